@@ -1,0 +1,63 @@
+//! `Native::Fetch`.
+
+use std::cell::RefCell;
+use std::time::SystemTime;
+
+use magnus::{Error, IntoValue, Module, Object, RModule, Ruby, Symbol, Value, function, method};
+use namespaced_gem_core::fetch::{self as core, FetchError, Step};
+use namespaced_gem_core::text::shown;
+
+use crate::helpers::{Text, failure};
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Fetch", free_immediately)]
+struct Fetch(RefCell<core::Fetch>);
+
+impl Fetch {
+    fn new(source: Text, path: Text, has_credentials: bool, retries: u32) -> Result<Self, Error> {
+        Ok(Self(RefCell::new(core::Fetch::new(&source.0, &path.0, has_credentials, retries).map_err(failure)?)))
+    }
+
+    fn answered(
+        ruby: &Ruby,
+        fetch: &Self,
+        status: u16,
+        location: Option<Text>,
+        retry_after: Option<Text>,
+    ) -> Result<Value, Error> {
+        let (location, retry_after) = (location.map(|text| text.0), retry_after.map(|text| text.0));
+        let step =
+            fetch.0.borrow_mut().answered(status, location.as_deref(), retry_after.as_deref(), SystemTime::now());
+        step_value(ruby, step)
+    }
+
+    fn failed(ruby: &Ruby, fetch: &Self, kind: Symbol, detail: Text) -> Result<Value, Error> {
+        let error = match &*kind.name()? {
+            "refused" => FetchError::Refused,
+            "timeout" => FetchError::Timeout,
+            "certificate" => FetchError::Certificate(shown(&detail.0)),
+            "unreachable" => FetchError::Unreachable(shown(&detail.0)),
+            _ => FetchError::Cut(shown(&detail.0)),
+        };
+        let step = fetch.0.borrow_mut().failed(error);
+        step_value(ruby, step)
+    }
+}
+
+/// `:done`, `:missing`, or the seconds to wait before the next request.
+fn step_value(ruby: &Ruby, step: Result<Step, FetchError>) -> Result<Value, Error> {
+    Ok(match step.map_err(failure)? {
+        Step::Done => ruby.to_symbol("done").into_value_with(ruby),
+        Step::Missing => ruby.to_symbol("missing").into_value_with(ruby),
+        Step::Again(pause) => pause.as_secs_f64().into_value_with(ruby),
+    })
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let class = native.define_class("Fetch", ruby.class_object())?;
+    class.define_singleton_method("new", function!(Fetch::new, 4))?;
+    class.define_singleton_method("too_large", function!(|limit| FetchError::TooLarge(limit).to_string(), 1))?;
+    class.define_method("url", method!(|f: &Fetch| f.0.borrow().url().to_owned(), 0))?;
+    class.define_method("sends_credentials?", method!(|f: &Fetch| f.0.borrow().sends_credentials(), 0))?;
+    class.define_method("answered", method!(Fetch::answered, 3))?;
+    class.define_method("failed", method!(Fetch::failed, 2))
+}

@@ -1,0 +1,79 @@
+//! The functions of `Native` that need no state.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::os::unix::ffi::OsStrExt;
+
+use magnus::{Error, Module, Object, RArray, RModule, RString, function};
+use namespaced_gem_core::checksum::Checksum;
+use namespaced_gem_core::requirement::Requirement;
+use namespaced_gem_core::settings::{DEFAULT_SERVER, Servers};
+use namespaced_gem_core::source::Source;
+use namespaced_gem_core::uri_dependency::{self, UriDependency};
+use namespaced_gem_core::version::Version;
+use namespaced_gem_core::{credentials, identity, limits, name, text};
+
+use crate::helpers::{Text, Url, failure, items, origin, with_bytes, without_gvl};
+
+fn is_uri(name: Text) -> bool {
+    UriDependency::parse(&name.0, &Servers::default()).is_ok()
+}
+
+fn split_version(argument: Text) -> (String, Option<String>) {
+    let (name, version) = uri_dependency::split_version(&argument.0);
+    (name.to_owned(), version.map(str::to_owned))
+}
+
+/// A source that is not http or https, such as `file:`, keeps its spelling.
+fn source_url(url: Text) -> String {
+    let (bare, _) = credentials::split(&url.0);
+    Source::parse(&bare).map_or(bare, |source| source.to_string())
+}
+
+fn source_identity(url: Text) -> Option<String> {
+    Source::parse(&credentials::split(&url.0).0).ok().map(|source| source.identity())
+}
+
+fn purl(name: Text, source: Url, version: Text) -> String {
+    uri_dependency::purl_of(&source.0, &name.0, Some(&version.0))
+}
+
+fn close_names(wanted: Text, names: RArray) -> Result<Vec<String>, Error> {
+    let names = items::<Text>(names)?;
+    Ok(text::close_names(&wanted.0, names.iter().map(|name| name.0.as_str())).into_iter().map(str::to_owned).collect())
+}
+
+fn file_checksum(path: RString) -> Option<String> {
+    let path = with_bytes(path, |bytes| OsStr::from_bytes(bytes).to_owned());
+    without_gvl(|| File::open(path).and_then(Checksum::read).ok()).map(|checksum| checksum.to_string())
+}
+
+fn compare_versions(left: Text, right: Text) -> Result<i8, Error> {
+    Ok(Version::parse(&left.0).map_err(failure)?.cmp(&Version::parse(&right.0).map_err(failure)?) as i8)
+}
+
+fn is_satisfied(requirement: Text, version: Text) -> Result<bool, Error> {
+    Ok(Requirement::parse(&requirement.0)
+        .map_err(failure)?
+        .is_satisfied_by(&Version::parse(&version.0).map_err(failure)?))
+}
+
+pub fn define(native: RModule) -> Result<(), Error> {
+    native.const_set("DEFAULT_SERVER", DEFAULT_SERVER)?;
+    native.const_set("INFO_LIMIT", limits::INFO)?;
+    native.const_set("VERSIONS_LIMIT", limits::VERSIONS)?;
+    native.const_set("PACKAGE_LIMIT", limits::PACKAGE)?;
+    native.define_singleton_method("uri?", function!(is_uri, 1))?;
+    native.define_singleton_method("gem_name?", function!(|text: Text| name::is_gem_name(&text.0), 1))?;
+    native.define_singleton_method("split_version", function!(split_version, 1))?;
+    native.define_singleton_method("source_url", function!(source_url, 1))?;
+    native.define_singleton_method("source_identity", function!(source_identity, 1))?;
+    native.define_singleton_method("label", function!(|name: Text, url| identity::label(&name.0, &origin(url)), 2))?;
+    native.define_singleton_method("purl", function!(purl, 3))?;
+    native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
+    native.define_singleton_method("close_names", function!(close_names, 2))?;
+    native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
+    native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;
+    native.define_singleton_method("compare_versions", function!(compare_versions, 2))?;
+    native.define_singleton_method("satisfied?", function!(is_satisfied, 2))
+}

@@ -1,0 +1,101 @@
+//! Strings in, errors out, and the GVL.
+
+use std::ffi::c_void;
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use magnus::{Error, ExceptionClass, Module, RArray, RModule, RString, Ruby, TryConvert, Value};
+use namespaced_gem_core::identity::Origin;
+use namespaced_gem_core::need::Need;
+use namespaced_gem_core::source::Source;
+use namespaced_gem_core::text::shown;
+
+/// Below this, handing the GVL over costs more than it frees.
+const LARGE: usize = 256 * 1024;
+
+/// A Ruby string in any encoding. Invalid bytes become U+FFFD, which no name allows.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Text(pub String);
+
+impl TryConvert for Text {
+    fn try_convert(value: Value) -> Result<Self, Error> {
+        let string = RString::try_convert(value)?;
+        // SAFETY: the bytes are copied before any Ruby code can run.
+        Ok(Self(String::from_utf8_lossy(unsafe { string.as_slice() }).into_owned()))
+    }
+}
+
+/// A source's URL.
+pub struct Url(pub Source);
+
+impl TryConvert for Url {
+    fn try_convert(value: Value) -> Result<Self, Error> {
+        let Text(url) = Text::try_convert(value)?;
+        let invalid = |reason| failure(format!("\"{}\" is not a gem source: {reason}", shown(&url)));
+        Source::parse(&url).map(Self).map_err(invalid)
+    }
+}
+
+pub fn origin(url: Option<Url>) -> Origin {
+    url.map(|url| url.0)
+}
+
+pub fn url_of(origin: &Origin) -> Option<String> {
+    origin.as_ref().map(Source::to_string)
+}
+
+pub type NeedRow = (String, Option<String>, Vec<String>);
+
+pub fn need_row(need: Need) -> NeedRow {
+    (need.name, url_of(&need.source), need.requirement.to_list())
+}
+
+/// The items of a Ruby array, as types that hold no Ruby object.
+pub fn items<T: TryConvert>(array: RArray) -> Result<Vec<T>, Error> {
+    array.into_iter().map(T::try_convert).collect()
+}
+
+/// A `Namespaced::Gem::Error`.
+pub fn failure(message: impl Display) -> Error {
+    let ruby = Ruby::get().expect("bindings run on a Ruby thread");
+    let class = ruby
+        .class_object()
+        .const_get::<_, RModule>("Namespaced")
+        .and_then(|namespaced| namespaced.const_get::<_, RModule>("Gem"))
+        .and_then(|gem| gem.const_get::<_, ExceptionClass>("Error"));
+    class.map_or_else(|error| error, |class| Error::new(class, message.to_string()))
+}
+
+/// Runs `work` on a string's bytes, without the GVL when there are many.
+pub fn with_bytes<T: Send>(string: RString, work: impl FnOnce(&[u8]) -> T + Send) -> T {
+    let frozen = RString::new_frozen(string);
+    // SAFETY: a frozen string's bytes do not change, and `black_box` keeps it on this stack,
+    // where the collector neither frees nor moves it.
+    let bytes = unsafe { frozen.as_slice() };
+    let result = if bytes.len() < LARGE { work(bytes) } else { without_gvl(|| work(bytes)) };
+    std::hint::black_box(frozen);
+    result
+}
+
+/// `work` must not touch Ruby.
+pub fn without_gvl<T: Send, F: FnOnce() -> T + Send>(work: F) -> T {
+    struct Call<T, F>(Option<F>, Option<std::thread::Result<T>>);
+
+    unsafe extern "C" fn run<T, F: FnOnce() -> T>(call: *mut c_void) -> *mut c_void {
+        // SAFETY: `call` is the `Call` below, which outlives this function.
+        let call = unsafe { &mut *call.cast::<Call<T, F>>() };
+        call.1 = call.0.take().map(|work| catch_unwind(AssertUnwindSafe(work)));
+        std::ptr::null_mut()
+    }
+
+    let mut call = Call(Some(work), None);
+    // SAFETY: this variant never raises, so it cannot jump over Rust frames. With an interrupt
+    // pending it returns without running `work`, which then runs below.
+    unsafe {
+        rb_sys::rb_thread_call_without_gvl2(Some(run::<T, F>), (&raw mut call).cast(), None, std::ptr::null_mut())
+    };
+    match call {
+        Call(_, Some(result)) => result.unwrap_or_else(|panic| resume_unwind(panic)),
+        Call(work, None) => work.expect("work that has not run is still there")(),
+    }
+}

@@ -1,0 +1,80 @@
+//! `Native::Settings`, and the parsers that depend on them.
+
+use std::collections::HashMap;
+
+use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
+use namespaced_gem_core::metadata;
+use namespaced_gem_core::need::Need;
+use namespaced_gem_core::settings as core;
+use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
+
+use crate::helpers::{NeedRow, Text, failure, items, need_row, url_of};
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately)]
+pub struct Settings(pub core::Settings);
+
+type NameRow = (String, String, Option<String>, String, String, String);
+
+fn pairs(array: RArray) -> Result<Vec<(String, String)>, Error> {
+    Ok(items::<(Text, Text)>(array)?.into_iter().map(|(key, value)| (key.0, value.0)).collect())
+}
+
+impl Settings {
+    fn load(files: RArray, env: RArray) -> Result<Self, Error> {
+        let env: HashMap<_, _> = pairs(env)?.into_iter().collect();
+        core::Settings::load(&pairs(files)?, |name| env.get(name).cloned()).map(Self).map_err(failure)
+    }
+
+    fn parse_name(&self, name: Text) -> Result<NameRow, Error> {
+        let uri = UriDependency::parse(&name.0, &self.0.servers).map_err(failure)?;
+        let source = uri.source();
+        let namespace = source.namespace().map(str::to_owned);
+        Ok((
+            source.to_string(),
+            source.base().to_owned(),
+            namespace,
+            uri.gem_name().to_owned(),
+            uri.to_string(),
+            uri.to_purl(),
+        ))
+    }
+
+    fn parse_namespace(&self, text: Text) -> Option<String> {
+        url_of(&parse_namespace(&text.0, &self.0.servers))
+    }
+
+    fn parse_need(&self, name: Text, requirement: Text) -> Result<NeedRow, Error> {
+        Need::parse(&name.0, &requirement.0, &self.0.servers).map(need_row).map_err(failure)
+    }
+
+    fn read_metadata(&self, key: Text, entries: RArray) -> Result<Vec<NeedRow>, Error> {
+        let entries: HashMap<_, _> = pairs(entries)?.into_iter().collect();
+        let needs = metadata::read(&key.0, |key| entries.get(key).cloned(), &self.0.servers).map_err(failure)?;
+        Ok(needs.into_iter().map(need_row).collect())
+    }
+
+    fn write_metadata(&self, key: Text, dependencies: RArray) -> Result<Vec<(String, String)>, Error> {
+        let dependencies = pairs(dependencies)?;
+        let needs = dependencies.iter().map(|(name, requirement)| Need::parse(name, requirement, &self.0.servers));
+        metadata::write(&key.0, &needs.collect::<Result<Vec<_>, _>>().map_err(failure)?).map_err(failure)
+    }
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let class = native.define_class("Settings", ruby.class_object())?;
+    class.define_singleton_method("new", function!(Settings::load, 2))?;
+    class.define_singleton_method("variables", function!(|| core::KEYS.map(core::variable).to_vec(), 0))?;
+    class.define_method("server", method!(|s: &Settings| s.0.servers.default_url().to_owned(), 0))?;
+    class.define_method("allow?", method!(|s: &Settings| s.0.allow.is_some(), 0))?;
+    class.define_method("site_dir", method!(|s: &Settings| s.0.site_dir.clone(), 0))?;
+    class.define_method("boot_hook?", method!(|s: &Settings| s.0.boot_hook, 0))?;
+    class.define_method("keep_names?", method!(|s: &Settings| s.0.keep_names, 0))?;
+    class.define_method("connections", method!(|s: &Settings| s.0.connections, 0))?;
+    class.define_method("timeout", method!(|s: &Settings| s.0.timeout, 0))?;
+    class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
+    class.define_method("parse_name", method!(Settings::parse_name, 1))?;
+    class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
+    class.define_method("parse_need", method!(Settings::parse_need, 2))?;
+    class.define_method("read_metadata", method!(Settings::read_metadata, 2))?;
+    class.define_method("write_metadata", method!(Settings::write_metadata, 2))
+}

@@ -1,0 +1,152 @@
+//! What to do with each answer to a request, and what to tell the user when it fails.
+
+use std::time::{Duration, SystemTime};
+
+use thiserror::Error;
+use url::Url;
+
+use crate::limits;
+
+/// Each message is the cause, then the fix.
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+pub enum FetchError {
+    #[error("the server wants credentials (401). Set them with: bundle config set --global {0}/ USER:PASSWORD")]
+    Unauthorized(String),
+    #[error(
+        "the server refused access ({1}). Check the credentials, and set them with: bundle config set --global {0}/ USER:PASSWORD"
+    )]
+    Forbidden(String, u16),
+    #[error("the server answered {0} on each try ({1} in all). Try again later")]
+    Busy(u16, u32),
+    #[error("the server answered {0} and asks to wait {1} seconds (Retry-After). Try again then")]
+    Wait(u16, u64),
+    #[error("the server answered {0}. Check that the URL is that of a gem source")]
+    Status(u16),
+    #[error("the server redirects from https to plain http, which is refused. Ask its operator to redirect to https")]
+    Downgrade,
+    #[error("the server redirects to an invalid location. Tell its operator")]
+    Location,
+    #[error("the server redirects more than {} times. Tell its operator", limits::REDIRECTS)]
+    Redirects,
+    #[error("the connection was refused. Check the host and port, and that the server is running")]
+    Refused,
+    #[error("the host cannot be reached ({0}). Check its spelling, your network and your proxy settings")]
+    Unreachable(String),
+    #[error("the request timed out. Try again, or allow more seconds with NAMESPACED_GEM_TIMEOUT")]
+    Timeout,
+    #[error(
+        "the TLS certificate or handshake was not accepted ({0}). For a private CA, point SSL_CERT_FILE or :ssl_ca_cert: in .gemrc at its certificate"
+    )]
+    Certificate(String),
+    #[error("the download was cut short or garbled ({0}). Try again")]
+    Cut(String),
+    #[error("the file is larger than the limit of {} MiB. Tell the server's operator", .0 >> 20)]
+    TooLarge(usize),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Step {
+    Done,
+    /// The one definite "not here".
+    Missing,
+    /// Send the next request after this pause.
+    Again(Duration),
+}
+
+/// One file's requests: the first, then any redirects and retries.
+#[derive(Debug)]
+pub struct Fetch {
+    source: String,
+    first: Url,
+    current: Url,
+    has_credentials: bool,
+    retries: u32,
+    tries: u32,
+    redirects: u32,
+}
+
+impl Fetch {
+    pub fn new(source: &str, path: &str, has_credentials: bool, retries: u32) -> Result<Self, FetchError> {
+        let first =
+            Url::parse(&format!("{source}/{path}")).map_err(|error| FetchError::Unreachable(error.to_string()))?;
+        Ok(Self {
+            source: source.to_owned(),
+            current: first.clone(),
+            first,
+            has_credentials,
+            retries,
+            tries: 1,
+            redirects: 0,
+        })
+    }
+
+    pub fn url(&self) -> &str {
+        self.current.as_str()
+    }
+
+    /// Credentials never follow a redirect to another scheme, host or port.
+    pub fn sends_credentials(&self) -> bool {
+        self.has_credentials && self.current.origin() == self.first.origin()
+    }
+
+    pub fn answered(
+        &mut self,
+        status: u16,
+        location: Option<&str>,
+        retry_after: Option<&str>,
+        now: SystemTime,
+    ) -> Result<Step, FetchError> {
+        match status {
+            200 | 203 | 304 => Ok(Step::Done),
+            404 | 410 => Ok(Step::Missing),
+            301 | 302 | 303 | 307 | 308 => self.follow(location),
+            401 if !self.has_credentials => Err(FetchError::Unauthorized(self.source.clone())),
+            401 | 403 => Err(FetchError::Forbidden(self.source.clone(), status)),
+            408 | 429 | 500..=599 => match retry_after.and_then(|value| seconds_until(value, now)) {
+                Some(seconds) if seconds > limits::RETRY_AFTER => Err(FetchError::Wait(status, seconds)),
+                seconds => self.retry(self.retries, seconds, FetchError::Busy(status, self.tries)),
+            },
+            _ => Err(FetchError::Status(status)),
+        }
+    }
+
+    /// A request got no whole answer. Only faults that tend to pass are tried again.
+    pub fn failed(&mut self, error: FetchError) -> Result<Step, FetchError> {
+        match error {
+            FetchError::Cut(_) => self.retry(self.retries, None, error),
+            FetchError::Timeout => self.retry(self.retries.min(1), None, error),
+            _ => Err(error),
+        }
+    }
+
+    fn follow(&mut self, location: Option<&str>) -> Result<Step, FetchError> {
+        let next = location.and_then(|location| self.current.join(location).ok());
+        let next = next.filter(|url| ["http", "https"].contains(&url.scheme())).ok_or(FetchError::Location)?;
+        if self.current.scheme() == "https" && next.scheme() == "http" {
+            return Err(FetchError::Downgrade);
+        }
+        if self.redirects == limits::REDIRECTS {
+            return Err(FetchError::Redirects);
+        }
+        self.redirects += 1;
+        self.current = next;
+        Ok(Step::Again(Duration::ZERO))
+    }
+
+    fn retry(&mut self, retries: u32, seconds: Option<u64>, error: FetchError) -> Result<Step, FetchError> {
+        if self.tries > retries {
+            return Err(error);
+        }
+        let backoff = Duration::from_millis(100 << self.tries.min(6));
+        self.tries += 1;
+        Ok(Step::Again(seconds.map_or(backoff, Duration::from_secs)))
+    }
+}
+
+/// `Retry-After` is either seconds or a date.
+fn seconds_until(value: &str, now: SystemTime) -> Option<u64> {
+    value.trim().parse().ok().or_else(|| {
+        let date = httpdate::parse_http_date(value.trim()).ok()?;
+        Some(date.duration_since(now).map_or(0, |wait| wait.as_secs() + 1))
+    })
+}

@@ -1,0 +1,97 @@
+//! An `info` file: the releases of one gem.
+
+use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
+
+use super::{Body, IndexError, Release, inflate};
+use crate::requirement::Requirement;
+use crate::settings::Servers;
+use crate::version::Version;
+use crate::{limits, name};
+
+#[derive(Debug)]
+struct Line {
+    version: Version,
+    number: Range<usize>,
+    rest: Range<usize>,
+}
+
+/// Only versions are parsed up front. The rest of a line is parsed when that release is wanted,
+/// which is quick, and keeps a fault in one release from touching the others.
+#[derive(Debug)]
+pub struct Info {
+    text: Vec<u8>,
+    lines: Vec<Line>,
+}
+
+impl Info {
+    pub fn parse(body: &[u8]) -> Result<Self, IndexError> {
+        let text = inflate(body, limits::INFO)?.unwrap_or_else(|| body.to_vec());
+        let body = Body::of(&text)?;
+        let lines: Vec<_> =
+            body.lines().filter_map(|(at, line)| Line::read(at, line)).take(limits::RELEASES + 1).collect();
+        if lines.len() > limits::RELEASES {
+            return Err(IndexError::TooManyLines(limits::RELEASES));
+        }
+        // "404" reads as a version, so without a header some line must have the "|" of a release.
+        let has_bar = |line: &Line| text[line.rest.clone()].contains(&b'|');
+        if lines.is_empty() || !(body.has_header || lines.iter().any(has_bar)) {
+            body.expect_bare_header()?;
+        }
+        Ok(Self { text, lines })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    /// The positions of the releases that `requirement` selects, lowest version first.
+    /// Of two lines for one release the later counts, because an index is only appended to.
+    pub fn select(&self, requirement: &Requirement, prerelease: bool) -> Vec<usize> {
+        self.positions(|version| requirement.selects(version, prerelease))
+    }
+
+    /// The positions of all releases, lowest version first.
+    pub fn all(&self) -> Vec<usize> {
+        self.positions(|_| true)
+    }
+
+    pub fn release(&self, position: usize, servers: &Servers) -> Option<Release> {
+        let line = self.lines.get(position)?;
+        let part = |range: &Range<usize>| String::from_utf8_lossy(&self.text[range.clone()]);
+        Some(Release::parse(&part(&line.number), &part(&line.rest), servers))
+    }
+
+    /// The plain names that any release depends on.
+    pub fn plain_dependencies(&self) -> BTreeSet<&str> {
+        let lists = self.lines.iter().filter_map(|line| self.text[line.rest.clone()].split(|b| *b == b'|').next());
+        lists
+            .flat_map(|list| list.split(|byte| *byte == b','))
+            .filter_map(|dependency| str::from_utf8(dependency).ok()?.rsplit_once(':'))
+            .map(|(name, _)| name.trim())
+            .filter(|name| name::is_gem_name(name))
+            .collect()
+    }
+
+    fn positions(&self, wanted: impl Fn(&Version) -> bool) -> Vec<usize> {
+        let mut seen = HashSet::new();
+        let latest = |line: &Line| wanted(&line.version) && seen.insert(&self.text[line.number.clone()]);
+        let keep: Vec<bool> = self.lines.iter().rev().map(latest).collect();
+        let mut positions: Vec<_> = (0..keep.len()).filter(|at| keep[keep.len() - 1 - at]).collect();
+        positions.sort_by_key(|at| &self.lines[*at].version);
+        positions
+    }
+}
+
+impl Line {
+    fn read(at: usize, line: &[u8]) -> Option<Self> {
+        let length = line.iter().position(|byte| b" \t|".contains(byte)).unwrap_or(line.len());
+        let number = str::from_utf8(&line[..length]).ok()?;
+        let version = match number.split_once('-') {
+            Some((version, platform)) => name::is_platform(platform).then_some(version)?,
+            None => number,
+        };
+        let version = Version::parse(version).ok()?;
+        Some(Self { version, number: at..at + length, rest: at + length..at + line.len() })
+    }
+}

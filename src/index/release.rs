@@ -1,0 +1,84 @@
+//! One line of an `info` file.
+
+use thiserror::Error;
+
+use crate::checksum::Checksum;
+use crate::limits;
+use crate::need::{Need, NeedError};
+use crate::requirement::{Requirement, RequirementError};
+use crate::settings::Servers;
+use crate::text::shown;
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+pub enum ReleaseError {
+    #[error("its checksum \"{0}\" is malformed")]
+    Checksum(String),
+    #[error("its dependency \"{0}\" has no requirement")]
+    Dependency(String),
+    #[error("it has more than {} dependencies", limits::DEPENDENCIES)]
+    TooManyDependencies,
+    #[error(transparent)]
+    Need(#[from] NeedError),
+    #[error(transparent)]
+    Requirement(#[from] RequirementError),
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Release {
+    pub version: String,
+    pub platform: Option<String>,
+    pub needs: Vec<Need>,
+    pub checksum: Option<Checksum>,
+    pub ruby: Option<Requirement>,
+    pub rubygems: Option<Requirement>,
+    pub created_at: Option<String>,
+    /// The first fault in the line. It is an error only if this release is chosen.
+    pub problem: Option<ReleaseError>,
+}
+
+impl Release {
+    pub(super) fn parse(number: &str, rest: &str, servers: &Servers) -> Self {
+        let (version, platform) = number.split_once('-').map_or((number, None), |(v, platform)| (v, Some(platform)));
+        let mut release =
+            Self { version: version.to_owned(), platform: platform.map(str::to_owned), ..Self::default() };
+        let (dependencies, attributes) = rest.split_once('|').unwrap_or((rest, ""));
+        for attribute in items(attributes) {
+            let read = release.read_attribute(attribute);
+            release.problem = release.problem.or(read.err());
+        }
+        for dependency in items(dependencies).take(limits::DEPENDENCIES + 1) {
+            let read = release.read_dependency(dependency, servers);
+            release.problem = release.problem.or(read.err());
+        }
+        release
+    }
+
+    /// A URI name holds colons and a requirement has none, so the last one divides them.
+    fn read_dependency(&mut self, text: &str, servers: &Servers) -> Result<(), ReleaseError> {
+        if self.needs.len() == limits::DEPENDENCIES {
+            return Err(ReleaseError::TooManyDependencies);
+        }
+        let (name, requirement) = text.rsplit_once(':').ok_or_else(|| ReleaseError::Dependency(shown(text)))?;
+        self.needs.push(Need::parse(name.trim_end(), requirement, servers)?);
+        Ok(())
+    }
+
+    fn read_attribute(&mut self, text: &str) -> Result<(), ReleaseError> {
+        let (key, value) = text.split_once(':').unwrap_or((text, ""));
+        match (key, value.trim()) {
+            (_, "") => {}
+            ("checksum", value) => {
+                self.checksum = Some(Checksum::parse(value).ok_or_else(|| ReleaseError::Checksum(shown(value)))?);
+            }
+            ("ruby", value) => self.ruby = Some(Requirement::parse(value)?),
+            ("rubygems", value) => self.rubygems = Some(Requirement::parse(value)?),
+            ("created_at", value) => self.created_at = Some(shown(value)),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn items(list: &str) -> impl Iterator<Item = &str> {
+    list.split(',').map(str::trim).filter(|item| !item.is_empty())
+}

@@ -1,0 +1,233 @@
+//! A gem named by where it lives.
+
+use std::fmt;
+use std::str::FromStr;
+
+use percent_encoding::percent_decode_str;
+use purl::GenericPurl;
+use thiserror::Error;
+
+use crate::name;
+use crate::requirement::Requirement;
+use crate::settings::Servers;
+use crate::source::{self, Source, SourceError};
+use crate::text::shown;
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+#[error("\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}")]
+pub struct NameError {
+    pub given: String,
+    pub reason: Reason,
+    pub example: String,
+}
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+pub enum Reason {
+    #[error(transparent)]
+    Source(#[from] SourceError),
+    #[error("it has no gem name after the namespace")]
+    NoGem,
+    #[error("it has no @namespace just before the gem name")]
+    NoNamespace,
+    #[error("it goes on after the gem name")]
+    Trailing,
+    #[error("a gem name has only letters, digits, \".\", \"_\" and \"-\", and a version is a separate argument")]
+    GemName,
+    #[error("it is not a well-formed purl")]
+    Purl,
+    #[error("its purl type is not \"gem\"")]
+    PurlType,
+    #[error("the purl has neither an @namespace nor a repository_url")]
+    NoSource,
+    #[error("the purl's namespace differs from the one in its repository_url")]
+    TwoNamespaces,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct UriDependency {
+    source: Source,
+    gem_name: String,
+}
+
+impl UriDependency {
+    pub fn parse(text: &str, servers: &Servers) -> Result<Self, NameError> {
+        Self::read(text, servers).map_err(|reason| NameError {
+            given: shown(text),
+            example: example(text, &reason),
+            reason,
+        })
+    }
+
+    pub fn new(source: Source, gem_name: &str) -> Result<Self, Reason> {
+        if !name::is_gem_name(gem_name) || gem_name.starts_with('-') {
+            return Err(if gem_name.is_empty() { Reason::NoGem } else { Reason::GemName });
+        }
+        let dependency = Self { source, gem_name: gem_name.to_owned() };
+        // The longest spelling must still be a name, or what we store could not be read back.
+        source::check_characters(&dependency.to_purl())?;
+        Ok(dependency)
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub fn gem_name(&self) -> &str {
+        &self.gem_name
+    }
+
+    pub fn to_purl(&self) -> String {
+        purl_of(&self.source, &self.gem_name, None)
+    }
+
+    fn read(text: &str, servers: &Servers) -> Result<Self, Reason> {
+        source::check_characters(text)?;
+        if text.get(..4).is_some_and(|scheme| scheme.eq_ignore_ascii_case("pkg:")) {
+            Self::read_purl(&text[4..], servers)
+        } else if text.contains("://") {
+            Self::read_url(text)
+        } else {
+            Self::read_shorthand(&decoded(text), servers)
+        }
+    }
+
+    fn read_shorthand(text: &str, servers: &Servers) -> Result<Self, Reason> {
+        if !text.starts_with('@') {
+            return Err(Reason::NoNamespace);
+        }
+        let (namespace, gem_name) = text.split_once('/').ok_or(Reason::NoGem)?;
+        if gem_name.contains('/') {
+            return Err(Reason::Trailing);
+        }
+        Self::new(servers.source_for(namespace)?, gem_name)
+    }
+
+    fn read_url(text: &str) -> Result<Self, Reason> {
+        let whole = Source::parse(text)?;
+        if whole.namespace().is_some() {
+            return Err(Reason::NoGem);
+        }
+        if !whole.path().contains("/@") {
+            return Err(Reason::NoNamespace);
+        }
+        let (source, gem_name) = text.rsplit_once('/').ok_or(Reason::NoGem)?;
+        let parent = Source::parse(source)?;
+        if parent.namespace().is_none() || source.ends_with('/') {
+            return Err(Reason::Trailing);
+        }
+        Self::new(parent, &decoded(gem_name))
+    }
+
+    fn read_purl(text: &str, servers: &Servers) -> Result<Self, Reason> {
+        // The purl grammar reads a bare "@" as the start of a version.
+        let (path, tail) = text.split_at(text.find(['?', '#']).unwrap_or(text.len()));
+        let encoded = format!("pkg:{}{tail}", path.replace("/@", "/%40"));
+        let purl = GenericPurl::<String>::from_str(&encoded).map_err(|_| Reason::Purl)?;
+        if purl.package_type() != "gem" {
+            return Err(Reason::PurlType);
+        }
+        if purl.name().starts_with('@') {
+            return Err(Reason::NoGem);
+        }
+        let repository = purl.qualifiers().get("repository_url").map(repository).transpose()?;
+        let source = match (purl.namespace(), repository) {
+            (None, None) => return Err(Reason::NoSource),
+            (None, Some(source)) => source,
+            (Some(namespace), _) if !namespace.starts_with('@') => return Err(Reason::NoNamespace),
+            (Some(namespace), _) if namespace.contains('/') => return Err(Reason::Trailing),
+            (Some(namespace), None) => servers.source_for(namespace)?,
+            (Some(namespace), Some(server)) => match server.namespace() {
+                None => server.join(namespace)?,
+                Some(same) if same == namespace => server,
+                Some(_) => return Err(Reason::TwoNamespaces),
+            },
+        };
+        Self::new(source, purl.name())
+    }
+}
+
+impl fmt::Display for UriDependency {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&uri_of(&self.source, &self.gem_name))
+    }
+}
+
+/// The full URI of a gem; a purl where the source has no namespace.
+pub fn uri_of(source: &Source, gem_name: &str) -> String {
+    match source.namespace() {
+        Some(_) => format!("{source}/{gem_name}"),
+        None => purl_of(source, gem_name, None),
+    }
+}
+
+/// Always with `repository_url`, because a gem purl without one means the main public registry.
+pub fn purl_of(source: &Source, gem_name: &str, version: Option<&str>) -> String {
+    let namespace = source.namespace().map(|n| format!("%40{}/", &n[1..])).unwrap_or_default();
+    let version = version.map(|version| format!("@{version}")).unwrap_or_default();
+    let repository = source.base().replace('%', "%25");
+    format!("pkg:gem/{namespace}{gem_name}{version}?repository_url={repository}")
+}
+
+/// Splits a command line's `NAME:VERSION`. Digits right after a host are its port.
+pub fn split_version(argument: &str) -> (&str, Option<&str>) {
+    let Some((name, version)) = argument.rsplit_once(':') else {
+        return (argument, None);
+    };
+    let ends_in_host = decoded(name).rsplit_once("_url=").is_some_and(|(_, url)| {
+        let host = url.split_once("://").map_or(url, |(_, rest)| rest);
+        !host.contains(['/', '&', '#']) && (host.ends_with(']') || !host.contains(':'))
+    });
+    let is_port = ends_in_host && version.bytes().all(|byte| byte.is_ascii_digit());
+    if is_port || Requirement::parse(version).is_err() {
+        return (argument, None);
+    }
+    (name, Some(version))
+}
+
+/// Reads `@acme`, `@acme/` or a namespace's URL, for commands that list a whole namespace.
+pub fn parse_namespace(text: &str, servers: &Servers) -> Option<Source> {
+    let source = if text.contains("://") {
+        Source::parse(text)
+    } else {
+        servers.source_for(&decoded(text.strip_suffix('/').unwrap_or(text)))
+    };
+    source.ok().filter(|source| source.namespace().is_some())
+}
+
+/// The purl specification's own examples leave out the scheme.
+fn repository(url: &str) -> Result<Source, SourceError> {
+    if url.contains("://") { Source::parse(url) } else { Source::parse(&format!("https://{url}")) }
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// The right spelling, built from whichever parts of `text` are usable.
+fn example(text: &str, reason: &Reason) -> String {
+    let text = shown(&decoded(&shown(text))).replace("REDACTED@", "");
+    let path = text.split(['?', '#']).next().unwrap_or_default();
+    let (prefix, rest) = match path.split_once("://") {
+        Some((scheme, rest)) => {
+            let (host, rest) = rest.split_once('/').unwrap_or((rest, ""));
+            let server = Source::parse(&format!("{scheme}://{host}"));
+            (format!("{}/", server.as_ref().map_or("https://HOST", Source::as_str)), rest)
+        }
+        None if path.to_ascii_lowercase().starts_with("pkg:") => {
+            ("pkg:gem/".to_owned(), path.split_once('/').map_or("", |(_, rest)| rest))
+        }
+        None => (String::new(), path),
+    };
+    let parts: Vec<_> = rest.split('/').map(str::trim).collect();
+    let at = parts.iter().position(|part| name::is_namespace(part));
+    let namespace = at.map_or("@NAMESPACE", |at| parts[at]);
+    let mut gems = parts[at.map_or(0, |at| at + 1)..]
+        .iter()
+        .filter_map(|part| part.split(['@', ':', ' ']).next())
+        .filter(|part| name::is_gem_name(part));
+    let gem = if at.is_some() { gems.next() } else { gems.next_back() }.unwrap_or("GEM");
+    match reason {
+        Reason::NoSource => format!("{prefix}{namespace}/{gem} or {prefix}{gem}?repository_url=https://HOST"),
+        _ => format!("{prefix}{namespace}/{gem}"),
+    }
+}
