@@ -1,0 +1,98 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The one file that gets this plugin loaded under Bundler. RubyGems requires it in every process.
+    class BootHook
+      FEATURE = "rubygems/defaults/#{RUBY_ENGINE}.rb".freeze
+      HEADER = "# namespaced-gem boot hook, format "
+      PLUGIN = "plugins/#{NAME}_plugin.rb".freeze
+
+      # Bundler hides the system's gems before it reads a Gemfile, so this looks where they were.
+      GEMFILE_LINE = 'require Dir["{#{Gem::PathSupport.new(Bundler.original_env).path.join(",")}}/' \
+                     "#{PLUGIN}\"].fetch(0, \"#{NAME}\")".freeze
+
+      # Bundler adds Gem::Specification#relative_loaded_from in the first file that it loads.
+      # RubyGems keeps the plugin stub pointing at the newest installed version.
+      TEMPLATE = <<~'RUBY'
+        %<header>s1. Remove it with `gem namespaced disable`.
+        def (Gem::Specification).method_added(name)
+          super
+          return unless name == :relative_loaded_from && RbConfig::CONFIG["ruby_version"] == %<abi>s
+
+          plugin = %<plugin>s
+          require plugin if !defined?(Namespaced::Gem::ROOT) && File.file?(plugin)
+          Namespaced::Gem::Seams.watch_bundler if defined?(Namespaced::Gem::Seams)
+        rescue LoadError
+          nil
+        end
+
+        # A file of this name later on the load path still gets loaded.
+        $LOAD_PATH.each do |directory|
+          other = "#{directory}/%<feature>s"
+          break require other if File.file?(other) && !File.read(other).start_with?(%<quoted_header>s)
+        end
+      RUBY
+
+      class << self
+        def wanted? = setting("BOOT_HOOK") { |value| !%w[0 false no off].include?(value.downcase) } != false
+
+        def site_dir = File.expand_path(setting("SITE_DIR", &:itself) || RbConfig::CONFIG["sitelibdir"])
+
+        private
+
+        # The hook must be removable when the native library, or another setting, is broken.
+        def setting(name)
+          value = ENV.fetch("NAMESPACED_GEM_#{name}", "")
+          return yield value unless value.empty?
+
+          name == "SITE_DIR" ? Settings.current.site_dir : Settings.current.boot_hook?
+        rescue Error
+          nil
+        end
+      end
+
+      def path = @path ||= File.join(self.class.site_dir, FEATURE)
+      def present? = Files.read(path)&.start_with?(HEADER) || false
+
+      # The gem home whose copy of the plugin the hook loads.
+      def home = Files.read(path)&.slice(/^ *plugin = (".*")$/, 1)&.undump&.delete_suffix("/#{PLUGIN}")
+
+      def enable(gem_home)
+        refuse("#{path} belongs to another program") if !present? && (File.exist?(path) || File.symlink?(path))
+        Files.write(path, text(gem_home))
+        File.chmod(0o644, path)
+      rescue SystemCallError => e
+        refuse("#{path} cannot be written (#{e.message.sub(/ [@-] .*/m, "")})")
+      end
+
+      # Once the copy that the hook loads is gone, points it at another, or removes it.
+      def follow_uninstall
+        return if !present? || File.file?(File.join(home.to_s, PLUGIN))
+
+        other = ::Gem.path.find { |gem_home| File.file?(File.join(gem_home, PLUGIN)) }
+        other ? enable(other) : disable
+      end
+
+      # False if there was no hook of ours.
+      def disable
+        present? && File.delete(path).positive?
+      rescue SystemCallError => e
+        raise Error, "The boot hook cannot be removed (#{e.message}). Delete #{path} as its owner.", cause: nil
+      end
+
+      private
+
+      def text(gem_home)
+        plugin = File.expand_path(PLUGIN, gem_home).dump
+        format(TEMPLATE, header: HEADER, quoted_header: HEADER.dump, feature: FEATURE, plugin:,
+                         abi: RbConfig::CONFIG["ruby_version"].dump)
+      end
+
+      def refuse(cause)
+        raise Error, "#{NAME} has no boot hook, because #{cause}. To use it with Bundler, put this line at the top " \
+                     "of the Gemfile:\n#{GEMFILE_LINE}", cause: nil
+      end
+    end
+  end
+end

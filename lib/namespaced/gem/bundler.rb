@@ -1,0 +1,52 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Patches to Bundler, each named after the class that it is prepended to, and the classes behind them.
+    module Bundle
+      Gem.autoload_in(self, "bundler/", %w[
+                        Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad LazyIndex Lock
+                        Packages PathSource Preflight Project RubygemsSource Shelf Solve VendorCache View
+                      ])
+
+      class << self
+        # Bundler is about to evaluate a Gemfile.
+        def patch
+          ::Bundler::Definition.prepend(Definition)
+          ::Bundler::Source::Path.prepend(PathSource)
+          ::Bundler::Source::Rubygems.prepend(RubygemsSource)
+          return unless ::Bundler.const_defined?(:CLI, false)
+
+          Cli.patch if ARGV.any? { |argument| Gem.uri_like?(argument) }
+          ::Bundler::Injector.prepend(Injector) if %i[Add Remove].any? { |name| ::Bundler::CLI.const_defined?(name, false) }
+        end
+
+        # For a project with namespaced gems. `bundle exec` installs nothing, and loads no installer.
+        def patch_installing
+          inline = Object.private_method_defined?(:gemfile)
+          return unless inline || ::Bundler.const_defined?(:CLI, false) || !::Bundler.autoload?(:Installer)
+
+          ::Bundler::Runtime.prepend(VendorCache::Runtime)
+          ::Bundler::Installer.then { ::Bundler::ParallelInstaller.prepend(Preflight::ParallelInstaller) }
+        end
+
+        # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
+        def join
+          ::Bundler::Dsl.prepend(Dsl)
+          patch
+          LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
+        end
+
+        # Bundler prints its own errors without a backtrace, and goes online after one from a local attempt.
+        def translating_errors
+          yield
+        rescue Gem::Error => e
+          raise Error, e.message, cause: nil
+        end
+
+        # One for the process, so that a command with several definitions fetches each file once.
+        def session = @session ||= Session.new(Host.new)
+      end
+    end
+  end
+end

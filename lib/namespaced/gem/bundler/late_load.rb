@@ -1,0 +1,39 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Bundle
+      # Without the boot hook, Bundler loads plugins only after it has resolved. A gem whose namespaced
+      # dependencies were left out then stops the install, instead of failing later with a LoadError.
+      module LateLoad
+        class << self
+          def check
+            specs = ::Bundler.definition.specs
+            marked = specs.select { |spec| spec.is_a?(::Bundler::StubSpecification) && spec.dependencies.any? { |dep| dep.name == NAME } }
+            marked.each { |spec| complaint(spec.to_spec, specs)&.then { |message| abort message } }
+            ::Gem.pre_install do |installer|
+              complaint(installer.spec, specs)&.then { |message| raise ::Bundler::InstallHookError, message }
+            end
+          end
+
+          private
+
+          def complaint(spec, bundled)
+            return unless Needs.namespaced?(spec)
+
+            missing = Needs.of(spec).select { |need| need.source && need.runtime? && bundled[need.name].none? { |other| from?(other, need) } }
+            return if missing.empty?
+
+            "#{spec.name} needs #{missing.map(&:label).join(", ")}, but Bundler resolved before #{NAME} was loaded. " \
+              "Run: gem namespaced enable && bundle install"
+          end
+
+          def from?(spec, need)
+            !spec.source.respond_to?(:remotes) ||
+              spec.source.remotes.any? { |remote| Native.source_identity(remote.to_s) == Native.source_identity(need.source) }
+          end
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,34 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Bundle
+      # Gives the gemspecs of path and git gems plain dependency names.
+      module PathSource
+        # In the gemspec that Bundler has written out for a git gem.
+        SERIALISED = %r{%q<[^>]*[@:/]|"namespaced_dependencies"}
+
+        # Whether a gemspec that has been loaded names a namespaced gem.
+        def namespaced? = @namespaced
+
+        # Bundler wraps a git gem's gemspec, and loads it only when it has to.
+        def self.gemspec(spec) = spec.is_a?(::Gem::Specification) ? spec : spec.send(:_remote_specification)
+
+        private
+
+        def load_spec_files
+          super.tap do |index|
+            named = index.select { |spec| namespaced_spec?(spec) }
+            Bundle.translating_errors { named.each { |spec| Needs.flatten(PathSource.gemspec(spec)) } }
+            @namespaced = named.any?
+            Takeover.signal if @namespaced
+          end
+        end
+
+        def namespaced_spec?(spec)
+          spec.is_a?(::Gem::Specification) ? Needs.namespaced?(spec) : SERIALISED.match?(Files.read(spec.loaded_from))
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,54 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Bundle
+      # In a project with namespaced gems, a source offers only gems that are known to be its own.
+      module RubygemsSource
+        attr_accessor :namespaced_project
+
+        def specs
+          return @specs ||= namespaced_index(@allow_remote) if namespaced?
+          return super if @specs || !@allow_remote || !namespaced_project
+
+          stock = Takeover.watch { super }
+          stock ? stock.first : namespaced_project.engage.then { specs }
+        end
+
+        def cache(spec, custom_path = nil)
+          super.tap { namespaced_project.preflight.note_cached(spec, custom_path) if namespaced? }
+        end
+
+        def forget_specs = @specs = nil
+        def namespaced_modes = { remote: @allow_remote, cached: @allow_cached, installed: @allow_local || !@allow_remote }
+
+        protected
+
+        def remote_specs = namespaced? ? namespaced_index(true, cached: false, installed: false) : super
+
+        def fetch_names(*)
+          Takeover.watch_index_lines
+          super
+        rescue Takeover
+          ::Bundler.ui.info "" # Ends Bundler's line of dots.
+          raise
+        end
+
+        def installed?(spec) = namespaced? ? namespaced_project.preflight.installed?(spec) : super
+        def fetch_gem(spec, *) = (namespaced_project.preflight.package(spec, self) if namespaced?) || super
+        def cached_gem(spec) = (namespaced_project.preflight.package(spec, self) if namespaced? && !spec.default_gem?) || super
+
+        private
+
+        def namespaced? = namespaced_project&.engaged?
+
+        def namespaced_index(remote, **changes)
+          modes = namespaced_modes.merge(changes).except(:remote)
+          LazyIndex.new do |name|
+            Bundle.translating_errors { namespaced_project.shelf(remote).entries(self, name, **modes).map(&:spec) }
+          end
+        end
+      end
+    end
+  end
+end

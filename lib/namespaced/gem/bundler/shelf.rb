@@ -1,0 +1,110 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Bundle
+      # The gems of a project's sources: releases, vendor/cache and installed gems, as Bundler's specs.
+      class Shelf < Gem::Shelf
+        # +gem+ is what is known about +spec+: its release if the index was read, else the copy at hand.
+        Entry = Struct.new(:spec, :gem, :copy)
+
+        def initialize(project, offline:)
+          super(project.session, project.global.remotes.map { |remote| project.session.add_source(remote.to_s) })
+          @project = project
+          @offline = offline
+          @endpoints = {}.compare_by_identity
+          @copies = {}
+        end
+
+        def offline? = @offline
+        def default_origin = @project.origin_of(@project.global)
+        def plain_sources = @plain_sources ||= (super | @project.blocks).select { |source| Native.source_identity(source) }
+        def gems(origin, name) = entries(@project.source_for(origin), name).map(&:gem)
+
+        def entries(source, name, cached: source.namespaced_modes[:cached], installed: source.namespaced_modes[:installed])
+          return [] unless Native.gem_name?(name)
+
+          origin = @project.origin_of(source)
+          found = offline? ? {} : remote(source, origin, name).to_h { |entry| [entry.gem.full_name, entry] }
+          copies = (cached ? cached(source, origin, name) : []) + (installed ? installed(source, origin, name) : [])
+          copies.each { |copy| overlay(found, copy) }
+          found.values
+        end
+
+        def installed(source, origin, name)
+          @project.installed_stubs(name).filter_map do |stub|
+            gem = @copies[[stub.loaded_from, stub.object_id]] ||= Installed.new(stub)
+            next unless gem.default_gem? ? gem.stands_for?(origin, plain_sources) { nil } : stands_for?(gem, origin)
+
+            spec = ::Bundler::StubSpecification.from_stub(stub).tap { |wrapped| wrapped.source = source }
+            Entry.new(spec, gem, gem) unless spec.missing_extensions?
+          end
+        end
+
+        # Without the network, only the lockfile or a gem at hand can say what a namespace has.
+        def has?(source, name)
+          return super unless offline?
+          return @project.locked_origin(name) == source if @project.lock.source_of(name)
+          return true if gems(source, name).any?
+
+          raise Gem::Error, "Whether #{source} has #{name} cannot be told without the network. Run `bundle install`."
+        end
+
+        # The names without a source that any release of a gem depends on.
+        def plain_dependencies(origin, name) = offline? ? [] : infos(origin, name).flat_map(&:plain_dependencies)
+
+        # Bundler asks for locked gems one at a time, so their indexes are all requested at the first.
+        def request_locked
+          @request_locked ||= @project.lock.specs.select { |spec| @project.lock.source_of(spec.name).is_a?(::Bundler::Source::Rubygems) }
+                                      .each { |spec| request(@project.locked_origin(spec.name), spec.name) }
+        end
+
+        private
+
+        # The lockfile's checksum counts only for the origin that it was locked at.
+        def expected_checksum(origin, gem)
+          locked = @project.lock.specs_named(gem.name).find { |spec| spec.full_name == gem.full_name }
+          source = @project.lock.source_of(gem.name) if locked && @project.locked_origin(gem.name) == origin
+          (source.checksum_store.to_lock(locked)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)) || super
+        end
+
+        def remote(source, origin, name)
+          request_locked
+          releases = releases(origin, name)
+          read_locked(origin, name, releases)
+          releases.map do |release|
+            @endpoints[release] = [release.needs, Endpoint.for(release, source)] unless @endpoints[release]&.first.equal?(release.needs)
+            Entry.new(@endpoints[release].last, release)
+          end
+        end
+
+        # Bundler compares a locked gem's dependencies with its release's, so those must be whole.
+        def read_locked(origin, name, releases)
+          return unless @project.locked_origin(name) == origin
+
+          locked = @project.lock.specs_named(name).map(&:full_name)
+          unread = releases.select { |release| locked.include?(release.full_name) && release.unread? }
+          session.downloads.read(unread) unless unread.empty?
+        end
+
+        def cached(source, origin, name)
+          @copies[[source.object_id, name]] ||= VendorCache.gems(name).filter_map do |gem|
+            next Entry.new(Needs.flatten(gem.spec).tap { |spec| spec.source = source }, gem, gem) if stands_for?(gem, origin)
+
+            session.host.warning("Ignoring #{gem.path}: nothing shows that it is #{Native.label(name, origin)} #{gem.version}")
+            nil
+          end
+        end
+
+        # As in Bundler, a default gem yields to any other copy of that version.
+        def overlay(found, copy)
+          known = found[copy.gem.full_name]
+          return if known && copy.spec.default_gem?
+
+          copy.spec.created_at = known.spec.created_at if known && copy.spec.respond_to?(:created_at=) && known.gem.is_a?(Release)
+          found[copy.gem.full_name] = Entry.new(copy.spec, known&.gem.is_a?(Release) ? known.gem : copy.gem, copy.gem)
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,104 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Bundle
+      # Runs Bundler's own resolver so that it keeps origins apart.
+      #
+      # Each name is pinned to one origin, and only that gem goes by the plain name; a dependency on the
+      # name from any other origin is shown to the resolver under its full URI. When such a gem is chosen
+      # instead of the pinned one, the pin moves and the resolver runs again, so the last round, which
+      # becomes the lockfile, has plain names throughout.
+      class Solve
+        def initialize(project, platforms, unlocking)
+          @project = project
+          @lock = project.lock
+          @shelf = project.shelf
+          @resolution = Resolution.new(@shelf, gemfile: true)
+          @packages = Packages.new(project, @resolution)
+          @unlocking = unlocking
+          @roots = declare(platforms)
+        end
+
+        # Yields the names whose locked origin no longer holds, for a Bundler::SpecSet. Returns the last one.
+        def run
+          survey unless @shelf.offline?
+          result = nil
+          picks = @resolution.solve { round { result = yield @packages.moved } }
+          @project.preflight.resolved(@resolution, picks)
+          result
+        end
+
+        def source_requirements(unlocking_bundler)
+          views = Hash.new { |all, key| all[key] = @packages.view(key) if key.is_a?(String) }
+          own = unlocking_bundler ? { "bundler" => @project.global } : { "bundler" => metadata, default_bundler: @project.global }
+          views.update(own, "Ruby\0" => metadata, "RubyGems\0" => metadata, default: @project.global)
+        end
+
+        # The locked specs that still hold, with the dependencies that their origins give them.
+        def routed_copies(specs) = ::Bundler::SpecSet.new(specs.map { |spec| @packages.routed_copy(spec) })
+
+        private
+
+        def metadata = @project.sources.metadata_source
+
+        def declare(platforms)
+          ledger = @resolution.ledger
+          ["bundler", *@packages.locals.keys].each { |name| ledger.declare_local(name) }
+          @project.blocks.each { |origin| ledger.declare_block(origin) if Native.source_identity(origin) }
+          wanted = @project.dependencies.reject { |dependency| dependency.gem_platforms(platforms).empty? }
+          wanted.map { |dependency| need_of(dependency) }.each { |need| @resolution.declare(need, Declarations::ASKER) }
+                .tap { accept_own_gemspec }
+        end
+
+        def need_of(dependency)
+          origin = @project.origin_of(dependency.source || @project.global)
+          @packages.pin(dependency.name, origin)
+          source = origin unless origin == :local || dependency.source.nil?
+          Need.build([dependency.name, source, dependency.requirement.as_list])
+        end
+
+        def accept_own_gemspec
+          @project.path_needs.each do |spec, need|
+            @resolution.ledger.declare(need.name, need.source) if need.source && spec.source.is_a?(::Bundler::Source::Gemspec)
+          end
+        end
+
+        def roots = @roots.map { |need| @resolution.edge_for(need, Declarations::ASKER) }
+
+        def survey
+          @shelf.request_locked
+          Survey.new(@resolution) { |edge| likely(edge) }.walk(roots)
+          roots.each { |edge| @resolution.failure(edge)&.then { |error| raise error } }
+        end
+
+        def likely(edge)
+          return @packages.entries(:local, edge.name).last&.then { |entry| Pick.new(entry.gem, :local) } if edge.origin == :local
+
+          gems = @resolution.lookup(*edge.package) { @shelf.releases(*edge.package, edge.need) } or return
+          request_siblings(*edge.package)
+          locked = @lock.specs_named(edge.name).first&.version unless @unlocking
+          gems = gems.select { |gem| ::Gem::Platform.match_gem?(gem.platform, gem.name) }
+          (gems.find { |gem| gem.version == locked } || gems.last)&.then { |gem| Pick.new(gem, edge.origin) }
+        end
+
+        # Bundler's resolver reads the dependencies of every release, not only of those that it tries.
+        def request_siblings(origin, name)
+          names = origin ? @shelf.plain_dependencies(origin, name) : []
+          names.each { |other| @shelf.request(origin, other) if @resolution.ledger.route(other, nil, origin, []).is_a?(Array) }
+        end
+
+        # A lookup that fails in a round looks to the resolver like a gem with no versions. That round
+        # does not count: the next leaves those dependencies out.
+        def round
+          failures = @resolution.failure_count
+          picks = @packages.picks(yield)
+          picks if @resolution.failure_count == failures && !@packages.repin(picks)
+        rescue ::Bundler::BundlerError
+          roots.each { |edge| @resolution.failure(edge)&.then { |error| raise error } }
+          raise if @resolution.failure_count == failures
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,31 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Commands
+      # Commands that take gem names as they are: a URI name becomes its plain name, within a Scope.
+      module Names
+        def execute
+          options[:args] = options[:args].map { |argument| plain_argument(argument) }
+          Scope.with(named_origins) { super }
+        end
+
+        private
+
+        def named_origins = @namespaced_invocation.origins.dup
+
+        def plain_argument(argument)
+          return argument if !Gem.uri_like?(argument) || File.file?(argument)
+
+          name, version = Native.split_version(argument)
+          need = Need.parse(name)
+          source = @namespaced_invocation.session.name(need.source)
+          earlier = @namespaced_invocation.origins[need.name] ||= source
+          raise Conflict, "#{Native.label(need.name, earlier)} and #{need.label} share a name. Give them one at a time." if earlier != source
+
+          [need.name, version].compact.join(":")
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,53 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Commands
+      # A namespace as a Gem::Source. It has no Marshal API, so a gemspec is read from its package.
+      class NamespaceSource < ::Gem::Source
+        def initialize(url, invocation)
+          super("#{url}/")
+          @url = url
+          @shelf = invocation.shelf({})
+          @session = @shelf.session
+        end
+
+        # Lowest version first; of one version, the best platform last.
+        def tuples_for(name)
+          releases = @shelf.releases(@url, name).sort_by { |release| [release.version, RubyGems::Shelf.platform_fit(release.platform)] }
+          releases.map { |release| ::Gem::NameTuple.new(name, release.version, release.platform.to_s) }
+        end
+
+        def tuples
+          versions = @session.catalog.versions(@url)
+          raise Error, "There is no namespace at #{@url}: #{@url}/versions answered 404. Check its spelling." unless versions
+
+          versions.names.flat_map do |name|
+            versions[name].map { |number| number.split("-", 2) }
+                          .map { |version, platform| ::Gem::NameTuple.new(name, ::Gem::Version.new(version), platform || "ruby") }
+          end
+        end
+
+        def fetch_spec(tuple) = package(tuple).spec
+
+        def download(spec, directory = Dir.pwd)
+          from = package(spec).gem.path
+          to = File.join(directory, spec.file_name)
+          if File.exist?(to) && Native.file_checksum(to) != Native.file_checksum(from)
+            raise Error, "#{to} is a different gem from #{Native.label(spec.name, @url)} #{spec.version}. Move it away first."
+          end
+
+          to.tap { Files.copy(from, to) }
+        end
+
+        # +wanted+ is anything with a name and a full name.
+        def package(wanted)
+          release = @shelf.releases(@url, wanted.name).find { |candidate| candidate.full_name == wanted.full_name }
+          raise Error, "#{@url} no longer lists #{wanted.full_name}. Install another version." unless release
+
+          @session.downloads.fetch([release]).first
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,56 @@
+# frozen_string_literal: true
+
+require "rubygems/command"
+
+module Gem
+  module Commands
+    # `gem namespaced`. RubyGems finds a command's class by its name in this module.
+    class NamespacedCommand < Gem::Command
+      SUBCOMMANDS = {
+        "list" => "list installed gems that came from a namespace",
+        "why NAME" => "show the installed gems that brought NAME in",
+        "sources" => "print source blocks equal to this project's resolution",
+        "doctor" => "check the set-up and the namespaces in use",
+        "enable" => "write the boot hook that loads the plugin under Bundler",
+        "disable" => "remove the boot hook"
+      }.freeze
+
+      def initialize
+        super("namespaced", "Inspect namespaced gems and set up Bundler for them")
+        add_option("--json", "With list: print JSON, with purls and checksums") { |_, options| options[:json] = true }
+      end
+
+      def arguments = SUBCOMMANDS.map { |name, summary| "#{name.ljust(10)}  #{summary}" }.join("\n")
+      def usage = "#{program_name} SUBCOMMAND"
+
+      def description
+        <<~TEXT
+          A namespaced gem is named by where it lives, in a gemspec, a Gemfile or on
+          the command line:
+
+            gem install @acme/util
+            gem install https://gems.example.com/@acme/util
+            gem install pkg:gem/@acme/util
+
+          Bundler does not load RubyGems plugins in time, so it needs the boot hook
+          that `gem namespaced enable` writes.
+        TEXT
+      end
+
+      def execute
+        Namespaced::Gem::Settings.arguments = ARGV
+        commands = Namespaced::Gem::Commands
+        case options[:args]
+        in [] then show_help
+        in ["list"] then commands::List.new.run(json: options[:json])
+        in ["why", name] then commands::Why.new.run(name)
+        in ["sources"] then commands::Sources.new.run
+        in ["doctor"] then terminate_interaction(1) unless commands::Doctor.new.healthy?
+        in ["enable"] then commands::Enable.new.enable
+        in ["disable"] then commands::Enable.new.disable
+        else raise Namespaced::Gem::Error, "Usage: #{program_name} #{SUBCOMMANDS.keys.join(" | ")}"
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,48 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Commands
+      # Prepended to Gem::SpecFetcher: a name with an origin in this command is looked up there alone.
+      module SpecFetcher
+        def search_for_dependency(dependency, matching_platform = true) # rubocop:disable Style/OptionalBooleanParameter -- RubyGems' signature
+          source = namespace_source(dependency.name) or return super
+          tuples = source.tuples_for(dependency.name).select do |tuple|
+            dependency.match?(tuple) && (!matching_platform || ::Gem::Platform.match_gem?(tuple.platform, tuple.name))
+          end
+          [tuples.map { |tuple| [tuple, source] }, []]
+        end
+
+        # Each gemspec costs a download, and the commands that ask here use only the newest.
+        def spec_for_dependency(dependency, *)
+          return super if !namespace_source(dependency.name) || Specification.all
+
+          tuple, source = search_for_dependency(dependency).first.last
+          raise Error, "No version of #{Native.label(dependency.name, namespace_url(dependency.name))} meets " \
+                       "#{dependency.requirement} on this platform. See the versions with `gem search --all`." unless tuple
+
+          [[[source.fetch_spec(tuple), source]], []]
+        end
+
+        def detect(type = :complete, &)
+          name, url = Scope.origins&.first
+          return super unless url
+
+          source = NamespaceSource.new(url, RubyGems::Invocation.current)
+          of_type(name ? source.tuples_for(name) : source.tuples, type).select(&).map { |tuple| [tuple, source] }
+        end
+
+        private
+
+        def namespace_url(name) = RubyGems::Invocation.current&.origins&.[](name)
+        def namespace_source(name) = namespace_url(name)&.then { |url| NamespaceSource.new(url, RubyGems::Invocation.current) }
+
+        def of_type(tuples, type)
+          prereleases, releases = tuples.partition(&:prerelease?)
+          latest = releases.group_by { |tuple| [tuple.name, tuple.platform] }.values.map { |same| same.max_by(&:version) }
+          { latest:, released: releases, prerelease: prereleases }.fetch(type, tuples)
+        end
+      end
+    end
+  end
+end

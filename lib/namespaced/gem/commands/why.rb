@@ -1,0 +1,48 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module Commands
+      # `gem namespaced why`: a tree of the installed gems that need a gem.
+      class Why
+        include ::Gem::UserInteraction
+
+        def run(name)
+          need = Need.parse(name)
+          gems = Installed.named(need.name).select { |gem| need.source.nil? || gem.stands_for?(need.source, []) { nil } }
+          raise Error, "#{need.label} is not installed. In a bundle, run this under `bundle exec`." if gems.empty?
+
+          gems.each do |gem|
+            say describe(gem)
+            say "  no installed gem needs it" if dependents(gem).empty?
+            say_dependents(gem, 1, [gem.full_name])
+          end
+        end
+
+        private
+
+        def describe(gem) = "#{gem.label} #{gem.version}#{" (default source)" unless gem.origin}"
+
+        # +shown+ is shared by the whole tree, so each gem's own dependents appear once.
+        def say_dependents(gem, depth, shown)
+          dependents(gem).each do |dependent, need|
+            say "#{"  " * depth}needed (#{need.requirement}) by #{describe(dependent)}"
+            say_dependents(dependent, depth + 1, shown << dependent.full_name) unless shown.include?(dependent.full_name)
+          end
+        end
+
+        def dependents(gem)
+          needs_by_name.fetch(gem.name, []).select do |_, need|
+            need.requirement.satisfied_by?(gem.version) && gem.stands_for?(need.source || need.found.first, []) { nil }
+          end
+        end
+
+        def needs_by_name
+          @needs_by_name ||= ::Gem::Specification.stubs.map { |stub| Installed.new(stub) }
+                                                 .flat_map { |gem| gem.needs.select(&:runtime?).map { |need| [gem, need] } }
+                                                 .group_by { |_, need| need.name }
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,13 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Parses the two kinds of Compact Index file. Both raise Error for text that is not one.
+    module CompactIndex
+      Gem.autoload_in(self, "compact_index/", %w[Info Versions])
+
+      def self.parse_info(text, name:, source: nil) = Info.new(text, name, source)
+      def self.parse_versions(text) = Versions.new(text)
+    end
+  end
+end

@@ -1,0 +1,89 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # File helpers that do without fileutils and tmpdir, which are default gems.
+    module Files
+      class << self
+        def read(path)
+          File.binread(path)
+        rescue SystemCallError
+          nil
+        end
+
+        def write(path, bytes) = replace(path) { |draft| File.binwrite(draft, bytes) }
+        def copy(from, to) = replace(to) { |draft| IO.copy_stream(from, draft) }
+
+        # Yields a path to write to, then puts that file at +path+ in one step.
+        def replace(path)
+          make_directory(File.dirname(path))
+          draft = File.join(File.dirname(path), ".#{File.basename(path)}.#{unique}")
+          yield draft
+          File.rename(draft, path) if File.exist?(draft)
+        ensure
+          delete(draft) if draft
+        end
+
+        def delete(path)
+          File.delete(path)
+        rescue Errno::ENOENT
+          nil
+        end
+
+        def make_directory(path, mode = 0o777)
+          return path if File.directory?(path)
+
+          make_directory(File.dirname(path))
+          Dir.mkdir(path, mode)
+          path
+        rescue Errno::EEXIST
+          File.directory?(path) ? path : raise
+        end
+
+        # Runs the block while no other process or thread holds +path+, and leaves no file behind.
+        def lock(path)
+          make_directory(File.dirname(path))
+          file = acquire(path)
+          yield
+        ensure
+          delete(path) if file
+          file&.close
+        end
+
+        # A private directory that is removed when this process ends.
+        def scratch_directory
+          parent = [ENV.fetch("TMPDIR", ""), "/tmp", Dir.pwd].find { |dir| File.directory?(dir) && File.writable?(dir) }
+          path = File.expand_path("#{NAME}-#{unique}", parent)
+          Dir.mkdir(path, 0o700)
+          owner = Process.pid
+          at_exit { remove_tree(path) if Process.pid == owner }
+          path
+        end
+
+        def remove_tree(path)
+          return delete(path) if File.symlink?(path) || !File.directory?(path)
+
+          Dir.each_child(path) { |child| remove_tree(File.join(path, child)) }
+          Dir.rmdir(path)
+        rescue SystemCallError
+          nil
+        end
+
+        private
+
+        def unique = Random.urandom(8).unpack1("H*")
+
+        # The last holder deletes the file, so a lock counts only if its file is still in place.
+        def acquire(path)
+          loop do
+            file = File.open(path, File::RDWR | File::CREAT, 0o666)
+            file.flock(File::LOCK_EX)
+            return file if File.identical?(file, path)
+
+            file.close
+          end
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,96 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # An installed gem, with the origin record that ends its gemspec.
+    class Installed < LocalGem
+      RECORD_START = "\n# namespaced-gem: "
+
+      class << self
+        # Needs no native library.
+        def recorded?(gemspec) = gemspec && Files.read(gemspec)&.include?(RECORD_START)
+
+        def named(name) = ::Gem::Specification.stubs_for(name).select(&:loaded_from).map { |stub| new(stub) }
+
+        def in_home(home, pattern)
+          Dir.glob("specifications/#{pattern}.gemspec", base: home).filter_map { |file| at(File.join(home, file)) }
+        end
+
+        # Read afresh, since another process may have just replaced the file.
+        def at(gemspec)
+          return unless File.file?(gemspec)
+
+          home = File.dirname(gemspec, 2)
+          stub = ::Gem::StubSpecification.gemspec_stub(gemspec, home, File.join(home, "gems"))
+          new(stub) if stub.send(:data) # Not #valid?, which Commands::Scope uses to hide gems.
+        end
+      end
+
+      def default_gem? = spec.default_gem?
+      def home = File.dirname(spec.loaded_from, 2)
+      def cache_file = File.join(home, "cache", "#{full_name}.gem")
+      def usable? = !spec.missing_extensions?
+      def origin = record&.origins&.first
+      def label = Native.label(name, origin)
+      def full_spec = @full_spec ||= spec.to_spec || ::Gem::Specification.load(spec.loaded_from)
+
+      def record
+        return @record if @read
+
+        @record = (Native::Record.parse(text) if text.include?(RECORD_START))
+        @read = true
+        @record
+      rescue Error => e
+        raise Error, "#{spec.loaded_from} cannot be used: #{e.message}", cause: nil
+      end
+
+      # Without a record the cached package speaks for the gem, but only if its files are the
+      # installed ones: RubyGems keeps the old cache file when it overwrites a gem.
+      def checksum
+        @checksum ||= record&.checksum || (Native.file_checksum(cache_file) if !default_gem? && holds?(cache_file))
+      end
+
+      # Whether the installed files are those of the package at +path+.
+      def holds?(path)
+        return false unless File.file?(path)
+
+        require "rubygems/package"
+        File.open(path, "rb") do |file|
+          ::Gem::Package::TarReader.new(file).seek("data.tar.gz") { |data| same_files?(path, data) } || false
+        end
+      rescue ::Gem::Exception, SystemCallError, ArgumentError, Zlib::Error
+        false
+      end
+
+      # The record for this gem once +later+, about the same bytes, is known too.
+      def record_with(later) = (record || Native::Record.new(nil, [nil], [], [])).merge(later)
+
+      # Notes an origin that the checksum has proved, so that later runs need no network to know it.
+      def adopt(later)
+        merged = record_with(later)
+        return if merged.plain? || merged.to_s == record.to_s || default_gem? || !File.writable?(File.dirname(spec.loaded_from))
+
+        Files.write(spec.loaded_from, "#{bare_text}#{merged}")
+        @record = merged
+      end
+
+      private
+
+      def text = @text ||= Files.read(spec.loaded_from) || ""
+
+      # A gem installed without the plugin may still list URI names, or none of its namespaced dependencies.
+      def bare_text
+        return "#{text.partition(RECORD_START).first.chomp}\n" if record || !Needs.namespaced?(full_spec)
+
+        Needs.flatten(full_spec.dup).to_ruby
+      end
+
+      def same_files?(path, data)
+        directory = File.join(home, "gems", full_name)
+        ::Gem::Package.new(path).open_tar_gz(data) do |files|
+          return files.all? { |file| !file.file? || Files.read(File.join(directory, file.full_name)) == file.read.to_s.b }
+        end
+      end
+    end
+  end
+end

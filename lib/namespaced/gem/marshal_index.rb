@@ -1,0 +1,67 @@
+# frozen_string_literal: true
+
+require "rubygems/remote_fetcher"
+require "rubygems/spec_fetcher"
+
+module Namespaced
+  module Gem
+    # A source of the user's that has no Compact Index, read through RubyGems' own client.
+    class MarshalIndex
+      # A release whose gemspec is fetched when its dependencies are first asked for.
+      class Entry < Release
+        def initialize(tuple, source, &fetch_spec)
+          super(tuple.name, source, [tuple.version.to_s, tuple.platform.to_s, []])
+          @needs = nil
+          @fetch_spec = fetch_spec
+        end
+
+        def needs = @needs ||= Needs.of(spec)
+        def required_ruby_version = spec.required_ruby_version || super
+        def required_rubygems_version = spec.required_rubygems_version || super
+        def checksum_expected? = false
+
+        private
+
+        def spec = @spec ||= @fetch_spec.call
+      end
+
+      # Answers as CompactIndex::Info does.
+      Info = Struct.new(:releases) do
+        def plain_dependencies = []
+
+        def matching(requirement, prerelease: false)
+          need = Need.parse(releases.first.name, requirement.to_s.split(","))
+          releases.select { |release| need.selects?(release.version, prerelease:) }
+        end
+      end
+
+      def initialize(source, session)
+        @source = source
+        @client = ::Gem::Source.new("#{session.endpoint(source).chomp("/")}/")
+        @infos = {}
+      end
+
+      def info(name)
+        @infos[name] ||= tuples[name]&.then do |list|
+          Info.new(list.sort_by(&:version).map { |tuple| Entry.new(tuple, @source) { fetching { @client.fetch_spec(tuple) } } })
+        end
+      end
+
+      private
+
+      def tuples = @tuples ||= (fetching { @client.load_specs(:released) } + prereleases).group_by(&:name)
+
+      def prereleases
+        @client.load_specs(:prerelease)
+      rescue ::Gem::RemoteFetcher::FetchError
+        []
+      end
+
+      def fetching
+        yield
+      rescue ::Gem::Exception => e
+        raise Error, "Could not read the index of #{@source}: #{Native.shown(e.message)}. Check that source.", cause: nil
+      end
+    end
+  end
+end

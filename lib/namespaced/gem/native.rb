@@ -1,0 +1,43 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The Rust core. Naming this constant loads it, so plain projects never do.
+    module Native
+      class << self
+        def available? = problem.nil?
+
+        # One line that says what is wrong with the library and how to repair it, or nil.
+        attr_reader :problem
+
+        def const_missing(name) = problem ? raise(Error, problem) : super
+        def method_missing(name, *) = problem ? raise(Error, problem) : super
+        def respond_to_missing?(*) = false
+
+        private
+
+        def load_library
+          library = places.find { |path| File.file?(path) }
+          library ? require(library) : note("is missing or was built for another Ruby")
+        rescue LoadError
+          note("cannot be loaded by this Ruby")
+        end
+
+        # RubyGems can be told to leave a compiled library only in the extension directory.
+        def places
+          file = "#{RUBY_VERSION[/\A\d+\.\d+/]}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}"
+          gem_dir = File.dirname(ROOT, 3)
+          extensions = "#{File.dirname(gem_dir, 2)}/extensions/#{::Gem::Platform.local}/#{::Gem.extension_api_version}"
+          ["#{ROOT}/#{file}", "#{extensions}/#{File.basename(gem_dir)}/namespaced/gem/#{file}"]
+        end
+
+        def note(fault)
+          @problem = "The native library of #{NAME} #{fault}. Repair it with `gem pristine #{NAME}`, " \
+                     "or install the package for Ruby #{RUBY_VERSION}."
+        end
+      end
+
+      load_library
+    end
+  end
+end

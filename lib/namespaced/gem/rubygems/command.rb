@@ -1,0 +1,50 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module RubyGems
+      # Gives a command its patch once its arguments are known, and shows our errors without a backtrace.
+      module Command
+        # These act on installed gems, which may have origins whatever the arguments are.
+        ALWAYS = { "install" => :Install, "update" => :Update, "outdated" => :Outdated, "pristine" => :Pristine,
+                   "cleanup" => :Cleanup }.freeze
+        WITH_URI_NAME = { "list" => :Query, "search" => :Query, "info" => :Query, "dependency" => :Query,
+                          "contents" => :Names, "fetch" => :Names, "specification" => :Specification,
+                          "unpack" => :Unpack, "uninstall" => :Uninstall, "exec" => :Exec }.freeze
+
+        def invoke_with_build_args(*)
+          super
+        rescue ::Gem::Exception, SystemCallError => e
+          raise unless e.is_a?(Error) || @namespaced_invocation&.namespaced?
+
+          alert_error e.message
+          terminate_interaction 1
+        ensure
+          Invocation.current = nil if @namespaced_invocation
+        end
+
+        def handle_options(args)
+          super
+        ensure
+          names = [*options[:args], options[:gem_name]]
+          patch = ALWAYS[command] || (WITH_URI_NAME[command] if names.any? { |name| Gem.uri_like?(name) })
+          start_namespaced(patch) if patch
+        end
+
+        def get_all_gem_names_and_versions # rubocop:disable Naming/AccessorMethodName -- RubyGems' name
+          get_all_gem_names.zip(super).map { |name, stock| Gem.uri_like?(name) ? Native.split_version(name) : stock }
+        end
+
+        def extract_gem_name_and_version(name) = Gem.uri_like?(name) ? Native.split_version(name) : super
+
+        private
+
+        def start_namespaced(patch)
+          Settings.arguments = ARGV
+          Invocation.current = @namespaced_invocation = Invocation.new
+          extend Commands.const_get(patch)
+        end
+      end
+    end
+  end
+end

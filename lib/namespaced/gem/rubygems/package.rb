@@ -1,0 +1,31 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    module RubyGems
+      # Builds a gem with its namespaced dependencies in metadata. See Packing.
+      module Package
+        def build(skip_validation = false, strict_validation = false) # rubocop:disable Style/OptionalBooleanParameter -- RubyGems' signature
+          return super if !Needs.namespaced?(@spec) || Settings.current.keep_names?
+
+          needs = Needs.of(@spec, strict: true)
+          # Warnings are about what the author wrote, not about the dependency that is added here.
+          @spec = Packing.unpack(@spec.dup, needs)
+          @spec.validate(true, strict_validation) unless skip_validation
+          pack(needs)
+          super(true, false)
+        end
+
+        private
+
+        def pack(needs)
+          Packing.pack(@spec, needs)
+          named = needs.select(&:source)
+          Packing.add_reminder(@spec) if named.any?(&:runtime?)
+          named.each { |need| say "Moved #{need.label} (#{need.requirement}) to metadata[\"#{Needs::KEYS[need.type]}\"]" }
+          say "#{@spec.name} depends on #{NAME}, which installs them" if named.any?(&:runtime?)
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,40 @@
+# frozen_string_literal: true
+
+require "rubygems/package"
+
+ABI = RUBY_VERSION[/\A\d+\.\d+/]
+LIBRARY = "lib/namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
+
+def source_spec = Gem::Specification.load(File.expand_path("namespaced_gem.gemspec")).dup
+
+def precompiled_spec
+  source_spec.tap do |spec|
+    spec.platform = Gem::Platform.local
+    spec.required_ruby_version = "~> #{ABI}.0"
+    spec.extensions = []
+    spec.files = spec.files.grep_v(%r{\A(src/|ext/|Cargo\.)}) + [LIBRARY]
+  end
+end
+
+desc "Build the native library into lib/"
+task :compile do
+  target = File.expand_path(ENV.fetch("CARGO_TARGET_DIR", "target/ruby-#{RUBY_VERSION}"))
+  root = Dir.pwd
+  mkdir_p target, verbose: false
+  Dir.chdir(target) do
+    ruby "#{root}/ext/namespaced_gem/extconf.rb", verbose: false
+    sh "make", "-s", "install", "sitearchdir=#{root}/lib", "target_dir=#{target}", verbose: false
+  end
+end
+
+desc "Write the source gem and a precompiled gem for this Ruby to pkg/"
+task package: :compile do
+  directory = ENV.fetch("PACKAGE_DIR", "pkg")
+  mkdir_p directory, verbose: false
+  [source_spec, precompiled_spec].each { |spec| Gem::Package.build(spec, false, false, "#{directory}/#{spec.file_name}") }
+end
+
+desc "Install the precompiled gem"
+task install: :package do
+  ruby "-S", "gem", "install", "--local", "#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{precompiled_spec.file_name}"
+end
