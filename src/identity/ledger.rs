@@ -34,14 +34,6 @@ pub struct Claim {
     pub kind: ClaimKind,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Verdict {
-    /// Routes have changed, so the resolution must run again.
-    Rerouted,
-    /// The names with more than one origin; empty when all is well.
-    Conflicts(Vec<Conflict>),
-}
-
 /// The user's declarations for one resolution.
 #[derive(Debug)]
 pub struct Ledger {
@@ -93,28 +85,13 @@ impl Ledger {
         }
     }
 
-    /// Judges the claims of the user and of the versions chosen.
-    pub fn settle(&mut self, claims: Vec<Claim>) -> Verdict {
+    /// The names to which the claims of the user and of the versions chosen give more than one origin.
+    pub fn conflicts(&self, claims: Vec<Claim>) -> Vec<Conflict> {
         let mut by_name: BTreeMap<String, Vec<Claim>> = BTreeMap::new();
         for claim in claims.into_iter().filter(|claim| !self.local.contains(&claim.name)) {
             by_name.entry(claim.name.clone()).or_default().push(claim);
         }
         by_name.retain(|_, claims| claims.iter().any(|claim| claim.origin != claims[0].origin));
-        let blocks: Vec<_> =
-            by_name.iter().filter_map(|(name, claims)| Some((name, self.block_for(claims)?))).collect();
-        if blocks.is_empty() {
-            let conflicts = by_name.into_iter().map(|(name, claims)| Conflict::new(name, claims, self.tool));
-            return Verdict::Conflicts(conflicts.collect());
-        }
-        self.accepted.extend(blocks.into_iter().map(|(name, source)| (name.clone(), source)));
-        Verdict::Rerouted
-    }
-
-    /// Bundler takes a plain dependency from the one source block that has it, whoever else asks.
-    fn block_for(&self, claims: &[Claim]) -> Option<Source> {
-        let block = claims.iter().find_map(|claim| claim.origin.as_ref())?;
-        let yields = |claim: &Claim| claim.kind == ClaimKind::Plain && claim.origin.as_ref().is_none_or(|s| s == block);
-        let open = self.blocks.contains(block) && !self.accepted.contains_key(&claims[0].name);
-        (open && claims.iter().all(yields)).then(|| block.clone())
+        by_name.into_iter().map(|(name, claims)| Conflict::new(name, claims, self.tool)).collect()
     }
 }

@@ -4,7 +4,7 @@ mod conflict;
 mod ledger;
 
 pub use conflict::{Conflict, Tool};
-pub use ledger::{Claim, ClaimKind, Ledger, Route, Verdict};
+pub use ledger::{Claim, ClaimKind, Ledger, Route};
 
 use crate::record::Record;
 use crate::source::Source;

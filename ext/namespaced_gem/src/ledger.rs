@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use magnus::{Error, IntoValue, Module, Object, RArray, RModule, Ruby, Symbol, Value, function, method};
-use namespaced_gem_core::identity::{self as core, Claim, ClaimKind, Conflict, Route, Tool, Verdict};
+use namespaced_gem_core::identity::{self as core, Claim, ClaimKind, Conflict, Route, Tool};
 
 use crate::helpers::{Text, Url, items, origin, url_of};
 
@@ -35,16 +35,12 @@ impl Ledger {
         })
     }
 
-    /// `nil` when routes have changed.
-    fn settle(&self, rows: RArray) -> Result<Option<Vec<ConflictRow>>, Error> {
+    fn conflicts(&self, rows: RArray) -> Result<Vec<ConflictRow>, Error> {
         let claims = rows.into_iter().map(claim).collect::<Result<_, _>>()?;
         let row = |conflict: &Conflict| {
             (conflict.name.clone(), conflict.origins.iter().map(url_of).collect(), conflict.to_string())
         };
-        Ok(match self.0.borrow_mut().settle(claims) {
-            Verdict::Rerouted => None,
-            Verdict::Conflicts(conflicts) => Some(conflicts.iter().map(row).collect()),
-        })
+        Ok(self.0.borrow().conflicts(claims).iter().map(row).collect())
     }
 }
 
@@ -69,5 +65,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         .define_method("declare_local", method!(|l: &Ledger, name: Text| l.0.borrow_mut().declare_local(&name.0), 1))?;
     class.define_method("declare_block", method!(|l: &Ledger, url: Url| l.0.borrow_mut().declare_block(url.0), 1))?;
     class.define_method("route", method!(Ledger::route, 4))?;
-    class.define_method("settle", method!(Ledger::settle, 1))
+    class.define_method("conflicts", method!(Ledger::conflicts, 1))
 }

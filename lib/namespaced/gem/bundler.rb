@@ -5,7 +5,7 @@ module Namespaced
     # Patches to Bundler, each named after the class that it is prepended to, and the classes behind them.
     module Bundle
       Gem.autoload_in(self, "bundler/", %w[
-                        Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad LazyIndex Lock
+                        Blocks Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad LazyIndex Lock
                         Packages PathSource Preflight Project RubygemsSource Shelf Solve VendorCache View
                       ])
 

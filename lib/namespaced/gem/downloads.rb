@@ -25,7 +25,7 @@ module Namespaced
       def read(releases, offline: false)
         releases.zip(fetch(releases, offline:)) do |release, package|
           release.read(package.spec)
-          keep(release, package.gem.path) if release.checksum
+          keep(release)
         end
       end
 
@@ -91,6 +91,7 @@ module Namespaced
         raise Http::Failure, "the server answered 404, though its index lists the gem. Tell its operator" unless transfer.job.value
 
         verify_checksum(release, transfer.path)
+        keep(release) if host.cache_packages?
       rescue Http::Failure => e
         raise Error, "Could not download #{label(release)} from #{url(release)}: #{e.message}.", cause: nil
       end
@@ -130,9 +131,11 @@ module Namespaced
         raise Error, "#{url(release)} holds #{Native.shown(spec.full_name)}, not #{label(release)}. Tell the server's operator."
       end
 
-      def keep(release, path)
-        kept = File.join(kept_directory(release), File.basename(path))
-        Files.copy(path, kept) if @transfers[release].job
+      def keep(release)
+        transfer = @transfers[release]
+        return unless release.checksum && transfer.job
+
+        Files.copy(transfer.path, File.join(kept_directory(release), File.basename(transfer.path)))
       rescue SystemCallError
         nil # The cache only saves time.
       end

@@ -17,6 +17,7 @@ module Namespaced
 
       # The URL to contact for +source+, which may carry credentials.
       def endpoint(source) = source
+      def cache_packages? = false
       def retries = 3
       def timeout = 20
       def configure_tls(_connection) = nil

@@ -11,7 +11,6 @@ module Namespaced
       Edge = Struct.new(:need, :origin, :asker, :kind, :error) do
         def name = need.name
         def package = [origin, name]
-        def claim = [name, (origin unless origin == :local), asker.to_s, kind]
       end
 
       MOST_ROUNDS = 1000
@@ -110,15 +109,17 @@ module Namespaced
       end
 
       def settle(picks)
-        edges = picks.flat_map { |pick| edges(pick) }
-        verify(picks, edges)
-        all = (claims + edges.partition { |edge| edge.asker.origin == :local }.flatten)
-        conflicts = ledger.settle(all.map { |edge| edge.dup.tap { |copy| copy.origin = twin_of(edge.name, edge.origin) }.claim })
-        return false unless conflicts
+        @settled = picks.flat_map { |pick| edges(pick) }
+        verify(picks, settled)
+        ledger.conflicts(all_claims).each { |name, origins, message| join_twins(name, origins, message) }.empty?
+      end
 
-        conflicts.each { |name, origins, message| join_twins(name, origins, message) }
-        @settled = edges
-        conflicts.empty?
+      # Nearest to the user first, because the first origin is the one used for a gem that several hold.
+      def all_claims
+        (claims + settled.partition { |edge| edge.asker.origin == :local }.flatten).map do |edge|
+          origin = twin_of(edge.name, edge.origin)
+          [edge.name, (origin unless origin == :local), edge.asker.to_s, edge.kind]
+        end
       end
 
       def verify(picks, edges)

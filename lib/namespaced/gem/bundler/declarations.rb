@@ -68,7 +68,7 @@ module Namespaced
             written = identity(@plain[name] || sources.global_rubygems_source)
             origins << (written if @plain[name] || written&.include?("/@"))
           end
-          conflict = Native::Ledger.new(true).settle(origins.map { |origin| [name, origin, ASKER, :declared] }).first
+          conflict = Native::Ledger.new(true).conflicts(origins.map { |origin| [name, origin, ASKER, :declared] }).first
           raise Conflict, conflict.last if conflict
         end
       end

@@ -37,7 +37,7 @@ module Namespaced
         def as_locked?(name, named)
           return named.any? { |source| same?(source, name) } if named.any?
 
-          @declared.key?(name) || [default, *@project.blocks].any? { |origin| same?(origin, name) }
+          @declared.key?(name) || [default, *@project.blocks.keys].any? { |origin| same?(origin, name) }
         end
 
         # Stock Bundler locks a built gem without the dependencies in its metadata.

@@ -3,8 +3,9 @@
 module Namespaced
   module Gem
     module Bundle
-      # A Namespaced::Gem::Error, on its way through Bundler.
-      class Error < ::Bundler::BundlerError
+      # A Namespaced::Gem::Error, on its way through Bundler. Bundler wraps the text of most of its
+      # errors, which would break the commands in ours; it leaves this parent's alone.
+      class Error < ::Bundler::GemspecError
         # That of Bundler::InstallError.
         def status_code = 5
       end

@@ -11,6 +11,7 @@ module Namespaced
         def consulting(source) = ::Bundler.ui.info("Fetching gem metadata from #{source}/")
         def fetching(release) = notice("Fetching #{release.name} #{release.full_name.delete_prefix("#{release.name}-")}")
         def terminal = ($stdout if $stdout.tty? && ::Bundler.ui.level("info"))
+        def cache_packages? = ::Bundler.settings[:global_gem_cache]
         def retries = ::Bundler.settings[:retry].to_i
         def timeout = ::Bundler.settings[:timeout]
 

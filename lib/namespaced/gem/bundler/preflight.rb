@@ -69,6 +69,8 @@ module Namespaced
         def check(spec)
           path = package(spec) or return
           verify_origins(Pick.new(gem_of(spec), origin(spec))) unless @resolution
+          return if ::Bundler.settings[:no_install]
+
           Installation.check(spec, record(spec, path), ::Bundler.bundle_path.to_s, force: @force, flag: "bundle install --redownload")
         end
 

@@ -86,11 +86,12 @@ module Namespaced
           sources.non_global_rubygems_sources.select! { |source| @written.include?(source) || used.include?(source) }
         end
 
-        # The origins of hand-written source blocks.
+        # The origins of hand-written source blocks, each with the names in it.
         def blocks
           named = @declarations.uris.map(&:name)
-          written = dependencies.reject { |dependency| named.include?(dependency.name) }.filter_map(&:source)
-          (written + [global]).map { |source| origin_of(source) }.grep(String).uniq
+          written = dependencies.reject { |dependency| named.include?(dependency.name) }
+          written.group_by { |dependency| origin_of(dependency.source || global) }
+                 .select { |origin, _| origin.is_a?(String) }.transform_values { |members| members.map(&:name) }
         end
 
         # [spec, need] for each runtime dependency of the path gems, and of git gems with a local override.

@@ -18,7 +18,7 @@ module Namespaced
 
         def offline? = @offline
         def default_origin = @project.origin_of(@project.global)
-        def plain_sources = @plain_sources ||= (super | @project.blocks).select { |source| Native.source_identity(source) }
+        def plain_sources = @plain_sources ||= (super | @project.blocks.keys).select { |source| Native.source_identity(source) }
         def gems(origin, name) = entries(@project.source_for(origin), name).map(&:gem)
 
         def entries(source, name, cached: source.namespaced_modes[:cached], installed: source.namespaced_modes[:installed])

@@ -22,6 +22,7 @@ module Namespaced
 
         # Yields the names whose locked origin no longer holds, for a Bundler::SpecSet. Returns the last one.
         def run
+          Blocks.new(@project, @resolution).declare
           survey unless @shelf.offline?
           result = nil
           picks = @resolution.solve { round { result = yield @packages.moved } }
@@ -45,7 +46,6 @@ module Namespaced
         def declare(platforms)
           ledger = @resolution.ledger
           ["bundler", *@packages.locals.keys].each { |name| ledger.declare_local(name) }
-          @project.blocks.each { |origin| ledger.declare_block(origin) if Native.source_identity(origin) }
           wanted = @project.dependencies.reject { |dependency| dependency.gem_platforms(platforms).empty? }
           wanted.map { |dependency| need_of(dependency) }.each { |need| @resolution.declare(need, Declarations::ASKER) }
                 .tap { accept_own_gemspec }

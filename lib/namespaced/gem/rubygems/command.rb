@@ -12,7 +12,22 @@ module Namespaced
                           "contents" => :Names, "fetch" => :Names, "specification" => :Specification,
                           "unpack" => :Unpack, "uninstall" => :Uninstall, "exec" => :Exec }.freeze
 
+        # Extends the command object itself, because `gem exec` replaces this method without calling it.
+        module OptionsParsed
+          def handle_options(args)
+            super
+            names = [*options[:args], options[:gem_name]]
+            patch = ALWAYS[command] || (WITH_URI_NAME[command] if names.any? { |name| Gem.uri_like?(name) })
+            return unless patch
+
+            Settings.arguments = ARGV
+            Invocation.current = @namespaced_invocation = Invocation.new
+            extend Commands.const_get(patch)
+          end
+        end
+
         def invoke_with_build_args(*)
+          extend OptionsParsed
           super
         rescue ::Gem::Exception, SystemCallError => e
           raise unless e.is_a?(Error) || @namespaced_invocation&.namespaced?
@@ -23,27 +38,11 @@ module Namespaced
           Invocation.current = nil if @namespaced_invocation
         end
 
-        def handle_options(args)
-          super
-        ensure
-          names = [*options[:args], options[:gem_name]]
-          patch = ALWAYS[command] || (WITH_URI_NAME[command] if names.any? { |name| Gem.uri_like?(name) })
-          start_namespaced(patch) if patch
-        end
-
         def get_all_gem_names_and_versions # rubocop:disable Naming/AccessorMethodName -- RubyGems' name
           get_all_gem_names.zip(super).map { |name, stock| Gem.uri_like?(name) ? Native.split_version(name) : stock }
         end
 
         def extract_gem_name_and_version(name) = Gem.uri_like?(name) ? Native.split_version(name) : super
-
-        private
-
-        def start_namespaced(patch)
-          Settings.arguments = ARGV
-          Invocation.current = @namespaced_invocation = Invocation.new
-          extend Commands.const_get(patch)
-        end
       end
     end
   end

@@ -12,6 +12,14 @@ module Namespaced
           request_set.extend(self).tap { |set| set.send(:follow, plan, originals) }
         end
 
+        # Prepended to Gem::RequestSet::Lockfile, whose parser cannot read two gems in one PATH section.
+        module Lockfile
+          def add_PATH(out, requests) # rubocop:disable Naming/MethodName -- RubyGems' name
+            @set.is_a?(PlannedSet) ? requests.each { |request| super(out, [request]) } : super
+          end
+        end
+        ::Gem::RequestSet::Lockfile.prepend(Lockfile)
+
         def resolve(*) = @requests
         def sorted_requests = @requests
 

@@ -1,0 +1,60 @@
+# frozen_string_literal: true
+
+module Bench
+  # The cost of a plugin that has nothing to fetch, in instructions: clocks are noisier than the margins.
+  class Idle < Group
+    def run
+      compare("ruby -e 1", 1.01, %w[ruby -e 1])
+      compare("gem list", 1.02, %w[gem list])
+      names = Array.new(100) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
+      locked_project("30 of 100 gems namespaced", names, 1.03)
+      locked_project("70 plain gems", names.drop(30), nil)
+    end
+
+    private
+
+    def locked_project(title, names, target)
+      FileUtils.rm_f(machine.path("Gemfile.lock"))
+      machine.gemfile(names.map { |name| "gem #{name.dump}" }.join("\n"))
+      machine.bundle "install"
+      ours = instructions(%w[bundle exec ruby -e 1])
+      machine.gemfile(blocks(names))
+      row "bundle exec, #{title}", ours, without_plugin { instructions(%w[bundle exec ruby -e 1]) }, "M instr", target
+    end
+
+    def blocks(names)
+      names.group_by { |name| name[/\A@\w+/] }.map do |space, members|
+        lines = members.map { |name| "gem #{File.basename(name).dump}" }.join("\n")
+        space ? "source '#{machine.url}/#{space}' do\n#{lines}\nend" : lines
+      end.join("\n")
+    end
+
+    def compare(title, target, command)
+      row title, instructions(command), without_plugin { instructions(command) }, "M instr", target
+    end
+
+    # The same gem home, less the two files through which the plugin is loaded.
+    def without_plugin
+      files = Dir[machine.path("../{gems/plugins/*,site/rubygems/defaults/*}.rb")]
+      files.each { |file| File.rename(file, "#{file}.off") }
+      yield
+    ensure
+      files.each { |file| File.rename("#{file}.off", file) }
+    end
+
+    # Under valgrind, `bundle exec` would lose the count of the process that it replaces; so that
+    # process is counted up to a program that does not exist, and the Ruby that it starts on its own.
+    def instructions(command)
+      return count(*command) unless command.first(2) == %w[bundle exec]
+
+      child_env = machine.run("bundle", "exec", "env", "-0").split("\0").to_h { |pair| pair.split("=", 2) }
+      count("bundle", "exec", "no-such-program") + count(*command.drop(2), with: child_env)
+    end
+
+    def count(*command, with: {})
+      valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--trace-children=yes", "--cachegrind-out-file=#{File::NULL}"]
+      measure = -> { machine.attempt(*valgrind, *command, with:).output[/I +refs: +([\d,]+)/, 1].delete(",").to_i / 1e6 }
+      medians(measure, runs: 3).first
+    end
+  end
+end

@@ -1,0 +1,48 @@
+# frozen_string_literal: true
+
+module Bench
+  # What every group of measurements shares: a scratch machine, clocks, and the output format.
+  class Group
+    RUNS = Integer(ENV.fetch("RUNS", "5"))
+
+    def initialize(machine)
+      @machine = machine
+    end
+
+    private
+
+    attr_reader :machine
+
+    def row(work, ours, baseline, unit, target = nil)
+      ratio = ours.fdiv(baseline)
+      verdict = target && "target #{target} #{ratio <= target ? "met" : "MISSED"}"
+      puts format("%<work>-52s %<ours>9.2f / %<baseline>9.2f %<unit>-8s = %<ratio>6.3f  %<verdict>s",
+                  work:, ours:, baseline:, unit:, ratio:, verdict:)
+    end
+
+    def seconds
+      started = Process.clock_gettime(Process::CLOCK_MONOTONIC)
+      yield
+      Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
+    end
+
+    # The median of each measurement. They take turns, so that a slow spell hits them alike.
+    def medians(*measurements, runs: RUNS)
+      Array.new(runs) { measurements.map(&:call) }.transpose.map { |values| values.sort[values.size / 2] }
+    end
+
+    # Settings under which neither the plugin nor its boot hook is found.
+    def stock = { "GEM_HOME" => machine.path("../stock"), "RUBYLIB" => nil }
+
+    # Leaves only the plugin: no gems, caches or lockfile.
+    def go_cold
+      paths = Dir[machine.path("../gems/{gems,specifications,cache,bin}/*")].grep_v(%r{/namespaced-gem-[^/]*\z})
+      FileUtils.rm_rf(paths + Dir[machine.path("../{stock,app/Gemfile.lock,home/.{cache,local,gem,bundle}}")])
+    end
+
+    def cold(*command, with: {})
+      go_cold
+      seconds { machine.run(*command, with:) }
+    end
+  end
+end

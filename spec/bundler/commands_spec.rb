@@ -1,0 +1,112 @@
+# frozen_string_literal: true
+
+RSpec.describe "bundle", :machine do
+  before do
+    publish "tool", "1.0.0", "@acme/util" => ">= 0"
+    publish "@acme/util"
+    publish "@acme/lint", "1.2.0"
+    publish "util", "9.0.0"
+    env["BUNDLE_PATH"] = "vendor/bundle"
+    gemfile 'gem "tool"'
+    bundle "install"
+  end
+
+  def home = Dir[path("vendor/bundle/ruby/*")].first
+
+  it "adds a URI name once, and removes it by any spelling" do
+    bundle "add", "@acme/lint", "--group", "test"
+    expect(read("Gemfile")).to match(%r{^gem "@acme/lint", "~> 1.2", .*:test$})
+    expect { attempt "bundle", "add", "#{url}/@acme/lint", "--version", "~> 1.2" }.not_to(change { read("Gemfile") })
+    expect(refusal("bundle", "remove", "@other/lint")).to include "not specified"
+    %w[lint pkg:gem/@acme/lint].each do |name|
+      bundle "remove", name
+      expect(read("Gemfile") + lockfile).not_to include "lint"
+      bundle "add", "@acme/lint"
+    end
+  end
+
+  %w[util @acme/util].each do |name|
+    it "takes #{name} for outdated and update" do
+      publish "@acme/util", "1.1.0"
+      expect(attempt("bundle", "outdated", name).output).to match(/util\s+1\.0\.0\s+1\.1\.0/)
+      bundle "update", name
+      expect(bundled).to include "@acme/util 1.1.0"
+      publish "@acme/util", "1.2.0"
+      bundle "lock", "--update", name
+      expect(locked["/@acme/"]).to eq %w[util-1.2.0]
+    end
+
+    it "takes #{name} for info, binstubs and pristine" do
+      expect(bundle("info", name)).to include "Summary: @acme/util"
+      bundle "binstubs", name
+      File.write("#{home}/gems/util-1.0.0/lib/util.rb", "raise")
+      File.binwrite("#{home}/cache/util-1.0.0.gem", FixtureGem.build("util"))
+      bundle "pristine", name
+      expect(run("bin/util")).to eq "@acme/util 1.0.0\n"
+      expect(bundle("check")).to include "satisfied"
+    end
+  end
+
+  it "refuses the URI name of a namesake" do
+    expect(refusal("bundle", "update", "@other/util")).to include "another gem"
+    expect(refusal("bundle", "info", "@other/util")).to include "another gem"
+  end
+
+  it "lists, checks and cleans" do
+    expect(bundle("list")).to include "util (1.0.0)"
+    publish "@acme/util", "1.1.0"
+    bundle "lock", "--update"
+    expect(refusal("bundle", "check")).to include "util"
+    bundle "install"
+    bundle "clean"
+    expect(installed(home)).to eq %w[tool-1.0.0 util-1.1.0]
+  end
+
+  it "writes a standalone bundle" do
+    bundle "install", "--standalone"
+    expect(run("ruby", "--disable-gems", "-r./vendor/bundle/bundler/setup", "-e", "require 'tool'")).to include "@acme/util 1.0.0"
+  end
+
+  it "reinstalls with --redownload" do
+    File.write("#{home}/gems/util-1.0.0/lib/util.rb", "raise")
+    bundle "install", "--redownload"
+    expect(bundled).to include "@acme/util 1.0.0"
+  end
+
+  context "with vendor/cache on a machine with no network" do
+    before do
+      bundle "cache", "--all-platforms"
+      server.stop
+      FileUtils.rm_rf([path("vendor/bundle"), *Dir[path("../home/.{cache,local,gem,bundle}")], path(".bundle")])
+    end
+
+    it "installs with --local" do
+      bundle "install", "--local"
+      expect(bundled).to eq ["@acme/util 1.0.0", "tool 1.0.0"]
+    end
+
+    it "deploys" do
+      bundle "install", with: { "BUNDLE_DEPLOYMENT" => "true" }
+      expect(bundled).to eq ["@acme/util 1.0.0", "tool 1.0.0"]
+    end
+
+    it "resolves with --local and no lockfile" do
+      File.delete(path("Gemfile.lock"))
+      bundle "install", "--local"
+      expect(locked).to eq "/" => %w[tool-1.0.0], "/@acme/" => %w[util-1.0.0]
+    end
+
+    it "refuses a file that has been swapped" do
+      write "vendor/cache/util-1.0.0.gem", FixtureGem.build("util")
+      expect(refusal("bundle", "install", "--local")).to include "nothing shows that it is #{url}/@acme/util"
+    end
+  end
+
+  it "prunes origin records from vendor/cache with their gems" do
+    bundle "cache"
+    publish "common"
+    gemfile 'gem "common"'
+    bundle "install"
+    expect(Dir.children(path("vendor/cache"))).to eq %w[common-1.0.0.gem]
+  end
+end

@@ -1,0 +1,116 @@
+# frozen_string_literal: true
+
+RSpec.describe "Getting loaded under Bundler", machine: :bare do
+  let(:hook) { path("../site/rubygems/defaults/ruby.rb") }
+
+  before do
+    publish "@acme/util"
+    gemfile 'gem "@acme/util"'
+  end
+
+  # The package as a later release.
+  def next_release
+    Dir.mktmpdir do |directory|
+      spec = Gem::Package.new(package).tap { |unpacked| unpacked.extract_files(directory) }.spec.dup
+      spec.version = "99.0.0"
+      FixtureGem.pack(spec, spec.files.to_h { |file| [file, File.binread("#{directory}/#{file}")] })
+    end
+  end
+
+  it "writes the hook when the user installs the gem, or says how to" do
+    output = gem "install", "--local", package
+    expect(output).to include(loads_new_plugins? ? "undo that with `gem namespaced disable`" : "gem namespaced enable")
+    expect(File.exist?(hook)).to eq loads_new_plugins?
+  end
+
+  it "does not write it for --install-dir, --build-root, a dependency, or when told not to" do
+    machine.install_plugin
+    gem "namespaced", "disable"
+    server.add(nil, next_release)
+    publish "user", "1.0.0", "namespaced-gem" => ">= 99"
+    gem "install", "--local", package, "--install-dir", "other"
+    gem "install", "--local", package, "--build-root", path("root")
+    gem "install", "--local", package, with: { "NAMESPACED_GEM_BOOT_HOOK" => "0" }
+    gem "install", "user"
+    expect(File).not_to exist(hook)
+    gem "install", "namespaced-gem"
+    expect(File).to exist(hook)
+  end
+
+  it "survives an upgrade, and goes with the last version" do
+    machine.install_plugin
+    write "next.gem", next_release
+    gem "install", "--local", "next.gem", with: { "NAMESPACED_GEM_BOOT_HOOK" => "0" }
+    gem "uninstall", "namespaced-gem", "-v", "< 99"
+    bundle "install"
+    expect(bundled("puts Namespaced::Gem::ROOT")).to match [a_string_including("namespaced-gem-99.0.0")]
+    gem "uninstall", "namespaced-gem"
+    expect(File).not_to exist(hook)
+  end
+
+  it "can be uninstalled with its native library gone" do
+    machine.install_plugin
+    FileUtils.rm(Dir[path("../gems/gems/namespaced-gem-*/**/namespaced_gem.*")])
+    gem "uninstall", "namespaced-gem"
+    expect(File).not_to exist(hook)
+  end
+
+  it "loads nothing in a plain Ruby, and is harmless once the gem's files are gone" do
+    machine.install_plugin
+    expect(run("ruby", "-w", "-e", "p defined?(Namespaced)")).to eq "nil\n"
+    FileUtils.rm_rf(Dir[path("../gems/gems/namespaced-gem-*")])
+    expect(run("ruby", "-e", "require 'bundler'; p defined?(Namespaced)")).to eq "nil\n"
+  end
+
+  it "neither overwrites, removes nor hides someone else's file" do
+    machine.install_plugin
+    write "../later/rubygems/defaults/ruby.rb", "puts 'theirs'"
+    expect(run("ruby", "-e", "1", with: { "RUBYLIB" => "#{path("../site")}:#{path("../later")}" })).to eq "theirs\n"
+    File.write(hook, "# theirs")
+    expect(refusal("gem", "namespaced", "enable")).to include("another program", "require ")
+    gem "namespaced", "disable"
+    gem "uninstall", "namespaced-gem"
+    expect(File.read(hook)).to eq "# theirs"
+  end
+
+  it "offers a Gemfile line where the hook cannot be written, which also works with BUNDLE_PATH" do
+    write "../file", ""
+    env.update("NAMESPACED_GEM_SITE_DIR" => path("../file/site"), "BUNDLE_PATH" => "vendor/bundle")
+    line = Array.new(2) { gem "install", "--local", package }.last[/^require .*/]
+    publish "tool", "1.0.0", "@acme/util" => ">= 0"
+    publish "@acme/lint"
+    write "Gemfile", "#{line}\nsource '#{url}'\ngem 'tool'\n"
+    [%w[install], %w[add @acme/lint], %w[update @acme/util], %w[info @acme/util], %w[remove lint]].each { bundle(*_1) }
+    expect(bundled).to eq ["@acme/util 1.0.0", "tool 1.0.0"]
+    expect(run("ruby", "-e", "require 'bundler/setup'; require 'util'")).to eq "@acme/util 1.0.0\n"
+  end
+
+  it "is loaded once when the bundle holds another version" do
+    machine.install_plugin
+    server.add(nil, next_release)
+    env["BUNDLE_PATH"] = "vendor/bundle"
+    gemfile "gem 'namespaced-gem', '99.0.0'\ngem '@acme/util'"
+    2.times { expect(bundle("install")).not_to match(/warning/i) }
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/namespaced.*base/).size")).to eq ["@acme/util 1.0.0", "1"]
+  end
+
+  it "is loaded once when the bundle holds a copy from git" do
+    machine.install_plugin
+    Gem::Package.new(package).extract_files(path("copy"))
+    write "copy/namespaced_gem.gemspec", File.read("#{Machine::ROOT}/namespaced_gem.gemspec").sub(/^ *spec.extensions.*/, "")
+    git_commit "copy"
+    gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
+    bundle "install"
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/namespaced.*base/).size")).to eq ["@acme/util 1.0.0", "1"]
+  end
+
+  it "loads no library and activates no gem that Bundler alone would not" do
+    machine.install_plugin
+    write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :connections: 4\n"
+    bundle "install"
+    code = "require 'bundler/setup'; puts Gem.loaded_specs.keys, $LOADED_FEATURES.grep_v(%r{/(namespaced|bundler|rubygems)})"
+    ours = run("ruby", "-w", "-e", code).lines
+    gemfile "source('#{url}/@acme') { gem 'util' }"
+    expect(ours - run("ruby", "-w", "-e", code, with: { "RUBYLIB" => nil }).lines).to be_empty
+  end
+end

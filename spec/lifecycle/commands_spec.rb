@@ -1,0 +1,172 @@
+# frozen_string_literal: true
+
+require "json"
+
+RSpec.describe "gem", :machine do
+  let!(:util) { publish("@acme/util") { |_, files| files["sig/util.rbs"] = "class AcmeUtil\nend\n" } }
+
+  before do
+    publish "@acme/tool", "1.0.0", "util" => "~> 1.0"
+    publish "util", "9.0.0"
+    gem "install", "@acme/tool"
+  end
+
+  [[], %w[util], %w[@acme/util]].each do |names|
+    it "stays in the namespace for outdated and update #{names.join}" do
+      expect(gem("outdated")).not_to include "util"
+      publish "@acme/util", "1.1.0"
+      publish "app", "1.0.0"
+      gem "install", "app"
+      publish "app", "2.0.0", "util" => ">= 0"
+      expect(gem("outdated")).to include "util (1.0.0 < 1.1.0)"
+      gem "update", *names
+      expect(installed.grep(/util/)).to eq %w[util-1.0.0 util-1.1.0]
+    end
+  end
+
+  it "reports a namespace that is down, and updates the rest" do
+    publish "app"
+    gem "install", "app"
+    publish "app", "2.0.0"
+    server.on(/@acme/) { [403, ""] }
+    expect(refusal("gem", "outdated")).to include("403", "app (1.0.0 < 2.0.0)")
+    expect(refusal("gem", "update")).to include "403"
+    expect(installed).to eq %w[app-1.0.0 app-2.0.0 tool-1.0.0 util-1.0.0]
+  end
+
+  it "restores from the origin with pristine, whatever is in the cache" do
+    write "../gems/cache/util-1.0.0.gem", FixtureGem.build("util")
+    write "../gems/gems/util-1.0.0/lib/util.rb", "raise"
+    expect { gem "pristine", "@acme/util", "tool" }.not_to(change { read("../gems/specifications/tool-1.0.0.gemspec") })
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+    expect(gem("namespaced", "list")).to include "@acme/util"
+  end
+
+  it "fetches, but not over another gem" do
+    publish "@acme/util", "2.0.0"
+    gem "fetch", "@acme/util:1.0.0"
+    expect(File.binread(path("util-1.0.0.gem"))).to eq util
+    write "util-2.0.0.gem", "mine"
+    expect(refusal("gem", "fetch", "@acme/util")).to include "different gem"
+    expect(refusal("gem", "fetch", "@acme/util", "-v", "7")).to include "No version"
+  end
+
+  it "searches a namespace" do
+    publish "@acme/util", "2.0.0"
+    expect(gem("search", "@acme/")).to eq "tool (1.0.0)\nutil (2.0.0)\n"
+    expect(gem("search", "#{url}/@acme/util", "--all")).to eq "util (2.0.0, 1.0.0)\n"
+    expect(refusal("gem", "search", "@none/")).to include "no namespace"
+  end
+
+  it "reads remote gemspecs from their packages" do
+    publish "@far/thing", "1.0.0", "@acme/util" => "~> 1.0"
+    expect(gem("info", "--remote", "@far/thing")).to include "Author: fixture"
+    expect(gem("dependency", "--remote", "@far/thing")).to include "@acme/util (~> 1.0)"
+    expect(gem("specification", "--remote", "@far/thing", "summary")).to include "@far/thing"
+    gem "unpack", "@far/thing"
+    expect(read("thing-1.0.0/lib/thing.rb")).to include "@far/thing"
+  end
+
+  context "with a namesake installed" do
+    before { gem "install", "util" }
+
+    it "shows only the namespaced gem" do
+      expect(gem("list", "@acme/util")).to eq "util (1.0.0)\n"
+      expect(gem("list", "@acme/")).to eq "tool (1.0.0)\nutil (1.0.0)\n"
+      expect(attempt("gem", "list", "-i", "@other/util").output).to eq "false\n"
+      [%w[info], %w[dependency], %w[contents], %w[specification], %w[unpack]].each do |command|
+        expect(gem(*command, "@acme/util")).to include("1.0.0").and(satisfy { !_1.include?("9.0.0") })
+      end
+    end
+
+    it "uninstalls only the namespaced gem, and sees who needs it" do
+      publish "@acme/app", "1.0.0", "util" => ">= 0"
+      gem "install", "@acme/app"
+      gem "uninstall", "-x", "@acme/tool"
+      expect(gem("uninstall", "@other/util", "--all")).to include "not installed"
+      expect(refusal("gem", "uninstall", "@acme/util", "--abort-on-dependent")).to include "dependent"
+      gem "uninstall", "-x", "@acme/util", "@acme/app"
+      expect(installed).to eq %w[util-9.0.0]
+      expect(run(path("../gems/bin/util"))).to eq "util 9.0.0\n"
+    end
+
+    it "cleans up within each origin" do
+      %w[0.5.0 2.0.0].each { |version| publish "@acme/util", version }
+      gem "install", "@acme/util:0.5.0", "@acme/util:2.0.0"
+      gem "cleanup"
+      expect(installed).to eq %w[tool-1.0.0 util-1.0.0 util-2.0.0 util-9.0.0]
+    end
+
+    it "runs the namespaced gem with exec" do
+      skip "this RubyGems has no exec command" unless gem("help", "commands").include?(" exec ")
+      expect(gem("exec", "@acme/util", "@not/a-gem").lines.last).to eq "@acme/util 1.0.0\n"
+      expect(gem("exec", "--conservative", "-g", "@acme/util", "util").lines.last).to eq "@acme/util 1.0.0\n"
+    end
+  end
+
+  it "lets rbs find signatures by plain name" do
+    rbs = ["ruby", "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--"]
+    expect(run(*rbs, "-r", "util", "-r", "namespaced-gem", "list")).to include("::AcmeUtil", "::Namespaced::Gem::UriDependency")
+    write "repo/tool/1.0/tool.rbs", "class ThirdParty\nend\n"
+    expect(run(*rbs, "--repo", "repo", "-r", "tool:1.0.0", "list")).to include "::ThirdParty"
+  end
+
+  describe "namespaced" do
+    it "has help, and refuses an unknown subcommand" do
+      expect(gem("help", "namespaced")).to include("Usage: gem namespaced SUBCOMMAND", "why NAME", "--json")
+      expect(gem("help", "commands")).to include "namespaced"
+      expect(refusal("gem", "namespaced", "nope")).to include "Usage"
+    end
+
+    it "lists gems with their URIs, purls and checksums" do
+      expect(gem("namespaced", "list")).to eq "#{url}/@acme/tool (1.0.0)\n#{url}/@acme/util (1.0.0)\n"
+      expect(JSON.parse(gem("namespaced", "list", "--json")).last).to include(
+        "uri" => "#{url}/@acme/util", "purl" => "pkg:gem/%40acme/util@1.0.0?repository_url=#{url}",
+        "sha256" => Digest::SHA256.hexdigest(util)
+      )
+    end
+
+    it "says why a gem is there" do
+      publish "app", "1.0.0", "@acme/tool" => ">= 0"
+      gem "install", "app"
+      expect(gem("namespaced", "why", "util")).to eq <<~TEXT
+        #{url}/@acme/util 1.0.0
+          needed (~> 1.0) by #{url}/@acme/tool 1.0.0
+            needed (>= 0) by app 1.0.0 (default source)
+      TEXT
+      expect(refusal("gem", "namespaced", "why", "@other/util")).to include "not installed"
+    end
+
+    it "says why a gem is in a bundle with its own path" do
+      publish "@far/thing", "1.0.0", "@acme/util" => ">= 0"
+      gemfile 'gem "@far/thing"'
+      env["BUNDLE_PATH"] = "vendor/bundle"
+      bundle "install"
+      expect(bundle("exec", "gem", "namespaced", "why", "util")).to include "by #{url}/@far/thing 1.0.0"
+    end
+
+    it "prints source blocks that stock Bundler resolves alike" do
+      publish "@far/thing"
+      gemfile "gem '@acme/tool', '~> 1.0', group: :test\ngem '@far/thing', require: false"
+      bundle "lock"
+      ours = locked
+      blocks = gem "namespaced", "sources"
+      expect(blocks).to include 'gem "tool", "~> 1.0", group: [:test]'
+      gemfile blocks
+      File.delete(path("Gemfile.lock"))
+      bundle "lock", with: { "RUBYLIB" => nil }
+      expect(locked).to eq ours
+    end
+
+    it "has a doctor with a fix for each failure" do
+      expect(gem("namespaced", "doctor").lines).to all(start_with("ok")).and include(/@acme: serves/)
+      expect(refusal("gem", "namespaced", "doctor", with: { "RUBYLIB" => nil })).to include "RUBYLIB"
+      expect(refusal("gem", "namespaced", "doctor", with: { "NAMESPACED_GEM_SERVER" => "nope" })).to include "Set it to"
+      gem "namespaced", "disable"
+      server.on(/@acme/) { [401, ""] }
+      expect(refusal("gem", "namespaced", "doctor")).to include("gem namespaced enable", "bundle config set")
+      FileUtils.rm(Dir[path("../gems/gems/namespaced-gem-*/**/namespaced_gem.*")])
+      expect(refusal("gem", "namespaced", "doctor")).to include "gem pristine namespaced-gem"
+    end
+  end
+end

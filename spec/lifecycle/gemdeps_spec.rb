@@ -1,0 +1,57 @@
+# frozen_string_literal: true
+
+RSpec.describe "gem install -g", :machine do
+  before do
+    %w[@acme/util @acme/lint @acme/jvm common].each { |id| publish id }
+    publish "util", "9.0.0"
+  end
+
+  %w[gem.deps.rb Gemfile Isolate].each do |file|
+    it "reads #{file} with groups and platforms, and honours its lockfile" do
+      gemfile "gem '@acme/util'\ngem 'common'\ngroup(:test) { gem '@acme/lint' }\nplatforms(:jruby) { gem '@acme/jvm' }", file
+      gem "install", "-g", "--without", "test"
+      expect(locked(read("#{file}.lock"))).to eq "/" => %w[common-1.0.0], "/@acme/" => %w[util-1.0.0]
+      publish "@acme/util", "2.0.0"
+      gem "install", "-g", "--install-dir", "fresh"
+      expect(installed("fresh") + server.paths(%r{\A/info/(util|lint|jvm)})).to eq %w[common-1.0.0 lint-1.0.0 util-1.0.0]
+    end
+  end
+
+  it "finds a namespace that only a published gem names" do
+    publish "tool", "1.0.0", "@acme/util" => ">= 0"
+    gemfile "gem 'tool'", "gem.deps.rb"
+    gem "install", "-g"
+    expect(gem("install", "-g")).to include "Using util (1.0.0)"
+    expect(loaded("tool")).to include "@acme/util 1.0.0"
+  end
+
+  it "follows a gemspec, and path and git gems" do
+    project ".", "mine", 'spec.add_dependency "@acme/util"; spec.add_development_dependency "@acme/absent"'
+    project "near", "near", 'spec.add_dependency "@acme/lint"'
+    project "far", "far", 'spec.add_dependency "@acme/jvm"'
+    git_commit "far"
+    gemfile "gemspec\ngem 'near', path: 'near'\ngem 'far', git: #{path("far").dump}, ref: 'HEAD'", "gem.deps.rb"
+    2.times { gem "install", "-g", "--without", "development" }
+    expect(installed).to eq %w[jvm-1.0.0 lint-1.0.0 util-1.0.0]
+    expect(read("gem.deps.rb.lock")).to include("GIT\n", "PATH\n", "      jvm\n")
+  end
+
+  it "follows a change of namespace, and forgets a removed gem" do
+    publish "@other/util", "0.5.0"
+    ["gem '@acme/util'\ngem '@acme/lint'", "gem '@other/util'"].each do |body|
+      gemfile body, "gem.deps.rb"
+      gem "install", "-g"
+    end
+    expect(locked(read("gem.deps.rb.lock"))).to eq "/@other/" => %w[util-0.5.0]
+  end
+
+  it "serves Gem.use_gemdeps and RUBYGEMS_GEMDEPS" do
+    publish "tool", "1.0.0", "@acme/util" => ">= 0"
+    gemfile "gem 'tool'\ngem '@acme/lint'", "gem.deps.rb"
+    gem "install", "util"
+    gem "install", "-g"
+    expect(run("ruby", "-e", "Gem.use_gemdeps('gem.deps.rb'); require 'util'")).to eq "@acme/util 1.0.0\n"
+    expect(run(path("../gems/bin/tool"), with: { "RUBYGEMS_GEMDEPS" => "-" })).to eq "@acme/util 1.0.0\ntool 1.0.0\n"
+    expect(gem("install", "-g")).to include "Using util (1.0.0)"
+  end
+end

@@ -1,0 +1,121 @@
+# frozen_string_literal: true
+
+RSpec.describe "Servers" do
+  with_both_tools do
+    before do
+      publish "@acme/util", "0.9.0"
+      publish "@acme/util", "1.0.0", "common" => ">= 0"
+      publish "common"
+    end
+
+    let(:info) { %r{/@acme/info/util} }
+
+    {
+      "CRLF, a BOM and blank lines" => ->(body) { "\uFEFF#{body.gsub("\n", "\r\n\r\n")}" },
+      "no header and no final newline" => ->(body) { body.delete_prefix("---\n").chomp },
+      "unknown keys" => ->(body) { body.gsub("|", "|licenses:MIT,BSD,published_at:2026-06-18T05:01:53Z,") },
+      "malformed lines" => ->(body) { "#{body}garbage\n0.1.0 ???|\n\xff\n" },
+      "a malformed checksum on an old release" => ->(body) { body.sub(/checksum:\h+/, "checksum:oops") }
+    }.each do |quirk, change|
+      it "reads an index with #{quirk}" do
+        server.on(info) { |body| [200, change.call(body), { "ETag" => 'W/"not-an-md5"' }] }
+        install "@acme/util"
+        expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+      end
+    end
+
+    it "reads gzip, and needs no versions file" do
+      server.on(/@acme/) { |body| [200, Zlib.gzip(body), { "Content-Encoding" => "gzip" }] if body }
+      server.on(%r{@acme/versions}) { [200, "---\n"] }
+      install "@acme/util"
+      expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+    end
+
+    it "reconnects when a kept-alive connection has been closed" do
+      server.on(//) { |body| [body ? 200 : 404, [body.to_s].each, { "Content-Length" => body.to_s.bytesize, "Connection" => "close " }] }
+      install "@acme/util", with: { "BUNDLE_RETRY" => "0" }
+      expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+    end
+
+    it "uses a default source that has only the Marshal API" do
+      publish "@acme/tool", "1.0.0", "old" => ">= 0"
+      publish "old", "1.0.0", "@acme/util" => ">= 0"
+      server.on(%r{\A/(\z|info|versions)}) { [404, ""] }
+      install "@acme/tool"
+      expect(required("tool")).to eq ["common 1.0.0", "@acme/util 1.0.0", "old 1.0.0", "@acme/tool 1.0.0"]
+    end
+
+    it "warns of a release with no checksum, and installs it" do
+      server.on(info) { |body| [200, body.gsub(/checksum:\h+/, "")] }
+      expect(install("@acme/util")).to match(%r{@acme/util 1.0.0 has no checksum})
+      expect(installed).to include "util-1.0.0"
+    end
+
+    it "refuses a chosen release whose checksum is malformed" do
+      server.on(info) { |body| [200, body.sub(/\h{64}\n\z/, "oops\n")] }
+      expect(refused("@acme/util")).to include("@acme/util 1.0.0", 'checksum "oops" is malformed')
+    end
+
+    {
+      [200, "404"] => "not a Compact Index", [200, "<!doctype html>\n<p>Hi"] => "not a Compact Index",
+      [200, ""] => "not a Compact Index", [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
+      [418, ""] => "418", [429, "", { "Retry-After" => 600 }] => "wait 600 seconds", [302, ""] => "invalid location",
+      [302, "", { "Location" => "util" }] => "more than 10 times",
+      [200, "---\n0.9.0 |", { "Content-Length" => 99, "Connection" => "close" }] => "cut short"
+    }.each do |answer, cause|
+      it "explains the answer #{answer.inspect}" do
+        server.on(info) { answer }
+        expect(refused("@acme/util")).to include("#{url}/@acme/info/util", cause)
+        expect(installed).to be_empty
+      end
+    end
+
+    it "suggests close names for a missing gem, and says when the namespace is missing" do
+      expect(refused("@acme/utli")).to include("404", "Did you mean #{url}/@acme/util?")
+      expect(refused("@acne/util")).to include("404", "no namespace at #{url}/@acne")
+    end
+
+    it "waits as long as Retry-After says, then goes on" do
+      server.on(info) { [429, "", { "Retry-After" => 1 }] if server.paths(info).one? }
+      install "@acme/util"
+      first, second = server.requests.select { |request| info.match?(request.path) }
+      expect(second.at - first.at).to be >= 1
+    end
+
+    it "gives up on a 5xx after a few tries, without asking the default source" do
+      server.on(%r{/@acme/info/common}) { [503, "", { "Retry-After" => 0 }] }
+      expect(refused("@acme/util")).to include("@acme/info/common", "503")
+      expect(server.paths(/common/)).to eq ["/@acme/info/common"] * 4
+    end
+
+    it "explains a refused connection and a time-out" do
+      expect(refused("#{another_server.tap(&:stop).url}/@acme/util")).to include("@acme/info/util", "refused")
+      server.on(info) { sleep }
+      expect(refused("@acme/util", with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
+    end
+
+    {
+      "missing" => [->(_) { [404, ""] }, "404"],
+      "altered" => [->(body) { [200, body.reverse] }, "checksum"],
+      "cut" => [->(body) { [200, body[0, 100], { "Content-Length" => body.bytesize, "Connection" => "close" }] }, "cut short"]
+    }.each do |fault, (answer, cause)|
+      it "installs and caches nothing when a download is #{fault}, and succeeds next time" do
+        server.on(/util-1.0.0.gem/) { |body| answer.call(body) }
+        expect(refused("@acme/util")).to include("#{url}/@acme/gems/util-1.0.0.gem", cause)
+        expect(installed + Dir.glob(path("../**/util*.gem"), File::FNM_DOTMATCH)).to be_empty
+        server.reset
+        install "@acme/util"
+        expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+      end
+    end
+
+    { "other-1.0.0" => %w[other 1.0.0], "util-6.0.0" => %w[util 6.0.0], "not a readable gem" => nil }.each do |found, gem|
+      it "refuses a package that is #{found}" do
+        bytes = gem ? FixtureGem.build(*gem) : "junk" * 300
+        server.on(info) { [200, "---\n1.0.0 |checksum:#{Digest::SHA256.hexdigest(bytes)}\n"] }
+        server.on(/\.gem\z/) { [200, bytes] }
+        expect(refused("@acme/util")).to include("@acme/gems/util-1.0.0.gem", found)
+      end
+    end
+  end
+end
