@@ -15,16 +15,16 @@ module Namespaced
           ::Bundler::Definition.prepend(Definition)
           ::Bundler::Source::Path.prepend(PathSource)
           ::Bundler::Source::Rubygems.prepend(RubygemsSource)
-          return unless ::Bundler.const_defined?(:CLI, false)
+          return unless Seams.loaded?(::Bundler, :CLI)
 
           Cli.patch if ARGV.any? { |argument| Gem.uri_like?(argument) }
-          ::Bundler::Injector.prepend(Injector) if %i[Add Remove].any? { |name| ::Bundler::CLI.const_defined?(name, false) }
+          ::Bundler::Injector.prepend(Injector) if %i[Add Remove].any? { |name| Seams.loaded?(::Bundler::CLI, name) }
         end
 
         # For a project with namespaced gems. `bundle exec` installs nothing, and loads no installer.
         def patch_installing
           inline = Object.private_method_defined?(:gemfile)
-          return unless inline || ::Bundler.const_defined?(:CLI, false) || !::Bundler.autoload?(:Installer)
+          return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
 
           ::Bundler::Runtime.prepend(VendorCache::Runtime)
           ::Bundler::Installer.then { ::Bundler::ParallelInstaller.prepend(Preflight::ParallelInstaller) }

@@ -49,9 +49,6 @@ module Namespaced
         end
 
         def patch(name) = ::Gem.const_get(name, false).prepend(RubyGems.const_get(name, false))
-
-        private
-
         def loaded?(namespace, name) = namespace.const_defined?(name, false) && !namespace.autoload?(name)
       end
     end

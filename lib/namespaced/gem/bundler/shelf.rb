@@ -6,7 +6,7 @@ module Namespaced
       # The gems of a project's sources: releases, vendor/cache and installed gems, as Bundler's specs.
       class Shelf < Gem::Shelf
         # +gem+ is what is known about +spec+: its release if the index was read, else the copy at hand.
-        Entry = Struct.new(:spec, :gem, :copy)
+        Entry = Struct.new(:spec, :gem)
 
         def initialize(project, offline:)
           super(project.session, project.global.remotes.map { |remote| project.session.add_source(remote.to_s) })
@@ -37,7 +37,7 @@ module Namespaced
             next unless gem.default_gem? ? gem.stands_for?(origin, plain_sources) { nil } : stands_for?(gem, origin)
 
             spec = ::Bundler::StubSpecification.from_stub(stub).tap { |wrapped| wrapped.source = source }
-            Entry.new(spec, gem, gem) unless spec.missing_extensions?
+            Entry.new(spec, gem) unless spec.missing_extensions?
           end
         end
 
@@ -89,7 +89,7 @@ module Namespaced
 
         def cached(source, origin, name)
           @copies[[source.object_id, name]] ||= VendorCache.gems(name).filter_map do |gem|
-            next Entry.new(Needs.flatten(gem.spec).tap { |spec| spec.source = source }, gem, gem) if stands_for?(gem, origin)
+            next Entry.new(Needs.flatten(gem.spec).tap { |spec| spec.source = source }, gem) if stands_for?(gem, origin)
 
             session.host.warning("Ignoring #{gem.path}: nothing shows that it is #{Native.label(name, origin)} #{gem.version}")
             nil
@@ -101,8 +101,9 @@ module Namespaced
           known = found[copy.gem.full_name]
           return if known && copy.spec.default_gem?
 
-          copy.spec.created_at = known.spec.created_at if known && copy.spec.respond_to?(:created_at=) && known.gem.is_a?(Release)
-          found[copy.gem.full_name] = Entry.new(copy.spec, known&.gem.is_a?(Release) ? known.gem : copy.gem, copy.gem)
+          listed = known&.gem&.is_a?(Release)
+          copy.spec.created_at = known.spec.created_at if listed && copy.spec.respond_to?(:created_at=)
+          found[copy.gem.full_name] = listed ? Entry.new(copy.spec, known.gem) : copy
         end
       end
     end
