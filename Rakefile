@@ -1,3 +1,4 @@
 # frozen_string_literal: true
 
-task default: :compile
+# The tasks are in rakelib/. `rake -T` lists them.
+task default: :test

@@ -52,8 +52,11 @@ module Bench
     end
 
     def count(*command, with: {})
-      valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--trace-children=yes", "--cachegrind-out-file=#{File::NULL}"]
-      measure = -> { machine.attempt(*valgrind, *command, with:).output[/I +refs: +([\d,]+)/, 1].delete(",").to_i / 1e6 }
+      valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--trace-children=yes",
+                  "--cachegrind-out-file=#{File::NULL}"]
+      measure = lambda {
+        machine.attempt(*valgrind, *command, with:).output[/I +refs: +([\d,]+)/, 1].delete(",").to_i / 1e6
+      }
       medians(measure, runs: 3).first
     end
   end

@@ -7,9 +7,9 @@ module Bench
       publish_graphs
       machine.server.delay = 0.05
       gem_install
-      bundle_install("one namespace", 'gem "@acme/tool"', block("acme", %w[tool]))
+      bundle_install("one namespace", 'gem "@acme/tool"', block("acme", "tool"))
       bundle_install("three namespaces deep", 'gem "@a/top"',
-                     block("a", %w[top]) + block("b", %w[middle]) + block("c", %w[bottom]), plain: "plain-")
+                     block("a", "top") + block("b", "middle") + block("c", "bottom"), plain: "plain-")
     end
 
     private
@@ -22,7 +22,9 @@ module Bench
         parts("part", 30).each { |name| machine.publish("#{place}#{name}") }
         machine.publish("#{place}tool", "1.0.0", needs(parts("part", 30)))
       end
-      { "a" => %w[top @b/middle], "b" => %w[middle @c/bottom], "c" => %w[bottom] }.each { |space, names| publish_level(space, *names) }
+      { "a" => %w[top @b/middle], "b" => %w[middle @c/bottom], "c" => %w[bottom] }.each do |space, names|
+        publish_level(space, *names)
+      end
     end
 
     # Stock Bundler cannot read a URI name, so its copy of the graph has plain names in other namespaces.
@@ -33,19 +35,21 @@ module Bench
       end
     end
 
-    def block(space, names) = "source('#{machine.url}/@#{space}') { #{names.map { |name| "gem '#{name}'" }.join("; ")} }\n"
+    def block(space, name) = "source('#{machine.url}/@#{space}') { gem '#{name}' }\n"
 
     def gem_install
-      machine.gemfile block("acme", %w[tool])
-      ours, gem, bundle = medians(-> { cold("gem", "install", "@acme/tool") }, -> { cold("gem", "install", "tool", with: stock) },
+      machine.gemfile block("acme", "tool")
+      ours, gem, bundle = medians(-> { cold("gem", "install", "@acme/tool") },
+                                  -> { cold("gem", "install", "tool", with: stock) },
                                   -> { cold("bundle", "install", with: stock) })
       row "gem install, against stock gem install", ours, gem, "s", 0.25
       row "gem install, against stock bundle install", ours, bundle, "s", 0.5
     end
 
     def bundle_install(graph, names, blocks, plain: "")
+      blocks = blocks.gsub("/@", "/@#{plain}")
       ours, theirs = medians(-> { machine.gemfile(names) && cold("bundle", "install") },
-                             -> { machine.gemfile(blocks.gsub("/@", "/@#{plain}")) && cold("bundle", "install", with: stock) })
+                             -> { machine.gemfile(blocks) && cold("bundle", "install", with: stock) })
       row "bundle install, #{graph}", ours, theirs, "s", 1.05
     end
   end

@@ -9,14 +9,18 @@ require "namespaced/gem" if side == "ours"
 
 def bundler_parser(text)
   require "bundler/compact_index_client"
-  abort "This Bundler has no separate parser. Run the benchmarks on RubyGems 4." unless defined?(Bundler::CompactIndexClient::Parser)
+  unless defined?(Bundler::CompactIndexClient::Parser)
+    abort "This Bundler has no separate parser. Run the benchmarks on RubyGems 4."
+  end
   Bundler::CompactIndexClient::Parser.new(Struct.new(:versions).new(text))
 end
 
 work = {
   %w[info ours] => lambda do
     releases = Namespaced::Gem::CompactIndex.parse_info(text, name: dependency.name).matching(dependency.requirement)
-    releases.each { |r| [r.version, r.required_ruby_version, r.required_rubygems_version, Namespaced::Gem::Needs.dependencies(r.needs)] }
+    releases.map do |r|
+      [r.version, r.required_ruby_version, r.required_rubygems_version, Namespaced::Gem::Needs.dependencies(r.needs)]
+    end
   end,
   %w[info rubygems] => lambda do
     Gem::RemoteFetcher.fetcher.define_singleton_method(:fetch_path) { |*| text }

@@ -23,7 +23,8 @@ module Bench
 
     # About 1,200 releases in the shape of nokogiri's: ten platforms for each version.
     def info
-      platforms = ["", *%w[java x64-mingw-ucrt].map { "-#{_1}" }, *%w[x86_64 aarch64 arm].product(%w[gnu musl]).map { "-#{_1}-linux-#{_2}" }, "-arm64-darwin"]
+      linux = %w[x86_64 aarch64 arm].product(%w[gnu musl]).map { |cpu, libc| "-#{cpu}-linux-#{libc}" }
+      platforms = ["", "-java", "-x64-mingw-ucrt", "-arm64-darwin", *linux]
       lines = (0..19).to_a.product((0..5).to_a, platforms).map do |minor, patch, platform|
         number = "1.#{minor}.#{patch}#{platform}"
         "#{number} racc:~> 1.4|checksum:#{Digest::SHA256.hexdigest(number)},ruby:< 4.1.dev&>= 3.2,rubygems:>= 3.3.22\n"
@@ -35,8 +36,9 @@ module Bench
     def versions
       random = Random.new(1)
       text = +"created_at: 2026-06-01T00:00:00Z\n---\n"
-      190_000.times { |n| text << "gem-#{n} #{Array.new(random.rand(1..15)) { "1.#{_1}.0" }.join(",")} #{random.bytes(16).unpack1("H*")}\n" }
-      text << "gem-#{random.rand(190_000)} 2.#{random.rand(99)}.0 #{random.bytes(16).unpack1("H*")}\n" while text.bytesize < 20_000_000
+      line = ->(gem, list) { text << "gem-#{gem} #{list.join(",")} #{random.bytes(16).unpack1("H*")}\n" }
+      190_000.times { |gem| line.call(gem, Array.new(random.rand(1..15)) { |minor| "1.#{minor}.0" }) }
+      line.call(random.rand(190_000), ["2.#{random.rand(99)}.0"]) while text.bytesize < 20_000_000
       text
     end
   end

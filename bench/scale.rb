@@ -14,7 +14,8 @@ module Bench
 
     def compare(title, small, large)
       %w[gem bundle].each do |tool|
-        (small_time, small_peak), (large_time, large_peak) = medians(-> { install(tool, small) }, -> { install(tool, large) }, runs: 3)
+        sizes = [small, large].map { |name| -> { install(tool, name) } }
+        (small_time, small_peak), (large_time, large_peak) = medians(*sizes, runs: 3)
         row "#{tool} install, #{title}: time", large_time, small_time, "s", 10
         row "#{tool} install, #{title}: memory", large_peak, small_peak, "MiB", 10
       end
@@ -34,7 +35,9 @@ module Bench
     def long(releases)
       machine.publish("@long#{releases}/base")
       machine.publish("@long#{releases}/tool", "9.0.0", "base" => ">= 0")
-      old = Array.new(releases - 1) { |n| "1.#{n / 100}.#{n % 100} base:>= 0.#{n % 7}|checksum:#{"0" * 64},ruby:>= 3\n" }.join
+      old = Array.new(releases - 1) do |n|
+        "1.#{n / 100}.#{n % 100} base:>= 0.#{n % 7}|checksum:#{"0" * 64},ruby:>= 3\n"
+      end.join
       machine.server.on(%r{/@long#{releases}/info/tool}) { |body| [200, body + old] }
       "@long#{releases}/tool"
     end

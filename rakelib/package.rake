@@ -31,7 +31,9 @@ desc "Write the source gem and a precompiled gem for this Ruby to pkg/"
 task package: :compile do
   directory = ENV.fetch("PACKAGE_DIR", "pkg")
   mkdir_p directory, verbose: false
-  [source_spec, precompiled_spec].each { |spec| Gem::Package.build(spec, false, false, "#{directory}/#{spec.file_name}") }
+  [source_spec, precompiled_spec].each do |spec|
+    Gem::Package.build(spec, false, false, "#{directory}/#{spec.file_name}")
+  end
 end
 
 desc "Install the precompiled gem"

@@ -33,6 +33,8 @@ pub enum SourceError {
     Malformed,
     #[error("a namespace is \"@\" and then letters, digits, \".\", \"_\" or \"-\"")]
     Namespace,
+    #[error("it has a namespace inside a namespace")]
+    Nested,
 }
 
 /// An http or https URL with no credentials and no trailing slash.
@@ -62,8 +64,12 @@ impl Source {
         let path_at = url.len();
         let path = path.trim_end_matches('/');
         for segment in path.split('/').filter(|_| !path.is_empty()) {
-            url.push('/');
-            url.push_str(&normal_segment(segment)?);
+            let segment = normal_segment(segment)?;
+            // A purl could not tell such a server from its namespace.
+            if segment.starts_with('@') && url.rsplit('/').next().is_some_and(|last| last.starts_with('@')) {
+                return Err(SourceError::Nested);
+            }
+            url.extend(["/", &segment]);
         }
         check_characters(&url)?;
         Ok(Self { url, path_at })

@@ -120,8 +120,14 @@ impl UriDependency {
 
     fn read_purl(text: &str, servers: &Servers) -> Result<Self, Reason> {
         // The purl grammar reads a bare "@" as the start of a version.
-        let (path, tail) = text.split_at(text.find(['?', '#']).unwrap_or(text.len()));
-        let encoded = format!("pkg:{}{tail}", path.replace("/@", "/%40"));
+        let text = text.split('#').next().unwrap_or_default();
+        let (path, qualifiers) = text.split_once('?').unwrap_or((text, ""));
+        let mut encoded = format!("pkg:{}", path.replace("/@", "/%40"));
+        // Other qualifiers are ignored, so a fault in one must not count either.
+        let is_repository = |pair: &&str| pair.to_ascii_lowercase().starts_with("repository_url=");
+        for (at, pair) in qualifiers.split('&').filter(is_repository).enumerate() {
+            encoded.extend([if at == 0 { "?" } else { "&" }, pair]);
+        }
         let purl = GenericPurl::<String>::from_str(&encoded).map_err(|_| Reason::Purl)?;
         if purl.package_type() != "gem" {
             return Err(Reason::PurlType);

@@ -19,14 +19,19 @@ RSpec.describe Namespaced::Gem::CompactIndex do
   end
 
   it "looks up versions, with yanks applied" do
-    versions = described_class.parse_versions(Zlib.gzip("---\nutil 1.0,1.1-java aa\ngone 1 bb\nutil -1.0,2.0 cc\ngone -1 dd\n"))
+    text = "---\nutil 1.0,1.1-java aa\ngone 1 bb\nutil -1.0,2.0 cc\ngone -1 dd\n"
+    versions = described_class.parse_versions(Zlib.gzip(text))
     expect([versions.names, versions["util"], versions.info_checksum("util")]).to eq [["util"], %w[1.1-java 2.0], "cc"]
   end
 
   it "raises only its own error, whatever the bytes and their encoding" do
     random = Random.new(7)
     outcomes = Array.new(500) do
-      text = info.b.tap { |bytes| random.rand(1..40).times { bytes.setbyte(random.rand(bytes.size), random.rand(256)) } }
+      text = info.b.tap do |bytes|
+        random.rand(1..40).times do
+          bytes.setbyte(random.rand(bytes.size), random.rand(256))
+        end
+      end
       text.force_encoding(Encoding.list.sample(random:))
       described_class.parse_info(text, name: "util").releases.map(&:full_name)
       described_class.parse_versions(text).names && :parsed

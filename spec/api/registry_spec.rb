@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require "namespaced/gem"
+require "uri"
 
 RSpec.describe Namespaced::Gem::NamespaceSourceRegistry do
   before { described_class.clear! }
@@ -24,7 +25,13 @@ RSpec.describe Namespaced::Gem::NamespaceSourceRegistry do
   end
 
   it "loses nothing between threads" do
-    Array.new(8) { |t| Thread.new { 50.times { |n| described_class.register("https://example.com/@t#{t}n#{n}") } } }.each(&:join)
+    Array.new(8) do |t|
+      Thread.new do
+        50.times do |n|
+          described_class.register("https://example.com/@t#{t}n#{n}")
+        end
+      end
+    end.each(&:join)
     expect(described_class.registered_urls.size).to eq 400
   end
 end

@@ -17,7 +17,8 @@ RSpec.describe Namespaced::Gem::UriDependency do
 
   it "has no namespace on a server without them" do
     purl = "pkg:gem/util?repository_url=https://gems.example.com/private"
-    expect(described_class.new(purl)).to have_attributes(namespace: nil, source_url: "https://gems.example.com/private", to_s: purl)
+    expect(described_class.new(purl))
+      .to have_attributes(namespace: nil, source_url: "https://gems.example.com/private", to_s: purl)
   end
 
   it "inspects as the gem and its source" do
@@ -48,13 +49,15 @@ RSpec.describe Namespaced::Gem::UriDependency do
 
   describe "on Gem::Dependency" do
     it "tells a URI name from a plain one" do
-      expect(Gem::Dependency.new("@acme/util")).to have_attributes(uri_gem?: true, uri_dependency: described_class.new("@acme/util"))
+      expect(Gem::Dependency.new("@acme/util"))
+        .to have_attributes(uri_gem?: true, uri_dependency: described_class.new("@acme/util"))
       expect(Gem::Dependency.new("util")).to have_attributes(uri_gem?: false, uri_dependency: nil)
     end
 
     it "leaves nothing for YAML or Marshal" do
       dependency = Gem::Dependency.new("@acme/util", "~> 1.0")
-      expect { dependency.uri_gem? && dependency.uri_dependency }.not_to(change { [dependency.to_yaml, Marshal.dump(dependency)] })
+      expect { dependency.uri_gem? && dependency.uri_dependency }
+        .not_to(change { [dependency.to_yaml, Marshal.dump(dependency)] })
     end
   end
 end

@@ -29,7 +29,8 @@ RSpec.describe "The core's versions and requirements" do
   it "match as Gem::Requirement does" do
     requirements = %w[= != > < >= <= ~>].product(versions.first(80)).map { |pair| pair.join(" ") }
     wrong = requirements.product(versions).reject do |requirement, version|
-      native.satisfied?(requirement, version) == Gem::Requirement.new(requirement).satisfied_by?(Gem::Version.new(version))
+      native.satisfied?(requirement,
+                        version) == Gem::Requirement.new(requirement).satisfied_by?(Gem::Version.new(version))
     end
     expect(wrong.first(5)).to be_empty
   end

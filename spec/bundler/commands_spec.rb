@@ -64,7 +64,8 @@ RSpec.describe "bundle", :machine do
 
   it "writes a standalone bundle" do
     bundle "install", "--standalone"
-    expect(run("ruby", "--disable-gems", "-r./vendor/bundle/bundler/setup", "-e", "require 'tool'")).to include "@acme/util 1.0.0"
+    expect(run("ruby", "--disable-gems", "-r./vendor/bundle/bundler/setup", "-e",
+               "require 'tool'")).to include "@acme/util 1.0.0"
   end
 
   it "reinstalls with --redownload" do

@@ -97,7 +97,8 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
   it "is loaded once when the bundle holds a copy from git" do
     machine.install_plugin
     Gem::Package.new(package).extract_files(path("copy"))
-    write "copy/namespaced_gem.gemspec", File.read("#{Machine::ROOT}/namespaced_gem.gemspec").sub(/^ *spec.extensions.*/, "")
+    write "copy/namespaced_gem.gemspec",
+          File.read("#{Machine::ROOT}/namespaced_gem.gemspec").sub(/^ *spec.extensions.*/, "")
     git_commit "copy"
     gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
     bundle "install"
@@ -108,7 +109,8 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     machine.install_plugin
     write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :connections: 4\n"
     bundle "install"
-    code = "require 'bundler/setup'; puts Gem.loaded_specs.keys, $LOADED_FEATURES.grep_v(%r{/(namespaced|bundler|rubygems)})"
+    code = "require 'bundler/setup'; puts Gem.loaded_specs.keys
+            puts $LOADED_FEATURES.grep_v(%r{/(namespaced|bundler|rubygems)})"
     ours = run("ruby", "-w", "-e", code).lines
     gemfile "source('#{url}/@acme') { gem 'util' }"
     expect(ours - run("ruby", "-w", "-e", code, with: { "RUBYLIB" => nil }).lines).to be_empty

@@ -4,8 +4,10 @@ RSpec.describe "bundle install", :machine do
   before { %w[@acme/util @acme/lint @acme/quiet].each { |id| publish id } }
 
   it "takes runtime and development dependencies from a gemspec, with its options" do
-    project "gems", "mine", 'spec.add_dependency "@acme/util"; spec.add_development_dependency "pkg:gem/@acme/lint", "~> 1.0"',
-            requires: %w[util]
+    project "gems", "mine", <<~RUBY, requires: %w[util]
+      spec.add_dependency "@acme/util"
+      spec.add_development_dependency "pkg:gem/@acme/lint", "~> 1.0"
+    RUBY
     project "gems", "other"
     gemfile 'gemspec path: "gems", name: "mine", development_group: :ci'
     bundle "install", with: { "BUNDLE_WITHOUT" => "ci" }
@@ -86,6 +88,38 @@ RSpec.describe "bundle install", :machine do
     write "Gemfile", "source '#{url}/@acme'\ngem '@acme/tool'\ngem 'lint'"
     2.times { bundle "install" }
     expect(locked).to eq "/@acme/" => %w[lint-1.0.0 quiet-1.0.0 tool-1.0.0 util-1.0.0]
+  end
+
+  it "works with no default source, and with gems that depend on Bundler" do
+    publish "@acme/tool", "1.0.0", "util" => ">= 0", "bundler" => ">= 2"
+    write "Gemfile", "gem '@acme/tool'\ngem 'bundler'"
+    bundle "install"
+    write "Gemfile", "gem '@acme/tool'\ngem '@acme/lint'"
+    bundle "install"
+    expect(bundled + server.paths(/bundler/)).to eq ["@acme/util 1.0.0", "@acme/tool 1.0.0", "@acme/lint 1.0.0"]
+  end
+
+  it "takes a default gem, and a gem from a server without namespaces" do
+    version = Gem::Specification.default_stubs("ostruct-*.gemspec").first.version.to_s
+    publish "ostruct", version
+    publish "private/inner"
+    publish "@acme/tool", "1.0.0", "ostruct" => ">= 0"
+    publish("@acme/more") { |spec| spec.add_dependency "pkg:gem/inner?repository_url=#{url}/private" }
+    gemfile "gem '@acme/tool'\ngem '@acme/more'"
+    %w[install cache check].each { |command| bundle command }
+    expect(locked).to include "/" => ["ostruct-#{version}"], "/private/" => %w[inner-1.0.0]
+    expect(bundled("require 'inner'")).to eq ["private/inner 1.0.0"]
+  end
+
+  it "does not carry one project's declaration into another" do
+    publish "app", "1.0.0", "util" => ">= 0"
+    publish "util", "9.0.0"
+    gemfile "gem 'app'\ngem '@acme/util'", "Other"
+    bundle "install", "--gemfile", "Other"
+    gemfile "gem 'app'\ngem '@acme/lint'"
+    bundle "install"
+    File.delete(path("Gemfile.lock"))
+    expect(bundled("require 'app'")).to eq ["util 9.0.0", "app 1.0.0"]
   end
 
   context "with hand-written source blocks" do

@@ -136,7 +136,7 @@ RSpec.describe "gem install", :machine do
 
     it "runs other plugins' hooks" do
       write "../gems/plugins/spy_plugin.rb", <<~RUBY
-        Gem.pre_install { |installer| puts "pre \#{installer.spec.name} \#{installer.spec.runtime_dependencies.map(&:name)}" }
+        Gem.pre_install { |one| puts "pre \#{one.spec.name} \#{one.spec.runtime_dependencies.map(&:name)}" }
         Gem.post_install { |installer| puts "post \#{installer.spec.name}" }
         Gem.done_installing { |_, specs| puts "done \#{specs.map(&:name)}" }
       RUBY
@@ -154,7 +154,8 @@ RSpec.describe "gem install", :machine do
     publish("@acme/fast") do |spec, files|
       spec.extensions = ["ext/extconf.rb"]
       files["ext/extconf.rb"] = "require 'mkmf'; create_makefile('fast_ext')"
-      files["ext/fast_ext.c"] = "#include <ruby.h>\nvoid Init_fast_ext(void) { rb_define_global_const(\"FAST\", INT2FIX(7)); }\n"
+      files["ext/fast_ext.c"] =
+        "#include <ruby.h>\nvoid Init_fast_ext(void) { rb_define_global_const(\"FAST\", INT2FIX(7)); }\n"
       files["lib/fast.rb"] = "require 'fast_ext'; puts FAST"
     end
     gem "install", "@acme/fast"

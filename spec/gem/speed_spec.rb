@@ -8,7 +8,7 @@ RSpec.describe "Fetching" do
     before do
       names = Array.new(12) { |n| "part#{n}" }
       names.each_with_index { |name, n| publish(n.even? ? "@acme/#{name}" : name) }
-      publish "@acme/tool", "1.0.0", names.to_h { |name| [name, ">= 0"] }
+      publish("@acme/tool", "1.0.0", names.to_h { |name| [name, ">= 0"] })
     end
 
     it "is concurrent, bounded by the setting, on kept-alive connections, with each file asked for once" do
@@ -49,7 +49,9 @@ RSpec.describe "Fetching" do
 
     it "shows the progress of a slow download on a terminal" do
       server.on(/part0.*gem/) do |body|
-        halves = Enumerator.new { |out| (out << body[0, body.size / 2]) && sleep(1) && (out << body[(body.size / 2)..]) }
+        halves = Enumerator.new do |out|
+          (out << body[0, body.size / 2]) && sleep(1) && (out << body[(body.size / 2)..])
+        end
         [200, halves, { "Content-Length" => body.bytesize }]
       end
       terminal, screen = PTY.open

@@ -52,7 +52,8 @@ RSpec.describe "A built gem" do
 
     it "resolves a gemspec that uses add_namespaced_dependency" do
       publish "@acme/util"
-      project ".", "mine", 'require "namespaced/gem"; Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util")', requires: %w[util]
+      project ".", "mine", 'require "namespaced/gem"; Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util")',
+              requires: %w[util]
       gemfile "gemspec"
       bundle "install"
       expect(bundled).to eq ["@acme/util 1.0.0", "mine local"]
@@ -71,6 +72,15 @@ RSpec.describe "A built gem" do
       expect(output.include?("were not installed")).to eq !loads_new_plugins?
       run "sh", "-c", output[/Run: (.*) \(/, 1] unless loads_new_plugins?
       expect(loaded("top")).to eq ["@acme/deep 1.0.0", "@acme/util 1.0.0", "mine local", "top 1.0.0"]
+    end
+
+    it "works after one gem install -g" do
+      skip "this RubyGems cannot load a plugin during an install" unless loads_new_plugins?
+      publish "@acme/util"
+      gemfile 'gem "mine"', "gem.deps.rb"
+      gem "install", "-g"
+      expect(loaded("mine")).to eq ["@acme/util 1.0.0", "mine local"]
+      expect(locked(read("gem.deps.rb.lock"))).to include "/@acme/" => %w[util-1.0.0]
     end
 
     it "fails, and is not left installed, when its dependencies cannot be had" do

@@ -106,7 +106,8 @@ RSpec.describe "gem", :machine do
 
   it "lets rbs find signatures by plain name" do
     rbs = ["ruby", "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--"]
-    expect(run(*rbs, "-r", "util", "-r", "namespaced-gem", "list")).to include("::AcmeUtil", "::Namespaced::Gem::UriDependency")
+    expect(run(*rbs, "-r", "util", "-r", "namespaced-gem",
+               "list")).to include("::AcmeUtil", "::Namespaced::Gem::UriDependency")
     write "repo/tool/1.0/tool.rbs", "class ThirdParty\nend\n"
     expect(run(*rbs, "--repo", "repo", "-r", "tool:1.0.0", "list")).to include "::ThirdParty"
   end

@@ -8,12 +8,18 @@ RSpec.describe "gem install -g", :machine do
 
   %w[gem.deps.rb Gemfile Isolate].each do |file|
     it "reads #{file} with groups and platforms, and honours its lockfile" do
-      gemfile "gem '@acme/util'\ngem 'common'\ngroup(:test) { gem '@acme/lint' }\nplatforms(:jruby) { gem '@acme/jvm' }", file
+      gemfile <<~RUBY, file
+        gem "@acme/util"
+        gem "common"
+        group(:test) { gem "@acme/lint" }
+        platforms(:jruby) { gem "@acme/jvm" }
+      RUBY
       gem "install", "-g", "--without", "test"
       expect(locked(read("#{file}.lock"))).to eq "/" => %w[common-1.0.0], "/@acme/" => %w[util-1.0.0]
       publish "@acme/util", "2.0.0"
       gem "install", "-g", "--install-dir", "fresh"
-      expect(installed("fresh") + server.paths(%r{\A/info/(util|lint|jvm)})).to eq %w[common-1.0.0 lint-1.0.0 util-1.0.0]
+      expect(installed("fresh")).to eq %w[common-1.0.0 lint-1.0.0 util-1.0.0]
+      expect(server.paths(%r{\A/info/(util|lint|jvm)})).to be_empty
     end
   end
 

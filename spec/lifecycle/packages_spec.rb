@@ -10,12 +10,14 @@ RSpec.describe "The packages", machine: :bare do
     expect(spec).to have_attributes(extensions: [], dependencies: [])
     expect(%w[3.0.7 99.0].map { spec.required_ruby_version.satisfied_by?(Gem::Version.new(_1)) }).to eq [false, false]
     machine.install_plugin
-    expect(File.binread(Dir[path("../gems/gems/*/lib/**/namespaced_gem.*")].first)).not_to match(/libruby[\w.-]*\.(so|dylib)/n)
+    library = File.binread(Dir[path("../gems/gems/*/lib/**/namespaced_gem.*")].first)
+    expect(library.scan(/libruby[\w.-]*\.(?:so|dylib)/n)).to be_empty
   end
 
   it "has a source one that builds outside the checkout and leaves no build files" do
     home = Etc.getpwuid.dir
-    rust = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }.merge(ENV.select { |name, _| name.match?(/\A(CARGO|RUSTUP)_HOME/) })
+    rust = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }
+    rust.update(ENV.slice(*rust.keys))
     gem "install", "--local", Machine.package(nil), with: rust.merge("CARGO_NET_OFFLINE" => "true")
     gem "install", "@acme/util"
     expect(loaded("util")).to eq ["@acme/util 1.0.0"]

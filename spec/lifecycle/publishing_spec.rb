@@ -17,8 +17,9 @@ RSpec.describe "gem build", :machine do
   end
 
   it "gives the same bytes each time, and through add_namespaced_dependency" do
-    packages = ['spec.add_dependency "@acme/util", "~> 1.0"', 'spec.add_dependency "@acme/util", "~> 1.0"',
-                'require "namespaced/gem"; Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util", "~> 1.0")'].map do |line|
+    plain = 'spec.add_dependency "@acme/util", "~> 1.0"'
+    helper = 'require "namespaced/gem"; Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util", "~> 1.0")'
+    packages = [plain, plain, helper].map do |line|
       project ".", "mine", "#{line}; spec.add_dependency 'rake', '~> 13'; spec.metadata = { 'a' => 'b' }"
       built(with: { "SOURCE_DATE_EPOCH" => "1700000000" })
       Digest::SHA256.file(path("mine-1.0.0.gem")).hexdigest
@@ -31,8 +32,14 @@ RSpec.describe "gem build", :machine do
     write "key.pem", key.to_pem
     gem "cert", "--build", "fixture@example.com", "--private-key", "key.pem"
     gem "cert", "--add", "gem-public_cert.pem"
-    project ".", "mine", 'spec.add_dependency "@acme/util", "~> 1.0"; spec.license = "MIT"; spec.homepage = "https://example.com"
-                          spec.required_ruby_version = ">= 3"; spec.signing_key = "key.pem"; spec.cert_chain = ["gem-public_cert.pem"]'
+    project ".", "mine", <<~RUBY
+      spec.add_dependency "@acme/util", "~> 1.0"
+      spec.license = "MIT"
+      spec.homepage = "https://example.com"
+      spec.required_ruby_version = ">= 3"
+      spec.signing_key = "key.pem"
+      spec.cert_chain = ["gem-public_cert.pem"]
+    RUBY
     built "--strict"
     gem "install", "mine-1.0.0.gem", "-P", "HighSecurity", "--ignore-dependencies"
     publish "@acme/util"
@@ -50,7 +57,8 @@ RSpec.describe "gem build", :machine do
 
   it "keeps raw names with NAMESPACED_GEM_KEEP_NAMES" do
     project ".", "mine", 'spec.add_dependency "@acme/util"'
-    expect(built(with: { "NAMESPACED_GEM_KEEP_NAMES" => "1" })).to have_attributes(metadata: {}, dependencies: [Gem::Dependency.new("@acme/util")])
+    expect(built(with: { "NAMESPACED_GEM_KEEP_NAMES" => "1" }))
+      .to have_attributes(metadata: {}, dependencies: [Gem::Dependency.new("@acme/util")])
   end
 
   it "refuses a near miss, and one name from two namespaces" do

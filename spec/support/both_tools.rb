@@ -5,14 +5,16 @@ module BothTools
   def with_both_tools(&)
     { "gem" => Gem, "bundle" => Bundle }.each do |name, helpers|
       context("with #{name}", :machine) do
-        include helpers
-
-        def install(*names, **options) = run(*install_command(*names), **options)
-        def refused(*names, **options) = refusal(*install_command(*names), **options)
+        include Either, helpers
 
         class_exec(&)
       end
     end
+  end
+
+  module Either
+    def install(*names, **options) = run(*install_command(*names), **options)
+    def refused(*names, **options) = refusal(*install_command(*names), **options)
   end
 
   module Gem

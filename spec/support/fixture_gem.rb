@@ -26,9 +26,11 @@ module FixtureGem
     label = [id, spec.version, (spec.platform unless spec.platform == "ruby")].compact.join(" ")
     required = needs.keys.map { |need| plain_name(need) } - ["namespaced-gem"]
     spec.executables = [spec.name]
-    { "lib/#{spec.name}.rb" => "#{required.map { |name| "require #{name.dump}\n" }.join}puts #{label.dump}\n",
+    { "lib/#{spec.name}.rb" => library(required, label),
       "bin/#{spec.name}" => "#!/usr/bin/env ruby\nrequire #{spec.name.dump}\n" }
   end
+
+  def library(required, label) = "#{required.map { |name| "require #{name.dump}\n" }.join}puts #{label.dump}\n"
 
   def pack(spec, files)
     spec.files = files.keys

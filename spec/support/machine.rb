@@ -51,7 +51,9 @@ class Machine
 
   def self.package(platform = Gem::Platform.local)
     version = File.read("#{ROOT}/lib/namespaced/gem/base.rb")[/VERSION = "(.+)"/, 1]
-    File.expand_path("#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{["namespaced-gem", version, *platform].join("-")}.gem", ROOT)
+    File.expand_path(
+      "#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{["namespaced-gem", version, platform&.to_s].compact.join("-")}.gem", ROOT
+    )
   end
 
   attr_reader :server, :env
@@ -93,7 +95,7 @@ class Machine
 
   # The source tree of a gem that requires +requires+ and prints "NAME local".
   def project(directory, name, gemspec_lines = "", requires: [])
-    write "#{directory}/lib/#{name}.rb", "#{requires.map { |other| "require #{other.dump}\n" }.join}puts '#{name} local'\n"
+    write "#{directory}/lib/#{name}.rb", FixtureGem.library(requires, "#{name} local")
     write "#{directory}/#{name}.gemspec", <<~RUBY
       Gem::Specification.new("#{name}", "1.0.0") do |spec|
         spec.summary = "The #{name} gem"
@@ -128,10 +130,12 @@ class Machine
   def bundle(...) = run("bundle", ...)
 
   def installed(home = "../gems")
-    Dir.glob("*.gemspec", base: path("#{home}/specifications")).grep_v(/\Anamespaced-gem-/).map { |f| File.basename(f, ".*") }.sort
+    Dir.glob("*.gemspec", base: path("#{home}/specifications")).grep_v(/\Anamespaced-gem-/).map do |f|
+      File.basename(f, ".*")
+    end.sort
   end
 
   # What requiring prints in a Ruby that has no part of the plugin loaded.
-  def loaded(name, with: {}) = run("ruby", "-e", "require #{name.dump}", with: { "RUBYLIB" => nil, **with }).lines(chomp: true)
+  def loaded(name) = run("ruby", "-e", "require #{name.dump}", with: { "RUBYLIB" => nil }).lines(chomp: true)
   def bundled(code = "Bundler.require") = bundle("exec", "ruby", "-e", code).lines(chomp: true)
 end

@@ -117,7 +117,9 @@ RSpec.describe "Identity" do
     it "does not let an installed namesake stand in for a dependency, either way round" do
       publish "named", "1.0.0", "@acme/util" => ">= 0"
       publish "plain", "1.0.0", "other" => ">= 0"
-      { "@acme/util" => "1.0.0", "util" => "9.0.0", "@acme/other" => "9.0.0", "other" => "1.0.0" }.each { publish _1, _2 }
+      { "@acme/util" => "1.0.0", "util" => "9.0.0", "@acme/other" => "9.0.0", "other" => "1.0.0" }.each do
+        publish _1, _2
+      end
       gem "install", "util", "@acme/other"
       install "plain"
       install "named"

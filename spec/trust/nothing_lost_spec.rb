@@ -38,13 +38,15 @@ RSpec.describe "Nothing is lost" do
       expect(Dir.children(path("../gems/cache")).grep(/\A\./)).to be_empty
     end
 
-    { "missing" => ->(file) { File.delete(file) }, "unloadable" => ->(file) { File.write(file, "junk") } }.each do |fault, harm|
+    { "missing" => ->(file) { File.delete(file) },
+      "unloadable" => ->(file) { File.write(file, "junk") } }.each do |fault, harm|
       it "installs plain gems with the native library #{fault}, and says how to repair it" do
         ["plain", "@acme/util"].each { |id| publish id }
         harm.call(Dir[path("../gems/gems/namespaced-gem-*/**/namespaced_gem.*")].first)
         install "plain"
         expect(required("plain")).to eq ["plain 1.0.0"]
-        expect(attempt(*install_command("@acme/util")).output.lines).to match [a_string_including("gem pristine namespaced-gem")]
+        expect(attempt(*install_command("@acme/util")).output.lines)
+          .to match [a_string_including("gem pristine namespaced-gem")]
         gem "pristine", "namespaced-gem"
         install "@acme/util"
         expect(installed).to eq %w[plain-1.0.0 util-1.0.0]

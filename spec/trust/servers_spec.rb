@@ -32,7 +32,9 @@ RSpec.describe "Servers" do
     end
 
     it "reconnects when a kept-alive connection has been closed" do
-      server.on(//) { |body| [body ? 200 : 404, [body.to_s].each, { "Content-Length" => body.to_s.bytesize, "Connection" => "close " }] }
+      server.on(//) do |body|
+        [body ? 200 : 404, [body.to_s].each, { "Content-Length" => body.to_s.bytesize, "Connection" => "close " }]
+      end
       install "@acme/util", with: { "BUNDLE_RETRY" => "0" }
       expect(installed).to eq %w[common-1.0.0 util-1.0.0]
     end
@@ -58,7 +60,8 @@ RSpec.describe "Servers" do
 
     {
       [200, "404"] => "not a Compact Index", [200, "<!doctype html>\n<p>Hi"] => "not a Compact Index",
-      [200, ""] => "not a Compact Index", [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
+      [200, ""] => "not a Compact Index",
+      [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
       [418, ""] => "418", [429, "", { "Retry-After" => 600 }] => "wait 600 seconds", [302, ""] => "invalid location",
       [302, "", { "Location" => "util" }] => "more than 10 times",
       [200, "---\n0.9.0 |", { "Content-Length" => 99, "Connection" => "close" }] => "cut short"
@@ -91,13 +94,16 @@ RSpec.describe "Servers" do
     it "explains a refused connection and a time-out" do
       expect(refused("#{another_server.tap(&:stop).url}/@acme/util")).to include("@acme/info/util", "refused")
       server.on(info) { sleep }
-      expect(refused("@acme/util", with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
+      expect(refused("@acme/util",
+                     with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
     end
 
     {
       "missing" => [->(_) { [404, ""] }, "404"],
       "altered" => [->(body) { [200, body.reverse] }, "checksum"],
-      "cut" => [->(body) { [200, body[0, 100], { "Content-Length" => body.bytesize, "Connection" => "close" }] }, "cut short"]
+      "cut" => [lambda { |body|
+                  [200, body[0, 100], { "Content-Length" => body.bytesize, "Connection" => "close" }]
+                }, "cut short"]
     }.each do |fault, (answer, cause)|
       it "installs and caches nothing when a download is #{fault}, and succeeds next time" do
         server.on(/util-1.0.0.gem/) { |body| answer.call(body) }
@@ -109,7 +115,8 @@ RSpec.describe "Servers" do
       end
     end
 
-    { "other-1.0.0" => %w[other 1.0.0], "util-6.0.0" => %w[util 6.0.0], "not a readable gem" => nil }.each do |found, gem|
+    { "other-1.0.0" => %w[other 1.0.0], "util-6.0.0" => %w[util 6.0.0],
+      "not a readable gem" => nil }.each do |found, gem|
       it "refuses a package that is #{found}" do
         bytes = gem ? FixtureGem.build(*gem) : "junk" * 300
         server.on(info) { [200, "---\n1.0.0 |checksum:#{Digest::SHA256.hexdigest(bytes)}\n"] }

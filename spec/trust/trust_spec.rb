@@ -4,7 +4,10 @@ RSpec.describe "Trust" do
   with_both_tools do
     let(:basic) { "Basic #{["me:s3cret"].pack("m0")}" }
 
-    def require_password(pattern) = server.on(pattern) { |_, request| [401, ""] if request.headers["authorization"] != basic }
+    def require_password(pattern)
+      server.on(pattern) { |_, request| [401, ""] if request.headers["authorization"] != basic }
+    end
+
     def authorized(at) = at.requests.select { |request| request.headers["authorization"] }.map(&:path)
 
     context "with a gem that names another plain-http server" do
@@ -42,7 +45,8 @@ RSpec.describe "Trust" do
       end
 
       it "says once who asked for it" do
-        expect(install("tool").lines.grep(/did not name/)).to match [a_string_including("#{secure.url}/@acme", "tool 1.0.0")]
+        expect(install("tool").lines.grep(/did not name/))
+          .to match [a_string_including("#{secure.url}/@acme", "tool 1.0.0")]
       end
 
       it "is refused when NAMESPACED_GEM_ALLOW leaves it out" do
@@ -76,7 +80,9 @@ RSpec.describe "Trust" do
         bundle "config", "set", "--global", "#{url}/@acme/", "me:s3cret"
         output = install "@acme/util"
         expect(authorized(server)).to all(start_with("/@acme/"))
-        files = Dir.glob(path("../**/*"), File::FNM_DOTMATCH).select { File.file?(_1) && (_1 + File.binread(_1)).include?("s3cret") }
+        files = Dir.glob(path("../**/*"), File::FNM_DOTMATCH).select do
+          File.file?(_1) && (_1 + File.binread(_1)).include?("s3cret")
+        end
         expect([output.include?("s3cret"), files]).to eq [false, [path("../home/.bundle/config")]]
       end
 
@@ -102,7 +108,9 @@ RSpec.describe "Trust" do
       end
 
       it "refuses credentials in a name without showing them" do
-        expect(refused("#{url.sub("//", "//me:s3cret@")}/@acme/util")).to include("bundle config").and(satisfy { !_1.include?("s3cret") })
+        message = refused("#{url.sub("//", "//me:s3cret@")}/@acme/util")
+        expect(message).to include "bundle config"
+        expect(message).not_to include "s3cret"
       end
     end
 
@@ -111,7 +119,8 @@ RSpec.describe "Trust" do
       expect(refused("@acme/util")).to include("\\u{1b}[2J").and(satisfy { !_1.include?("\e") })
     end
 
-    ["../../evil", "evil\n  remote: http://evil", 'x>); raise "pwned" #', "@a/b\n# namespaced-gem: origin default"].each do |name|
+    ["../../evil", "evil\n  remote: http://evil", 'x>); raise "pwned" #',
+     "@a/b\n# namespaced-gem: origin default"].each do |name|
       it "refuses a package with the dependency #{name.inspect}" do
         bytes = FixtureGem.build("util") { |spec| spec.add_dependency name }
         server.on(%r{@acme/info}) { [200, "---\n1.0.0 |checksum:#{Digest::SHA256.hexdigest(bytes)}\n"] }
@@ -143,7 +152,9 @@ RSpec.describe "Trust" do
       end
 
       it "refuses an overlong name" do
-        expect(refused("@acme/#{"u" * 100_000}", **cap)).to include("longer than 512 bytes").and(satisfy { _1.size < 1000 })
+        message = refused("@acme/#{"u" * 100_000}", **cap)
+        expect(message).to include "longer than 512 bytes"
+        expect(message.size).to be < 1000
       end
     end
   end

@@ -34,6 +34,11 @@ fn source_identity(url: Text) -> Option<String> {
     Source::parse(&credentials::split(&url.0).0).ok().map(|source| source.identity())
 }
 
+/// Two things that are not http or https sources, such as two empty strings, count as the same.
+fn is_same_source(left: Text, right: Text) -> bool {
+    source_identity(left) == source_identity(right)
+}
+
 fn purl(name: Text, source: Url, version: Text) -> String {
     uri_dependency::purl_of(&source.0, &name.0, Some(&version.0))
 }
@@ -68,6 +73,7 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("split_version", function!(split_version, 1))?;
     native.define_singleton_method("source_url", function!(source_url, 1))?;
     native.define_singleton_method("source_identity", function!(source_identity, 1))?;
+    native.define_singleton_method("same_source?", function!(is_same_source, 2))?;
     native.define_singleton_method("label", function!(|name: Text, url| identity::label(&name.0, &origin(url)), 2))?;
     native.define_singleton_method("purl", function!(purl, 3))?;
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;

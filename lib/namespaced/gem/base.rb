@@ -22,6 +22,7 @@ module Namespaced
     end
 
     def self.uri_like?(name) = name.is_a?(String) && URI_LIKE.match?(name.b)
+    def self.namespace_url?(url) = %r{/@[^/]+/?\z}.match?(url.to_s)
 
     # Adds a runtime dependency to +spec+ in the form that `gem build` gives it.
     def self.add_namespaced_dependency(spec, name, *requirements)
@@ -30,9 +31,9 @@ module Namespaced
     end
 
     autoload_in(self, "", %w[
-                  BootHook Catalog CompactIndex Conflict Downloads Files Host Installation Installed LocalGem
-                  MarshalIndex NamespaceSourceRegistry Native Need Needs Packing Pick Release Resolution Session
-                  Settings Shelf Survey Takeover UriDependency
+                  BootHook Catalog CompactIndex Conflict Downloads Files Host IndexFiles Installation Installed
+                  LocalGem MarshalIndex NamespaceSourceRegistry Native Need Needs Packing Pick Release Resolution
+                  Session Settings Shelf Survey Takeover Transfer Twins UriDependency
                 ])
     autoload :Bundle, "#{ROOT}/bundler"
     autoload :Commands, "#{ROOT}/commands"

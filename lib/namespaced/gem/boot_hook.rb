@@ -9,8 +9,9 @@ module Namespaced
       PLUGIN = "plugins/#{NAME}_plugin.rb".freeze
 
       # Bundler hides the system's gems before it reads a Gemfile, so this looks where they were.
-      GEMFILE_LINE = 'require Dir["{#{Gem::PathSupport.new(Bundler.original_env).path.join(",")}}/' \
-                     "#{PLUGIN}\"].fetch(0, \"#{NAME}\")".freeze
+      GEMFILE_LINE = <<~RUBY.chomp.freeze
+        require Dir["{\#{Gem::PathSupport.new(Bundler.original_env).path.join(",")}}/#{PLUGIN}"].fetch(0, "#{NAME}")
+      RUBY
 
       # Bundler adds Gem::Specification#relative_loaded_from in the first file that it loads.
       # RubyGems keeps the plugin stub pointing at the newest installed version.

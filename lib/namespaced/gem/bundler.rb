@@ -5,8 +5,9 @@ module Namespaced
     # Patches to Bundler, each named after the class that it is prepended to, and the classes behind them.
     module Bundle
       Gem.autoload_in(self, "bundler/", %w[
-                        Blocks Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad LazyIndex Lock
-                        Packages PathSource Preflight Project RubygemsSource Shelf Solve VendorCache View
+                        Blocks Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad
+                        LazyIndex Lock LockCheck Origins Packages ParallelInstaller PathSource Preflight Project
+                        RubygemsSource Shelf Solve VendorCache View
                       ])
 
       class << self
@@ -27,7 +28,7 @@ module Namespaced
           return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
 
           ::Bundler::Runtime.prepend(VendorCache::Runtime)
-          ::Bundler::Installer.then { ::Bundler::ParallelInstaller.prepend(Preflight::ParallelInstaller) }
+          ::Bundler::Installer.then { ::Bundler::ParallelInstaller.prepend(ParallelInstaller) }
         end
 
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.

@@ -2,12 +2,13 @@
 
 module Namespaced
   module Gem
-    # The indexes of sources, each file fetched once, in the background, and revalidated against a cache.
+    # What each source says about its gems.
     class Catalog
       def initialize(session)
         @session = session
-        @jobs = {}
+        @files = IndexFiles.new(session)
         @compact = {}
+        @cached = {}
         @marshal_indexes = {}
       end
 
@@ -20,24 +21,22 @@ module Namespaced
 
       # The gem's releases, or nil if the source says for certain that it has none.
       def info(source, name)
-        return marshal_index(source).info(name) unless compact_url?(source)
-
-        found = explaining(source, name) { compact_info(source, name) }
-        return marshal_index(source).info(name) if found == :not_compact
+        found = compact_url?(source) ? explaining(source, name) { compact_info(source, name) } : :not_compact
+        return (@marshal_indexes[source] ||= MarshalIndex.new(source, @session)).info(name) if found == :not_compact
 
         found unless found.nil? || found.empty?
       end
 
       # The releases as last fetched, for a run without the network.
       def cached_info(source, name)
-        body = cached(source, "info/#{name}")&.last
-        @jobs[[:cached, source, name]] ||= body && CompactIndex.parse_info(body, name:, source:)
+        @cached[[source, name]] ||=
+          @files.cached_body(source, "info/#{name}")&.then { |body| CompactIndex.parse_info(body, name:, source:) }
       end
 
       # nil if the source has no such file.
       def versions(source)
         explaining(source) do
-          job(source, "versions", Native::VERSIONS_LIMIT) { |body| CompactIndex.parse_versions(body) }.value
+          @files.job(source, "versions", Native::VERSIONS_LIMIT) { |body| CompactIndex.parse_versions(body) }.value
         end
       end
 
@@ -50,10 +49,9 @@ module Namespaced
       private
 
       def compact_url?(source) = source.start_with?("http") && !@marshal_indexes.key?(source)
-      def marshal_index(source) = @marshal_indexes[source] ||= MarshalIndex.new(source, @session)
 
       def info_job(source, name)
-        job(source, "info/#{name}", Native::INFO_LIMIT) do |body|
+        @files.job(source, "info/#{name}", Native::INFO_LIMIT) do |body|
           CompactIndex.parse_info(body, name:, source:).tap { @compact[source] = true }
         end
       end
@@ -62,22 +60,15 @@ module Namespaced
       def compact_info(source, name)
         info_job(source, name).value || (:not_compact unless compact?(source))
       rescue Http::Failure => e
-        e.message.include?("(403)") && !compact?(source) ? :not_compact : raise
+        e.status == 403 && !compact?(source) ? :not_compact : raise
       end
 
       def compact?(source)
-        return true if !@session.user_source?(source) || source.include?("/@")
+        return true if !@session.user_source?(source) || Gem.namespace_url?(source)
 
-        @compact.fetch(source) { @compact[source] = answers?(source, "versions") || !answers?(source, "specs.4.8.gz") }
-      end
-
-      # Stops at the first byte of the body.
-      def answers?(source, path)
-        @session.http.get(source, path, limit: Native::VERSIONS_LIMIT) do |request|
-          catch(:answered) { request.perform { throw :answered, true } }
-        rescue Http::Failure
-          false
-        end.value
+        @compact.fetch(source) do
+          @compact[source] = @files.exist?(source, "versions") || !@files.exist?(source, "specs.4.8.gz")
+        end
       end
 
       def suggestion(source, name)
@@ -94,44 +85,8 @@ module Namespaced
         yield
       rescue Http::Failure => e
         url = @session.http.url(source, name ? "info/#{name}" : "versions")
-        what = name && source.include?("/@") ? Native.label(name, source) : name || "the gems of #{source}"
+        what = name ? Native.label(name, (source if Gem.namespace_url?(source))) : "the gems of #{source}"
         raise Error, "Could not look up #{what} at #{url}: #{e.message}.", cause: nil
-      end
-
-      def job(source, path, limit, &parser)
-        @jobs[[source, path]] ||= begin
-          etag, last_modified, old_body = cached(source, path)
-          headers = { "Accept-Encoding" => "gzip", "If-None-Match" => etag, "If-Modified-Since" => (last_modified if etag == "") }
-          @session.http.get(source, path, limit:, headers: headers.reject { |_, value| value.to_s.empty? }) do |request|
-            receive(request, "#{source}/#{path}", old_body, &parser)
-          end
-        end
-      end
-
-      def receive(request, url, old_body)
-        body = nil
-        return unless request.perform { body = String.new }
-
-        yield(body || old_body || "").tap { store(url, request.response, body) if body }
-      rescue Http::Failure
-        raise
-      rescue Error => e
-        raise Http::Failure, "#{e.message}. Check the URL, or tell the server's operator", cause: nil
-      end
-
-      def cache_file(url) = File.join(@session.cache_directory, "index", Native.checksum(url))
-
-      def cached(source, path)
-        url = "#{source}/#{path}"
-        file = Files.read(cache_file(url))
-        etag, last_modified, offset = file && Native.unseal(url, file)
-        [etag, last_modified, file.byteslice(offset..)] if offset
-      end
-
-      def store(url, response, body)
-        Files.write(cache_file(url), Native.seal(url, response["etag"].to_s, response["last-modified"].to_s, body))
-      rescue SystemCallError
-        nil # The cache only saves time.
       end
     end
   end

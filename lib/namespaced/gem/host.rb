@@ -27,7 +27,9 @@ module Namespaced
 
       # Read without Bundler, which would change RubyGems by being loaded.
       def credentials(sources)
-        configs = [project_config, user_config].map { |path| (Files.read(path) unless ENV["BUNDLE_IGNORE_CONFIG"]) || "" }
+        configs = [project_config, user_config].map do |path|
+          (Files.read(path) unless ENV["BUNDLE_IGNORE_CONFIG"]) || ""
+        end
         variables = ENV.select { |name, _| name.start_with?("BUNDLE_") }.to_a
         Native::Credentials.new(configs.first, variables, configs.last, sources + ::Gem.sources.to_a)
       end
@@ -41,7 +43,9 @@ module Namespaced
       end
 
       def project_root
-        parents = Enumerator.produce(Dir.pwd) { |dir| File.dirname(dir) == dir ? raise(StopIteration) : File.dirname(dir) }
+        parents = Enumerator.produce(Dir.pwd) do |dir|
+          File.dirname(dir) == dir ? raise(StopIteration) : File.dirname(dir)
+        end
         parents.find { |dir| %w[Gemfile gems.rb].any? { |name| File.file?(File.join(dir, name)) } } || Dir.pwd
       end
 

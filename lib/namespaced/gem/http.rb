@@ -7,7 +7,15 @@ module Namespaced
       Gem.autoload_in(self, "http/", %w[Client Connections Job Request Workers])
 
       # A request failed. The message is the cause and the fix; the caller adds what was being fetched.
-      class Failure < Error; end
+      class Failure < Error
+        # The HTTP status, if there was an answer.
+        attr_reader :status
+
+        def initialize(message, status = nil)
+          super(message)
+          @status = status
+        end
+      end
     end
   end
 end

@@ -22,7 +22,9 @@ module Namespaced
           return unless package.respond_to?(:gem) && package.gem.path
 
           expected = @expected[File.expand_path(package.gem.path)]
-          new(installer, expected) if expected || Needs.namespaced?(installer.spec) || Installed.recorded?(installer.spec_file)
+          return unless expected || Needs.namespaced?(installer.spec) || Installed.at(installer.spec_file)&.recorded?
+
+          new(installer, expected)
         end
 
         # Raises if installing +gem+ into +home+ would replace a different gem, or be hidden by one.
@@ -30,7 +32,9 @@ module Namespaced
           existing = Installed.at(File.join(home, "specifications", "#{gem.full_name}.gemspec"))
           refuse_overwrite(existing, record, "Use #{flag} to replace it.") unless force
           earlier = ::Gem.path.take(::Gem.path.index(home) || 0)
-          hiding = Installed.named(gem.name).find { |other| other.full_name == gem.full_name && earlier.include?(other.home) }
+          hiding = Installed.named(gem.name).find do |other|
+            other.full_name == gem.full_name && earlier.include?(other.home)
+          end
           refuse_overwrite(hiding, record, "Ruby would load that one instead, so uninstall it first.")
         end
 
@@ -111,7 +115,11 @@ module Namespaced
         @spec.loaded_from = @installer.spec_file
         paths = [@installer.spec_file, @installer.gem_dir, @spec.extension_dir, cache_file]
         paths = paths.select { |path| File.exist?(path) && !File.identical?(path, @path) }
-        paths.each_with_index.map { |path, at| [path, File.join(Files.make_directory(aside), at.to_s)].tap { |pair| move(*pair) } }
+        paths.each_with_index.map do |path, at|
+          [path, File.join(Files.make_directory(aside), at.to_s)].tap do |pair|
+            move(*pair)
+          end
+        end
       end
 
       # FileUtils, which the installer has loaded, also moves between the layers of a container image.

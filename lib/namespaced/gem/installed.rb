@@ -7,14 +7,14 @@ module Namespaced
       RECORD_START = "\n# namespaced-gem: "
 
       class << self
-        # Needs no native library.
-        def recorded?(gemspec) = gemspec && Files.read(gemspec)&.include?(RECORD_START)
-
-        def named(name) = ::Gem::Specification.stubs_for(name).select(&:loaded_from).map { |stub| new(stub) }
-
-        def in_home(home, pattern)
-          Dir.glob("specifications/#{pattern}.gemspec", base: home).filter_map { |file| at(File.join(home, file)) }
+        # Every version of +name+: in +home+ if that is given, else wherever RubyGems looks.
+        def named(name, home = nil)
+          gems = home ? in_home(home, "#{name}-*") : wrap(::Gem::Specification.stubs_for(name))
+          gems.select { |gem| gem.name == name }
         end
+
+        def all(home = nil) = home ? in_home(home, "*") : wrap(::Gem::Specification.stubs)
+        def recorded(home = nil) = all(home).select(&:recorded?)
 
         # Read afresh, since another process may have just replaced the file.
         def at(gemspec)
@@ -24,20 +24,33 @@ module Namespaced
           stub = ::Gem::StubSpecification.gemspec_stub(gemspec, home, File.join(home, "gems"))
           new(stub) if stub.send(:data) # Not #valid?, which Commands::Scope uses to hide gems.
         end
+
+        private
+
+        def wrap(stubs) = stubs.select(&:loaded_from).map { |stub| new(stub) }
+
+        def in_home(home, pattern)
+          Dir.glob("specifications/#{pattern}.gemspec", base: home).filter_map { |file| at(File.join(home, file)) }
+        end
       end
+
+      # Needs no native library.
+      def recorded? = text.include?(RECORD_START)
+
+      # The namespace, even if a default source is known to hold the same bytes.
+      def origin = record&.origins&.compact&.first
 
       def default_gem? = spec.default_gem?
       def home = File.dirname(spec.loaded_from, 2)
       def cache_file = File.join(home, "cache", "#{full_name}.gem")
       def usable? = !spec.missing_extensions?
-      def origin = record&.origins&.first
       def label = Native.label(name, origin)
       def full_spec = @full_spec ||= spec.to_spec || ::Gem::Specification.load(spec.loaded_from)
 
       def record
         return @record if @read
 
-        @record = (Native::Record.parse(text) if text.include?(RECORD_START))
+        @record = (Native::Record.parse(text) if recorded?)
         @read = true
         @record
       rescue Error => e
@@ -68,7 +81,8 @@ module Namespaced
       # Notes an origin that the checksum has proved, so that later runs need no network to know it.
       def adopt(later)
         merged = record_with(later)
-        return if merged.plain? || merged.to_s == record.to_s || default_gem? || !File.writable?(File.dirname(spec.loaded_from))
+        return if merged.plain? || merged.to_s == record.to_s
+        return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
 
         Files.write(spec.loaded_from, "#{bare_text}#{merged}")
         @record = merged
@@ -88,7 +102,9 @@ module Namespaced
       def same_files?(path, data)
         directory = File.join(home, "gems", full_name)
         ::Gem::Package.new(path).open_tar_gz(data) do |files|
-          return files.all? { |file| !file.file? || Files.read(File.join(directory, file.full_name)) == file.read.to_s.b }
+          return files.all? do |file|
+                   !file.file? || Files.read(File.join(directory, file.full_name)) == file.read.to_s.b
+                 end
         end
       end
     end

@@ -27,10 +27,8 @@ module Namespaced
 
       def needs = @needs ||= record ? recorded(Needs.of(full_spec)) : Needs.of(full_spec)
 
-      # Whether this is the gem from +origin+: by its record, or by having the checksum that the block gives.
-      def stands_for?(origin, plain_sources)
-        Native::Record.vouches?(record, origin, plain_sources) || yield&.then { |expected| expected == checksum } || false
-      end
+      # Whether its record, or its lack of one, says that this is the gem from +origin+.
+      def from?(origin, plain_sources = []) = Native::Record.vouches?(record, origin, plain_sources)
 
       private
 

@@ -42,14 +42,19 @@ module Namespaced
       end
 
       def info(name)
-        @infos[name] ||= tuples[name]&.then do |list|
-          Info.new(list.sort_by(&:version).map { |tuple| Entry.new(tuple, @source) { fetching { @client.fetch_spec(tuple) } } })
-        end
+        @infos[name] ||= entries(tuples.fetch(name, [])).then { |releases| Info.new(releases) if releases.any? }
       end
 
       private
 
       def tuples = @tuples ||= (fetching { @client.load_specs(:released) } + prereleases).group_by(&:name)
+
+      # The platform becomes part of a file name.
+      def entries(list)
+        list.select { |tuple| Native.gem_name?(tuple.platform.to_s) }.sort_by(&:version).map do |tuple|
+          Entry.new(tuple, @source) { fetching { @client.fetch_spec(tuple) } }
+        end
+      end
 
       def prereleases
         @client.load_specs(:prerelease)
@@ -60,7 +65,8 @@ module Namespaced
       def fetching
         yield
       rescue ::Gem::Exception => e
-        raise Error, "Could not read the index of #{@source}: #{Native.shown(e.message)}. Check that source.", cause: nil
+        raise Error, "Could not read the index of #{@source}: #{Native.shown(e.message)}. Check that source.",
+              cause: nil
       end
     end
   end

@@ -15,9 +15,12 @@ module Namespaced
       def runtime? = type == :runtime
       def requirement = ::Gem::Requirement.new(requirements)
       def label = Native.label(name, source)
+      def met_by?(installed) = requirement.satisfied_by?(installed.version) && installed.from?(source || found.first)
       def with(**changes) = dup.tap { |copy| changes.each { |key, value| copy[key] = value } }
 
-      def selects?(version, prerelease: false) = ::Gem::Dependency.new(name, requirements).match?(name, version, prerelease)
+      def selects?(version, prerelease: false)
+        ::Gem::Dependency.new(name, requirements).match?(name, version, prerelease)
+      end
     end
   end
 end

@@ -65,7 +65,11 @@ module Namespaced
         def in_metadata(spec, strict)
           entries = (spec.metadata || {}).map { |key, value| [key.to_s, value.to_s] }
           KEYS.flat_map do |type, key|
-            tolerating(type, strict) { Settings.current.read_metadata(key, entries).map { |row| Need.build(row, type) } }
+            tolerating(type, strict) do
+              Settings.current.read_metadata(key, entries).map do |row|
+                Need.build(row, type)
+              end
+            end
           end
         end
 

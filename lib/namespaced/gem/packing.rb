@@ -57,7 +57,8 @@ module Namespaced
         end
 
         def refuse_two_origins(spec, named)
-          same = named.group_by(&:name).values.find { |needs| needs.uniq { |n| Native.source_identity(n.source) }.size > 1 }
+          gems = named.uniq { |need| [need.name, Native.source_identity(need.source)] }
+          same = gems.group_by(&:name).values.find { |needs| needs.size > 1 }
           raise Error, "#{spec.name} depends on both #{same.map(&:label).join(" and ")}. Keep one of them." if same
         end
       end

@@ -6,6 +6,9 @@ module Namespaced
     class Release
       attr_reader :name, :source, :platform, :needs, :checksum, :created_at, :problem
 
+      # "VERSION" or "VERSION-PLATFORM", of a release or any other gem.
+      def self.number(gem) = gem.full_name.delete_prefix("#{gem.name}-")
+
       def initialize(name, source, row)
         @name = name
         @source = source
@@ -15,12 +18,14 @@ module Namespaced
       end
 
       def version = @version ||= ::Gem::Version.new(@number)
-      def full_name = @full_name ||= [name, version, (platform unless platform == ::Gem::Platform::RUBY)].compact.join("-")
+
+      def full_name = @full_name ||= pure? ? "#{name}-#{version}" : "#{name}-#{version}-#{platform}"
+
       def required_ruby_version = @ruby ? ::Gem::Requirement.new(@ruby) : ::Gem::Requirement.default
       def required_rubygems_version = @rubygems ? ::Gem::Requirement.new(@rubygems) : ::Gem::Requirement.default
 
       # Below the source. An old gem's file can spell its platform another way than RubyGems does now.
-      def path = "gems/#{[name, @number, (@written_platform unless platform == ::Gem::Platform::RUBY)].compact.join("-")}.gem"
+      def path = pure? ? "gems/#{name}-#{@number}.gem" : "gems/#{name}-#{@number}-#{@written_platform}.gem"
 
       # Whether its index is of a kind that has checksums.
       def checksum_expected? = true
@@ -34,7 +39,7 @@ module Namespaced
 
       # Takes the dependencies from the package's own gemspec. True if the index had left some out.
       def read(spec)
-        known = needs.map { |need| key(need) }
+        known = Needs.merge(needs).map { |need| key(need) }
         @needs = Needs.of(spec)
         @read = true
         needs.any? { |need| need.runtime? && !known.include?(key(need)) }
@@ -42,6 +47,7 @@ module Namespaced
 
       private
 
+      def pure? = platform == ::Gem::Platform::RUBY
       def key(need) = [need.name, need.source && Native.source_identity(need.source), need.requirement]
     end
   end

@@ -31,7 +31,7 @@ module Namespaced
         @types = types || proc { [:runtime] }
         @claims = []
         @failures = {}
-        @twins = {}
+        @twins = Twins.new(shelf)
       end
 
       # Notes one of the user's own dependencies, which #edge_for then routes.
@@ -45,7 +45,7 @@ module Namespaced
         return Edge.new(need, :local, asker, :declared) if ledger.route(need.name, nil, nil, []) == :local
 
         origin = need.source ? shelf.session.name(need.source) : shelf.default_origin
-        Edge.new(need, twin_of(need.name, origin), asker, :declared)
+        Edge.new(need, @twins.origin(need.name, origin), asker, :declared)
       end
 
       def edges(pick) = routes(pick).map { |need, route| edge(pick, need, route) }
@@ -53,21 +53,25 @@ module Namespaced
       # Each need with its route. Namespaces that must be asked for a name are asked now, all at once.
       def routes(pick)
         pick.gem.needs.select { |need| @types.call(pick).include?(need.type) }.map do |need|
-          route = ledger.route(need.name, need.source, pick.source, need.found)
+          route = ledger.route(need.name, need.source, pick.source, shelf.found(pick, need))
           shelf.request(route.first, need.name) if route.is_a?(Array)
           [need, route]
         end
       end
 
+      # Whether a plain dependency of a gem from +home+ is looked for there first.
+      def probes?(home, name) = ledger.route(name, nil, home, []).is_a?(Array)
+
       # The gems that the block finds for a package, or nil if it fails. #solve reports the failure if it matters.
       def lookup(origin, name)
-        yield.select { |gem| same_everywhere?(gem) } unless @failures.key?([origin, name])
+        yield.select { |gem| @twins.shared?(gem) } unless @failures.key?([origin, name])
       rescue Error => e
         @failures[[origin, name]] = e
         nil
       end
 
       def failure(edge) = edge.error || @failures[edge.package]
+      def raise_failure(edges) = edges.filter_map { |edge| failure(edge) }.first&.then { |error| raise error }
       def failure_count = @failures.size
 
       # Reads the packages of those picks whose index entry is not the whole story. True if there were any.
@@ -80,44 +84,37 @@ module Namespaced
       # Calls the block for the solver's picks, or nil for "again", until they stand. Returns them.
       def solve(&solver)
         MOST_ROUNDS.times do
-          picks = attempt(solver)
+          picks = @twins.blaming(&solver)
           return picks if picks && !read(picks) && settle(picks)
         end
         raise Error, "The origins of these gems do not settle. Pin the versions of those that name namespaces."
       end
 
-      # The origin record for one of the +picks+ that #solve returned.
-      def record(pick, origins, **rest) = pick.record(found: origins, twins: @twins.fetch(pick.gem.name, []), **rest)
+      # The origin record for one of the picks that #solve returned.
+      def record(pick, origins, **rest) = pick.record(found: origins, twins: @twins.of(pick.gem.name), **rest)
 
       private
 
       def edge(pick, need, route)
         origin = route.is_a?(Array) ? probe(route.first, need.name) : route
         origin = @trust.ask(origin, pick.to_s) if origin.is_a?(String)
-        Edge.new(need, twin_of(need.name, origin || shelf.default_origin), pick, need.source ? :named : :plain)
+        Edge.new(need, @twins.origin(need.name, origin || shelf.default_origin), pick, need.source ? :named : :plain)
       rescue Error => e
         Edge.new(need, pick.origin, pick, :plain, e)
       end
 
       def probe(home, name) = (home if shelf.has?(home, name))
 
-      # A solver that fails once a name is held to the releases that its origins share has met that conflict.
-      def attempt(solver)
-        solver.call
-      rescue StandardError
-        @waived ? raise(Conflict, @waived, cause: nil) : raise
-      end
-
       def settle(picks)
         @settled = picks.flat_map { |pick| edges(pick) }
         verify(picks, settled)
-        ledger.conflicts(all_claims).each { |name, origins, message| join_twins(name, origins, message) }.empty?
+        ledger.conflicts(all_claims).each { |name, origins, message| @twins.join(name, origins, message) }.empty?
       end
 
       # Nearest to the user first, because the first origin is the one used for a gem that several hold.
       def all_claims
         (claims + settled.partition { |edge| edge.asker.origin == :local }.flatten).map do |edge|
-          origin = twin_of(edge.name, edge.origin)
+          origin = @twins.origin(edge.name, edge.origin)
           [edge.name, (origin unless origin == :local), edge.asker.to_s, edge.kind]
         end
       end
@@ -130,24 +127,6 @@ module Namespaced
           @trust.check(edge.need.source, edge.asker.to_s) if edge.need.source && edge.origin != :local
           error = failure(edge)
           raise Error, "#{error.message}\n#{edge.asker} needs #{edge.need.label}." if error
-        end
-      end
-
-      # The same bytes published in two places are the same gem.
-      def join_twins(name, origins, message)
-        @twins[name] = @twins.fetch(name, []) | origins
-        @waived = message
-        raise Conflict, message if checksums(name).inject(:&).empty?
-      end
-
-      def twin_of(name, origin) = @twins[name]&.include?(origin) ? @twins[name].first : origin
-      def same_everywhere?(gem) = !@twins.key?(gem.name) || checksums(gem.name).all? { |list| list.include?(gem.checksum) }
-
-      def checksums(name)
-        (@checksums ||= {})[[name, *@twins[name]]] ||= @twins[name].map do |origin|
-          shelf.gems(origin, name).filter_map(&:checksum)
-        rescue Error
-          []
         end
       end
     end

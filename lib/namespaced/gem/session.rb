@@ -49,7 +49,7 @@ module Namespaced
       def contact(source)
         @contacted[source] ||= begin
           trust.contact(source)&.then { |line| host.warning(line) } unless user_source?(source)
-          NamespaceSourceRegistry.register(source) if source.include?("/@") || !user_source?(source)
+          NamespaceSourceRegistry.register(source) if Gem.namespace_url?(source) || !user_source?(source)
           host.consulting(source)
           true
         end

@@ -28,7 +28,8 @@ module Namespaced
           return [] if arguments&.include?("--norc")
 
           user = arguments ? ::Gem.configuration.config_file_name : ::Gem.config_file
-          [File.join(RbConfig::CONFIG["sysconfdir"], "gemrc"), user, *ENV.fetch("GEMRC", "").split(File::PATH_SEPARATOR)]
+          [File.join(RbConfig::CONFIG["sysconfdir"], "gemrc"), user,
+           *ENV.fetch("GEMRC", "").split(File::PATH_SEPARATOR)]
         end
       end
     end

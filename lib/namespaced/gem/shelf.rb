@@ -17,6 +17,9 @@ module Namespaced
       # The origin that a plain name has.
       def default_origin = nil
 
+      # Where an earlier install found +pick+'s plain dependency, as Need#found.
+      def found(_pick, need) = need.found
+
       def request(origin, name)
         sources(origin).each { |source| catalog.request(source, name) } unless offline? || origin == :local
       end
@@ -27,7 +30,7 @@ module Namespaced
       # Every release, or those that +need+ selects. The first default source with a release supplies it.
       def releases(origin, name, need = nil, prerelease: false)
         found = infos(origin, name)
-        raise catalog.missing(origin, name) if found.empty? && origin && !offline? && (origin.include?("/@") || !plain_sources.include?(origin))
+        raise catalog.missing(origin, name) if found.empty? && must_have?(origin)
 
         lists = found.map { |info| need ? info.matching(need.requirements.join(","), prerelease:) : info.releases }
         lists.one? ? lists.first : lists.flatten.uniq(&:full_name).sort_by(&:version)
@@ -40,19 +43,28 @@ module Namespaced
       end
 
       # Whether a gem on this machine is the one from +origin+.
-      def stands_for?(gem, origin) = gem.stands_for?(origin, plain_sources) { expected_checksum(origin, gem) }
+      def stands_for?(gem, origin)
+        gem.from?(origin, plain_sources) || expected_checksum(origin, gem).then do |sum|
+          !sum.nil? && sum == gem.checksum
+        end
+      end
 
       # The sources that a gem without an origin record may have come from.
       def plain_sources = @plain_sources ||= defaults.select { |source| Native.source_identity(source) }
 
       private
 
+      # A gem that a plain source lacks is only a dead end for the solver.
+      def must_have?(origin) = origin && !offline? && (Gem.namespace_url?(origin) || !plain_sources.include?(origin))
+
       def expected_checksum(origin, gem) = indexed_checksum(origin, gem)
       def catalog = session.catalog
       def sources(origin) = origin ? [origin] : defaults
 
       def infos(origin, name)
-        sources(origin).filter_map { |source| offline? ? catalog.cached_info(source, name) : catalog.info(source, name) }
+        sources(origin).filter_map do |source|
+          offline? ? catalog.cached_info(source, name) : catalog.info(source, name)
+        end
       end
     end
   end

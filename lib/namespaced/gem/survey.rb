@@ -25,7 +25,9 @@ module Namespaced
 
       private
 
-      def unseen(edges) = edges.select { |edge| !edge.error && !@seen.key?(edge.package) && (@seen[edge.package] = true) }
+      def unseen(edges)
+        edges.select { |edge| !edge.error && !@seen.key?(edge.package) && (@seen[edge.package] = true) }
+      end
 
       # The error comes back, with its context, if the solver chooses the gem.
       def quietly

@@ -8,14 +8,15 @@ module Namespaced
       class Blocks
         def initialize(project, resolution)
           @project = project
+          @resolution = resolution
           @ledger = resolution.ledger
           @shelf = resolution.shelf
-          @declared = project.dependencies.to_h { |dependency| [dependency.name, true] }
+          @declared = project.declared
         end
 
         # A name that two blocks offer is left to become a conflict.
         def declare
-          blocks = @project.blocks.select { |origin, _| Native.source_identity(origin) }
+          blocks = @project.origins.blocks.select { |origin, _| Native.source_identity(origin) }
           blocks.each_key { |origin| @ledger.declare_block(origin) }
           offers = blocks.flat_map { |origin, names| offered(origin, names).map { |name| [name, origin] } }
           offers.group_by(&:first).each_value { |same| @ledger.declare(*same.first) if same.one? }
@@ -43,10 +44,10 @@ module Namespaced
         end
 
         def locked_at(origin)
-          @project.lock.specs.map(&:name).uniq.select { |name| @project.locked_origin(name) == origin && open?(name, origin) }
+          @project.lock.names.select { |name| @project.origins.locked(name) == origin && open?(name, origin) }
         end
 
-        def open?(name, origin) = !@declared.key?(name) && @ledger.route(name, nil, origin, []).is_a?(Array)
+        def open?(name, origin) = !@declared.key?(name) && @resolution.probes?(origin, name)
       end
     end
   end

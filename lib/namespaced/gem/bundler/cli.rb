@@ -35,7 +35,8 @@ module Namespaced
             return need.name unless source.respond_to?(:remotes)
             return need.name if source.remotes.any? { |remote| Native.source_identity(remote.to_s) == identity }
 
-            raise ::Bundler::GemNotFound, "Could not find gem '#{need.label}': the #{need.name} in this bundle is another gem."
+            raise ::Bundler::GemNotFound,
+                  "Could not find gem '#{need.label}': the #{need.name} in this bundle is another gem."
           end
         end
       end

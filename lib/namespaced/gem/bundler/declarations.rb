@@ -26,7 +26,8 @@ module Namespaced
         def uri(written, source_option)
           need = Need.parse(written)
           if source_option && Native.source_identity(source_option.to_s) != Native.source_identity(need.source)
-            raise Gem::Error, "#{need.label} says where it lives, so it cannot have another :source. Remove that option."
+            raise Gem::Error,
+                  "#{need.label} says where it lives, so it cannot have another :source. Remove that option."
           end
 
           @uris << Uri.new(written, need.name, need.source)
@@ -47,7 +48,9 @@ module Namespaced
         private
 
         def assign(same, dependencies, sources)
-          return if dependencies.empty? || dependencies.any? { |dependency| dependency.source.is_a?(::Bundler::Source::Path) }
+          if dependencies.empty? || dependencies.any? { |dependency| dependency.source.is_a?(::Bundler::Source::Path) }
+            return
+          end
 
           refuse_two_origins(same, sources) if same.size > 1 || @plain.key?(same.first.name)
           source = source_for(same.first.source, sources)
@@ -59,7 +62,9 @@ module Namespaced
           @sources[Native.source_identity(url)] ||= sources.add_rubygems_source("remotes" => url)
         end
 
-        def identity(source) = Native.source_identity((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
+        def identity(source)
+          Native.source_identity((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
+        end
 
         def refuse_two_origins(same, sources)
           name = same.first.name

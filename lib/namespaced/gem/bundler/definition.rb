@@ -55,7 +55,7 @@ module Namespaced
 
         def to_lock
           resolved = resolve # First, because it can add sources.
-          @namespaced.drop_unused_sources(resolved) if @namespaced&.engaged?
+          @namespaced.origins.drop_unused(resolved) if @namespaced&.engaged?
           super
         end
 
@@ -74,7 +74,11 @@ module Namespaced
         end
 
         def converge_locked_specs
-          @namespaced_solve ? @namespaced_solve.routed_copies(super.reject { |spec| @namespaced_excluded&.include?(spec.name) }) : super
+          if @namespaced_solve
+            @namespaced_solve.routed_copies(super.reject { |spec| @namespaced_excluded&.include?(spec.name) })
+          else
+            super
+          end
         end
 
         def namespaced_resolution(&)
@@ -114,7 +118,9 @@ module Namespaced
 
         # Bundler truncates the lockfile and then writes it, so a killed run could leave half of one.
         def writing_whole(file)
-          return yield file unless @namespaced_solve && file && File.writable?(File.dirname(file)) && !File.symlink?(file)
+          unless @namespaced_solve && file && File.writable?(File.dirname(file)) && !File.symlink?(file)
+            return yield file
+          end
 
           Files.replace(file.to_s) do |draft|
             ::Bundler::FileUtils.cp(file, draft, preserve: true) if File.exist?(file)

@@ -8,28 +8,32 @@ module Namespaced
         def initialize(project)
           @project = project
           @lock = project.lock
-          @declared = project.dependencies.to_h { |dependency| [dependency.name, dependency.source || project.global] }
+          @origins = project.origins
+          @declared = project.declared
         end
 
         def any? = declaration_moved? || declaration_gone? || path_need_moved? || locked_without_plugin?
 
         private
 
-        def default = @project.origin_of(@project.global)
-        def remote?(name) = @lock.source_of(name).is_a?(::Bundler::Source::Rubygems)
-        def same?(origin, name) = Native.source_identity(origin.to_s) == Native.source_identity(@project.locked_origin(name).to_s)
+        def default = @origins.of(@project.global)
+        def remote?(name) = @lock.remote?(name)
+        def same?(origin, name) = Native.same_source?(origin.to_s, @origins.locked(name).to_s)
 
         def declaration_moved?
           @declared.any? do |name, source|
-            remote?(name) && source.is_a?(::Bundler::Source::Rubygems) && !same?(@project.origin_of(source), name)
+            remote?(name) && source.is_a?(::Bundler::Source::Rubygems) && !same?(@origins.of(source), name)
           end
         end
 
         # It may have been what settled other gems' plain dependencies.
-        def declaration_gone? = (@lock.top_level - @declared.keys).any? { |name| remote?(name) && !same?(default, name) }
+        def declaration_gone?
+          (@lock.top_level - @declared.keys).any? { |name| remote?(name) && !same?(default, name) }
+        end
 
         def path_need_moved?
-          needs = @project.path_needs.select { |spec, need| @lock.source_of(spec.name) && remote?(need.name) }.map(&:last)
+          needs = @project.path_needs.filter_map { |spec, need| need if @lock.source_of(spec.name) }
+          needs.select! { |need| remote?(need.name) }
           needs.group_by(&:name).any? { |name, same| !as_locked?(name, same.filter_map(&:source)) }
         end
 
@@ -37,19 +41,19 @@ module Namespaced
         def as_locked?(name, named)
           return named.any? { |source| same?(source, name) } if named.any?
 
-          @declared.key?(name) || [default, *@project.blocks.keys].any? { |origin| same?(origin, name) }
+          @declared.key?(name) || [default, *@origins.blocks.keys].any? { |origin| same?(origin, name) }
         end
 
         # Stock Bundler locks a built gem without the dependencies in its metadata.
-        def locked_without_plugin?
-          marked = @lock.specs.select { |spec| remote?(spec.name) && spec.dependencies.any? { |dependency| dependency.name == NAME } }
-          marked.any? do |spec|
-            stub = @project.installed_stubs(spec.name).find { |candidate| candidate.full_name == spec.full_name }
-            locked = spec.dependencies.map(&:name)
-            next (Installed.new(stub).needs.select(&:runtime?).map(&:name) - locked).any? if stub
+        def locked_without_plugin? = @lock.marked.any? { |spec| remote?(spec.name) && incomplete?(spec) }
 
-            !::Bundler.frozen_bundle? && locked.all? { |name| remote?(name) && same?(default, name) }
-          end
+        # Without an installed copy to compare with, the sign is that no dependency has another source.
+        def incomplete?(spec)
+          gem = @project.installed(spec.name).find { |candidate| candidate.full_name == spec.full_name }
+          locked = spec.dependencies.map(&:name)
+          return (gem.needs.select(&:runtime?).map(&:name) - locked).any? if gem
+
+          !::Bundler.frozen_bundle? && locked.all? { |name| remote?(name) && same?(default, name) }
         end
       end
     end

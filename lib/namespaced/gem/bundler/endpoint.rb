@@ -20,7 +20,8 @@ module Namespaced
           def build(gem, source, name, dependencies, metadata = [])
             ::Bundler::EndpointSpecification.prepend(self) unless ::Bundler::EndpointSpecification <= self
             metadata = metadata.reject { |_, values| values.empty? }
-            metadata += [["ruby", gem.required_ruby_version.as_list], ["rubygems", gem.required_rubygems_version.as_list]]
+            metadata += [["ruby", gem.required_ruby_version.as_list],
+                         ["rubygems", gem.required_rubygems_version.as_list]]
             rows = dependencies.map { |dependency| [dependency.name, dependency.requirement.as_list] }
             fetcher = Fetcher.new(gem.respond_to?(:source) ? "#{gem.source}/" : source.to_s)
             ::Bundler::EndpointSpecification.new(name, gem.version, gem.platform.to_s, fetcher, rows, metadata)

@@ -9,7 +9,7 @@ module Namespaced
         def warning(line) = ::Bundler.ui.warn(line)
         def debug(line) = ::Bundler.ui.debug("HTTP #{line}")
         def consulting(source) = ::Bundler.ui.info("Fetching gem metadata from #{source}/")
-        def fetching(release) = notice("Fetching #{release.name} #{release.full_name.delete_prefix("#{release.name}-")}")
+        def fetching(release) = notice("Fetching #{release.name} #{Release.number(release)}")
         def terminal = ($stdout if $stdout.tty? && ::Bundler.ui.level("info"))
         def cache_packages? = ::Bundler.settings[:global_gem_cache]
         def retries = ::Bundler.settings[:retry].to_i
@@ -26,7 +26,9 @@ module Namespaced
         end
 
         def configure_tls(connection)
-          authority, mode, client = %i[ssl_ca_cert ssl_verify_mode ssl_client_cert].map { |key| ::Bundler.settings[key] }
+          authority, mode, client = %i[ssl_ca_cert ssl_verify_mode ssl_client_cert].map do |key|
+            ::Bundler.settings[key]
+          end
           connection.cert_store.public_send(File.directory?(authority) ? :add_path : :add_file, authority) if authority
           connection.verify_mode = mode.to_i if mode
           return unless client

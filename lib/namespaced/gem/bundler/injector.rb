@@ -12,7 +12,8 @@ module Namespaced
 
           written = @deps.reject { |dependency| already_declared?(dependency) }
           @deps = written.map { |dependency| plain_copy(dependency) }
-          super.lines.zip(written).map { |line, dependency| line.sub(/\Agem "[^"]*"/) { "gem #{dependency.name.dump}" } }.join
+          lines = super.lines.map { |line| line.sub(/\Agem "[^"]*"/, "") }
+          written.zip(lines).map { |dependency, rest| "gem #{dependency.name.dump}#{rest}" }.join
         ensure
           @deps = written if written
         end
@@ -30,7 +31,7 @@ module Namespaced
           return @spellings.select { |uri| uri.name == name } unless Gem.uri_like?(name)
 
           wanted = Bundle.translating_errors { Need.parse(name) }
-          @spellings.select { |uri| uri.name == wanted.name && Native.source_identity(uri.source) == Native.source_identity(wanted.source) }
+          @spellings.select { |uri| uri.name == wanted.name && Native.same_source?(uri.source, wanted.source) }
         end
 
         def plain_copy(dependency)

@@ -9,7 +9,11 @@ module Namespaced
         class << self
           def check
             specs = ::Bundler.definition.specs
-            marked = specs.select { |spec| spec.is_a?(::Bundler::StubSpecification) && spec.dependencies.any? { |dep| dep.name == NAME } }
+            marked = specs.select do |spec|
+              spec.is_a?(::Bundler::StubSpecification) && spec.dependencies.any? do |dep|
+                dep.name == NAME
+              end
+            end
             marked.each { |spec| complaint(spec.to_spec, specs)&.then { |message| abort message } }
             ::Gem.pre_install do |installer|
               complaint(installer.spec, specs)&.then { |message| raise ::Bundler::InstallHookError, message }
@@ -21,7 +25,11 @@ module Namespaced
           def complaint(spec, bundled)
             return unless Needs.namespaced?(spec)
 
-            missing = Needs.of(spec).select { |need| need.source && need.runtime? && bundled[need.name].none? { |other| from?(other, need) } }
+            missing = Needs.of(spec).select do |need|
+              need.source && need.runtime? && bundled[need.name].none? do |other|
+                from?(other, need)
+              end
+            end
             return if missing.empty?
 
             "#{spec.name} needs #{missing.map(&:label).join(", ")}, but Bundler resolved before #{NAME} was loaded. " \
@@ -30,7 +38,7 @@ module Namespaced
 
           def from?(spec, need)
             !spec.source.respond_to?(:remotes) ||
-              spec.source.remotes.any? { |remote| Native.source_identity(remote.to_s) == Native.source_identity(need.source) }
+              spec.source.remotes.any? { |remote| Native.same_source?(remote.to_s, need.source) }
           end
         end
       end

@@ -19,8 +19,7 @@ module Namespaced
         def locals
           @locals ||= begin
             offered = @project.local_sources.flat_map { |source| source.spec_names.map { |name| [name, source] } }.to_h
-            declared = @project.dependencies.to_h { |dependency| [dependency.name, dependency.source || @project.global] }
-            offered.merge(declared).select { |_, source| @project.origin_of(source) == :local }
+            offered.merge(@project.declared).select { |_, source| @project.origins.of(source) == :local }
           end
         end
 
@@ -35,10 +34,10 @@ module Namespaced
 
         # The locked gems that are now wanted from another origin. The sources of the rest join the definition.
         def moved
-          names = @lock.specs.map(&:name).uniq.reject { |name| locals.key?(name) }
-          staying, moved = names.partition { |name| pinned(name) == @project.locked_origin(name) }
+          names = @lock.names.reject { |name| locals.key?(name) }
+          staying, moved = names.partition { |name| pinned(name) == @project.origins.locked(name) }
           staying.each do |name|
-            source = @project.source_for(pinned(name))
+            source = @project.origins.source(pinned(name))
             @lock.specs_named(name).each { |spec| spec.source = source }
           end
           @project.sources.rubygems_sources.each(&:forget_specs)
@@ -47,7 +46,7 @@ module Namespaced
 
         def view(key)
           origin, name = package(key)
-          View.new(origin == :local ? locals[name] : @project.source_for(origin)) do |wanted|
+          View.new(origin == :local ? locals[name] : @project.origins.source(origin)) do |wanted|
             wanted == key ? entries(origin, name).reverse.map { |entry| shown(key, origin, entry) } : []
           end
         end
@@ -56,7 +55,9 @@ module Namespaced
           return local_entries(name) if origin == :local
 
           all = []
-          gems = @resolution.lookup(origin, name) { (all = @shelf.entries(@project.source_for(origin), name)).map(&:gem) }
+          gems = @resolution.lookup(origin, name) do
+            (all = @shelf.entries(@project.origins.source(origin), name)).map(&:gem)
+          end
           gems&.size == all.size ? all : all.select { |entry| gems&.include?(entry.gem) }
         end
 
@@ -76,7 +77,7 @@ module Namespaced
         def pinned(name, origin = @shelf.default_origin)
           return :local if locals.key?(name) || name == "bundler"
 
-          @pins.fetch(name) { pin(name, @lock.source_of(name) ? @project.locked_origin(name) : origin) }
+          @pins.fetch(name) { pin(name, @lock.source_of(name) ? @project.origins.locked(name) : origin) }
         end
 
         def key(edge)
@@ -116,7 +117,7 @@ module Namespaced
         def as_locked(name, spec)
           original = @lock.specs_named(name).find { |locked| locked.full_name == spec.full_name } || spec
           needs = original.dependencies.select(&:runtime?).map do |dependency|
-            Need.from(dependency).with(found: [@project.locked_origin(dependency.name)])
+            Need.from(dependency).with(found: [@project.origins.locked(dependency.name)])
           end
           LocalGem.new(::Gem::Specification.new(name, spec.version) { |bare| bare.platform = spec.platform }, needs:)
         end

@@ -20,7 +20,10 @@ module Namespaced
         end
 
         def forget_specs = @specs = nil
-        def namespaced_modes = { remote: @allow_remote, cached: @allow_cached, installed: @allow_local || !@allow_remote }
+
+        def namespaced_modes
+          { remote: @allow_remote, cached: @allow_cached, installed: @allow_local || !@allow_remote }
+        end
 
         protected
 
@@ -35,12 +38,13 @@ module Namespaced
         end
 
         def installed?(spec) = namespaced? ? namespaced_project.preflight.installed?(spec) : super
-        def fetch_gem(spec, *) = (namespaced_project.preflight.package(spec, self) if namespaced?) || super
-        def cached_gem(spec) = (namespaced_project.preflight.package(spec, self) if namespaced? && !spec.default_gem?) || super
+        def fetch_gem(spec, *) = fetch_namespaced(spec) || super
+        def cached_gem(spec) = (fetch_namespaced(spec) unless spec.default_gem?) || super
 
         private
 
         def namespaced? = namespaced_project&.engaged?
+        def fetch_namespaced(spec) = (namespaced_project.preflight.package(spec) if namespaced?)
 
         def namespaced_index(remote, **changes)
           modes = namespaced_modes.merge(changes).except(:remote)

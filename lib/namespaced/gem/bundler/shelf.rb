@@ -17,26 +17,40 @@ module Namespaced
         end
 
         def offline? = @offline
-        def default_origin = @project.origin_of(@project.global)
-        def plain_sources = @plain_sources ||= (super | @project.blocks.keys).select { |source| Native.source_identity(source) }
-        def gems(origin, name) = entries(@project.source_for(origin), name).map(&:gem)
+        def default_origin = @project.origins.of(@project.global)
 
-        def entries(source, name, cached: source.namespaced_modes[:cached], installed: source.namespaced_modes[:installed])
+        def plain_sources = @plain_sources ||= (super | @project.origins.blocks.keys).select do |source|
+                              Native.source_identity(source)
+                            end
+
+        # Projects share installed gems, and what another project's Gemfile settled does not hold in this one.
+        def found(pick, need) = need.found.any? && pick.gem.record ? need.found & [nil, pick.origin] : need.found
+
+        def gems(origin, name) = entries(@project.origins.source(origin), name).map(&:gem)
+
+        def entries(source, name, cached: source.namespaced_modes[:cached],
+                    installed: source.namespaced_modes[:installed])
           return [] unless Native.gem_name?(name)
 
-          origin = @project.origin_of(source)
+          origin = @project.origins.of(source)
           found = offline? ? {} : remote(source, origin, name).to_h { |entry| [entry.gem.full_name, entry] }
           copies = (cached ? cached(source, origin, name) : []) + (installed ? installed(source, origin, name) : [])
           copies.each { |copy| overlay(found, copy) }
           found.values
         end
 
-        def installed(source, origin, name)
-          @project.installed_stubs(name).filter_map do |stub|
-            gem = @copies[[stub.loaded_from, stub.object_id]] ||= Installed.new(stub)
-            next unless gem.default_gem? ? gem.stands_for?(origin, plain_sources) { nil } : stands_for?(gem, origin)
+        # What is known about one of Bundler's specs.
+        def gem_for(spec, **modes)
+          entries(spec.source, spec.name, installed: true, **modes).map(&:gem).find do |gem|
+            gem.full_name == spec.full_name
+          end
+        end
 
-            spec = ::Bundler::StubSpecification.from_stub(stub).tap { |wrapped| wrapped.source = source }
+        def installed(source, origin, name)
+          @project.installed(name).filter_map do |gem|
+            next unless gem.default_gem? ? gem.from?(origin, plain_sources) : stands_for?(gem, origin)
+
+            spec = ::Bundler::StubSpecification.from_stub(gem.spec).tap { |wrapped| wrapped.source = source }
             Entry.new(spec, gem) unless spec.missing_extensions?
           end
         end
@@ -44,7 +58,7 @@ module Namespaced
         # Without the network, only the lockfile or a gem at hand can say what a namespace has.
         def has?(source, name)
           return super unless offline?
-          return @project.locked_origin(name) == source if @project.lock.source_of(name)
+          return @project.origins.locked(name) == source if @project.lock.source_of(name)
           return true if gems(source, name).any?
 
           raise Gem::Error, "Whether #{source} has #{name} cannot be told without the network. Run `bundle install`."
@@ -55,8 +69,8 @@ module Namespaced
 
         # Bundler asks for locked gems one at a time, so their indexes are all requested at the first.
         def request_locked
-          @request_locked ||= @project.lock.specs.select { |spec| @project.lock.source_of(spec.name).is_a?(::Bundler::Source::Rubygems) }
-                                      .each { |spec| request(@project.locked_origin(spec.name), spec.name) }
+          @request_locked ||= @project.lock.names.select { |name| @project.lock.remote?(name) }
+                                      .each { |name| request(@project.origins.locked(name), name) }
         end
 
         private
@@ -64,7 +78,7 @@ module Namespaced
         # The lockfile's checksum counts only for the origin that it was locked at.
         def expected_checksum(origin, gem)
           locked = @project.lock.specs_named(gem.name).find { |spec| spec.full_name == gem.full_name }
-          source = @project.lock.source_of(gem.name) if locked && @project.locked_origin(gem.name) == origin
+          source = @project.lock.source_of(gem.name) if locked && @project.origins.locked(gem.name) == origin
           (source.checksum_store.to_lock(locked)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)) || super
         end
 
@@ -73,14 +87,16 @@ module Namespaced
           releases = releases(origin, name)
           read_locked(origin, name, releases)
           releases.map do |release|
-            @endpoints[release] = [release.needs, Endpoint.for(release, source)] unless @endpoints[release]&.first.equal?(release.needs)
+            unless @endpoints[release]&.first.equal?(release.needs)
+              @endpoints[release] = [release.needs, Endpoint.for(release, source)]
+            end
             Entry.new(@endpoints[release].last, release)
           end
         end
 
         # Bundler compares a locked gem's dependencies with its release's, so those must be whole.
         def read_locked(origin, name, releases)
-          return unless @project.locked_origin(name) == origin
+          return unless @project.origins.locked(name) == origin
 
           locked = @project.lock.specs_named(name).map(&:full_name)
           unread = releases.select { |release| locked.include?(release.full_name) && release.unread? }
@@ -91,7 +107,8 @@ module Namespaced
           @copies[[source.object_id, name]] ||= VendorCache.gems(name).filter_map do |gem|
             next Entry.new(Needs.flatten(gem.spec).tap { |spec| spec.source = source }, gem) if stands_for?(gem, origin)
 
-            session.host.warning("Ignoring #{gem.path}: nothing shows that it is #{Native.label(name, origin)} #{gem.version}")
+            label = Pick.new(gem, origin)
+            session.host.warning("Ignoring #{gem.path}: nothing shows that it is #{label}")
             nil
           end
         end

@@ -32,7 +32,12 @@ module Namespaced
 
         def source_requirements(unlocking_bundler)
           views = Hash.new { |all, key| all[key] = @packages.view(key) if key.is_a?(String) }
-          own = unlocking_bundler ? { "bundler" => @project.global } : { "bundler" => metadata, default_bundler: @project.global }
+          own = if unlocking_bundler
+                  { "bundler" => @project.global }
+                else
+                  { "bundler" => metadata,
+                    default_bundler: @project.global }
+                end
           views.update(own, "Ruby\0" => metadata, "RubyGems\0" => metadata, default: @project.global)
         end
 
@@ -52,7 +57,7 @@ module Namespaced
         end
 
         def need_of(dependency)
-          origin = @project.origin_of(dependency.source || @project.global)
+          origin = @project.origins.of(dependency.source || @project.global)
           @packages.pin(dependency.name, origin)
           source = origin unless origin == :local || dependency.source.nil?
           Need.build([dependency.name, source, dependency.requirement.as_list])
@@ -60,7 +65,9 @@ module Namespaced
 
         def accept_own_gemspec
           @project.path_needs.each do |spec, need|
-            @resolution.ledger.declare(need.name, need.source) if need.source && spec.source.is_a?(::Bundler::Source::Gemspec)
+            if need.source && spec.source.is_a?(::Bundler::Source::Gemspec)
+              @resolution.ledger.declare(need.name, need.source)
+            end
           end
         end
 
@@ -69,23 +76,26 @@ module Namespaced
         def survey
           @shelf.request_locked
           Survey.new(@resolution) { |edge| likely(edge) }.walk(roots)
-          roots.each { |edge| @resolution.failure(edge)&.then { |error| raise error } }
+          @resolution.raise_failure(roots)
         end
 
         def likely(edge)
-          return @packages.entries(:local, edge.name).last&.then { |entry| Pick.new(entry.gem, :local) } if edge.origin == :local
+          gem = edge.origin == :local ? @packages.entries(:local, edge.name).last&.gem : likely_release(edge)
+          Pick.new(gem, edge.origin) if gem
+        end
 
+        def likely_release(edge)
           gems = @resolution.lookup(*edge.package) { @shelf.releases(*edge.package, edge.need) } or return
           request_siblings(*edge.package)
           locked = @lock.specs_named(edge.name).first&.version unless @unlocking
           gems = gems.select { |gem| ::Gem::Platform.match_gem?(gem.platform, gem.name) }
-          (gems.find { |gem| gem.version == locked } || gems.last)&.then { |gem| Pick.new(gem, edge.origin) }
+          gems.find { |gem| gem.version == locked } || gems.last
         end
 
         # Bundler's resolver reads the dependencies of every release, not only of those that it tries.
         def request_siblings(origin, name)
           names = origin ? @shelf.plain_dependencies(origin, name) : []
-          names.each { |other| @shelf.request(origin, other) if @resolution.ledger.route(other, nil, origin, []).is_a?(Array) }
+          names.each { |other| @shelf.request(origin, other) if @resolution.probes?(origin, other) }
         end
 
         # A lookup that fails in a round looks to the resolver like a gem with no versions. That round
@@ -95,7 +105,7 @@ module Namespaced
           picks = @packages.picks(yield)
           picks if @resolution.failure_count == failures && !@packages.repin(picks)
         rescue ::Bundler::BundlerError
-          roots.each { |edge| @resolution.failure(edge)&.then { |error| raise error } }
+          @resolution.raise_failure(roots)
           raise if @resolution.failure_count == failures
         end
       end

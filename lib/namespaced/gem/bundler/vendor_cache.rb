@@ -25,7 +25,9 @@ module Namespaced
 
           def gems(name)
             require "rubygems/package"
-            paths = Dir.glob("#{name}-[0-9]*.gem", base: ::Bundler.app_cache).map { |file| ::Bundler.app_cache.join(file).to_s }
+            paths = Dir.glob("#{name}-[0-9]*.gem", base: ::Bundler.app_cache).map do |file|
+              ::Bundler.app_cache.join(file).to_s
+            end
             paths.filter_map { |path| read(path) }.select { |gem| gem.name == name }
           end
 
@@ -40,7 +42,8 @@ module Namespaced
           # A record speaks only for the bytes that it was written for.
           def read(path)
             record = Files.read("#{path}#{SUFFIX}")&.then { |text| Native::Record.parse(text) }
-            LocalGem.new(::Gem::Package.new(path).spec, path:, record: (record if record&.checksum == Native.file_checksum(path)))
+            record = nil unless record&.checksum == Native.file_checksum(path)
+            LocalGem.new(::Gem::Package.new(path).spec, path:, record:)
           rescue ::Gem::Package::Error
             nil
           end

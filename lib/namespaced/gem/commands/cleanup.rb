@@ -9,10 +9,10 @@ module Namespaced
 
         def uninstall_dep(spec)
           namesakes = Installed.named(spec.name)
-          return super unless namesakes.any? { |gem| Installed.recorded?(gem.spec.loaded_from) }
+          return super unless namesakes.any?(&:recorded?)
 
           origin = Installed.new(spec).origin
-          superseded = namesakes.any? { |gem| gem.version > spec.version && gem.stands_for?(origin, []) { nil } }
+          superseded = namesakes.any? { |gem| gem.version > spec.version && gem.from?(origin) }
           super if superseded && !RubyGems::Uninstaller.needed?(spec)
         end
       end

@@ -12,7 +12,9 @@ module Namespaced
         # Whether every check passed.
         def healthy?
           @failed = false
-          check("native library") { Native.problem ? raise(Error, Native.problem) : "#{NAME} #{VERSION} on Ruby #{RUBY_VERSION}" }
+          check("native library") do
+            Native.problem ? raise(Error, Native.problem) : "#{NAME} #{VERSION} on Ruby #{RUBY_VERSION}"
+          end
           check("boot hook") { boot_hook }
           check_namespaces if Native.available? && check("settings") { settings }
           !@failed
@@ -32,8 +34,12 @@ module Namespaced
         def boot_hook
           hook = BootHook.new
           enable = "Run `gem namespaced enable`."
-          raise Error, "there is none at #{hook.path}, so Bundler cannot load the plugin in time. #{enable}" unless hook.present?
-          raise Error, "#{hook.path} loads a copy that is gone. #{enable}" unless File.file?(File.join(hook.home.to_s, BootHook::PLUGIN))
+          unless hook.present?
+            raise Error, "there is none at #{hook.path}, so Bundler cannot load the plugin in time. #{enable}"
+          end
+          unless File.file?(File.join(hook.home.to_s, BootHook::PLUGIN))
+            raise Error, "#{hook.path} loads a copy that is gone. #{enable}"
+          end
           return hook.path if loads_under_bundler?
 
           raise Error, "Ruby does not load #{hook.path}. Put #{BootHook.site_dir} first in RUBYLIB, or unset " \
@@ -41,7 +47,8 @@ module Namespaced
         end
 
         def loads_under_bundler?
-          system(::Gem.ruby, "-e", 'require "bundler"; exit !!defined?(Namespaced::Gem::ROOT)', out: File::NULL, err: File::NULL)
+          probe = 'require "bundler"; exit !!defined?(Namespaced::Gem::ROOT)'
+          system(::Gem.ruby, "-e", probe, out: File::NULL, err: File::NULL)
         end
 
         def settings
@@ -53,18 +60,24 @@ module Namespaced
 
         def check_namespaces
           invocation = RubyGems::Invocation.new
-          check("origin records") { invocation.follow_installed.then { "#{invocation.origins.size} installed namespaced gems" } }
+          check("origin records") do
+            invocation.follow_installed.then do
+              "#{invocation.origins.size} installed namespaced gems"
+            end
+          end
           shelf = invocation.shelf({})
           in_use = (invocation.origins.map { |name, source| [source, name] } + locked(shelf.session)).uniq(&:first).sort
-          in_use.each { |source, name| shelf.request(source, name) }
           in_use.each { |source, name| check(source) { "serves #{shelf.releases(source, name).last.full_name}" } }
         end
 
         # Each namespace in this directory's lockfile, with its first gem.
         def locked(session)
-          sections = LOCKFILES.filter_map { |name| Files.read(name) }.join.scan(%r{^GEM\s+remote: (\S+/@\S+)\s+specs:\s+^ {4}(\S+)})
+          text = LOCKFILES.filter_map { |name| Files.read(name) }.join
+          sections = text.scan(%r{^GEM\s+remote: (\S+/@\S+)\s+specs:\s+^ {4}(\S+)})
           sections.filter_map do |url, name|
-            [session.trust.ask(Native.source_url(url), "The lockfile"), name] if Native.source_identity(url) && Native.gem_name?(name)
+            if Native.source_identity(url) && Native.gem_name?(name)
+              [session.trust.ask(Native.source_url(url), "The lockfile"), name]
+            end
           end
         end
       end

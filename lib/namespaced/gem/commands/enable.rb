@@ -17,10 +17,13 @@ module Namespaced
           private
 
           def named_by_user?(installer)
-            return false if installer.options[:install_dir] || installer.options[:build_root] || !defined?(::Gem::Commands::InstallCommand)
+            return false if installer.options[:install_dir] || installer.options[:build_root]
+            return false unless defined?(::Gem::Commands::InstallCommand)
 
             ::Gem::CommandManager.instance[:install].options[:args].to_a.any? do |argument|
-              argument.match?(/\A#{NAME}(:|\z)/o) || [argument, *Dir[argument]].any? { |path| File.identical?(path, installer.gem) }
+              argument.match?(/\A#{NAME}(:|\z)/o) || [argument, *Dir[argument]].any? do |path|
+                File.identical?(path, installer.gem)
+              end
             end
           end
         end

@@ -34,7 +34,7 @@ module Namespaced
 
         private
 
-        def recorded?(name) = Installed.named(name).any? { |gem| Installed.recorded?(gem.spec.loaded_from) }
+        def recorded?(name) = Installed.named(name).any?(&:recorded?)
 
         def installed?(need)
           shelf = @namespaced_invocation.shelf(options)

@@ -8,15 +8,13 @@ module Namespaced
         include ::Gem::UserInteraction
 
         def run(json:)
-          recorded = ::Gem::Specification.stubs.select { |stub| Installed.recorded?(stub.loaded_from) }
-          gems = recorded.map { |stub| Installed.new(stub) }.select { |gem| source_of(gem) }.sort_by { |gem| [gem.name, gem.version] }
-          json ? say_json(gems) : gems.each { |gem| say "#{uri(gem)} (#{gem.full_name.delete_prefix("#{gem.name}-")})" }
+          gems = Installed.recorded.select(&:origin).sort_by { |gem| [gem.name, gem.version] }
+          return say_json(gems) if json
+
+          gems.each { |gem| say "#{gem.label} (#{Release.number(gem)})" }
         end
 
         private
-
-        def source_of(gem) = gem.record.origins.compact.first
-        def uri(gem) = Native.label(gem.name, source_of(gem))
 
         def say_json(gems)
           require "json"
@@ -24,9 +22,9 @@ module Namespaced
         end
 
         def entry(gem)
-          purl = Native.purl(gem.name, source_of(gem), gem.version.to_s)
+          purl = Native.purl(gem.name, gem.origin, gem.version.to_s)
           purl = purl.sub("?", "?platform=#{gem.platform}&") unless gem.platform == ::Gem::Platform::RUBY
-          { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: uri(gem), source: source_of(gem),
+          { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label, source: gem.origin,
             purl:, sha256: gem.checksum }
         end
       end

@@ -7,7 +7,7 @@ module Namespaced
       module Names
         def execute
           options[:args] = options[:args].map { |argument| plain_argument(argument) }
-          Scope.with(named_origins) { super }
+          named_origins.empty? ? super : Scope.with(named_origins) { super }
         end
 
         private
@@ -21,7 +21,10 @@ module Namespaced
           need = Need.parse(name)
           source = @namespaced_invocation.session.name(need.source)
           earlier = @namespaced_invocation.origins[need.name] ||= source
-          raise Conflict, "#{Native.label(need.name, earlier)} and #{need.label} share a name. Give them one at a time." if earlier != source
+          if earlier != source
+            raise Conflict,
+                  "#{Native.label(need.name, earlier)} and #{need.label} share a name. Give them one at a time."
+          end
 
           [need.name, version].compact.join(":")
         end

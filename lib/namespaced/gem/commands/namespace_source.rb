@@ -14,17 +14,24 @@ module Namespaced
 
         # Lowest version first; of one version, the best platform last.
         def tuples_for(name)
-          releases = @shelf.releases(@url, name).sort_by { |release| [release.version, RubyGems::Shelf.platform_fit(release.platform)] }
+          releases = @shelf.releases(@url, name).sort_by do |release|
+            [release.version, RubyGems::Shelf.platform_fit(release.platform)]
+          end
           releases.map { |release| ::Gem::NameTuple.new(name, release.version, release.platform.to_s) }
         end
 
         def tuples
           versions = @session.catalog.versions(@url)
-          raise Error, "There is no namespace at #{@url}: #{@url}/versions answered 404. Check its spelling." unless versions
+          unless versions
+            raise Error, "There is no namespace at #{@url}: #{@url}/versions answered 404. Check its spelling."
+          end
 
           versions.names.flat_map do |name|
             versions[name].map { |number| number.split("-", 2) }
-                          .map { |version, platform| ::Gem::NameTuple.new(name, ::Gem::Version.new(version), platform || "ruby") }
+                          .map do |version, platform|
+              ::Gem::NameTuple.new(name, ::Gem::Version.new(version),
+                                   platform || "ruby")
+            end
           end
         end
 
@@ -34,7 +41,8 @@ module Namespaced
           from = package(spec).gem.path
           to = File.join(directory, spec.file_name)
           if File.exist?(to) && Native.file_checksum(to) != Native.file_checksum(from)
-            raise Error, "#{to} is a different gem from #{Native.label(spec.name, @url)} #{spec.version}. Move it away first."
+            raise Error,
+                  "#{to} is a different gem from #{Native.label(spec.name, @url)} #{spec.version}. Move it away first."
           end
 
           to.tap { Files.copy(from, to) }

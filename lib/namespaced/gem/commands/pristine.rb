@@ -19,9 +19,8 @@ module Namespaced
         private
 
         def restore_cache
-          stubs = options[:install_dir] ? Installed.in_home(options[:install_dir], "*").map(&:spec) : ::Gem::Specification.stubs
-          gems = stubs.select { |stub| restoring?(stub) && Installed.recorded?(stub.loaded_from) }.map { |stub| Installed.new(stub) }
-          gems.each { |gem| fetch_again(gem) if gem.origin && Native.file_checksum(gem.cache_file) != gem.checksum }
+          gems = Installed.recorded(options[:install_dir]).select { |gem| restoring?(gem.spec) && gem.origin }
+          gems.each { |gem| fetch_again(gem) unless Native.file_checksum(gem.cache_file) == gem.checksum }
         end
 
         def restoring?(stub)
@@ -34,7 +33,8 @@ module Namespaced
         end
 
         def fetch_again(gem)
-          path = NamespaceSource.new(@namespaced_invocation.source_of(gem), @namespaced_invocation).package(gem).gem.path
+          source = NamespaceSource.new(@namespaced_invocation.source_of(gem), @namespaced_invocation)
+          path = source.package(gem).gem.path
           if Native.file_checksum(path) != gem.checksum
             raise Error, "#{gem.label} #{gem.version} now has another checksum than when it was installed. " \
                          "If you trust the change, run: gem install #{gem.label}:#{gem.version} --force"

@@ -14,7 +14,11 @@ module Namespaced
 
           arguments.zip(scopes) do |argument, scope|
             options.update(args: [scope ? pattern(scope.keys.first) : argument], exact: exact && !scope)
-            Scope.with(scope || {}) { super() }
+            Scope.with(scope || {}) do
+              # RubyGems lists an activated gem whether or not its stub is hidden.
+              ::Gem::Specification.all = ::Gem::Specification.to_a.reject { |spec| Scope.hides?(spec) }
+              super()
+            end
           end
         end
 

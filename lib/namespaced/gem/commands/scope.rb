@@ -26,7 +26,7 @@ module Namespaced
 
           def hides?(stub)
             source = origins[stub.name] || origins[nil]
-            !source.nil? && !Installed.new(stub).stands_for?(source, []) { nil }
+            !source.nil? && !Installed.new(stub).from?(source)
           end
 
           private

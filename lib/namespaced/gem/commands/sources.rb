@@ -24,12 +24,16 @@ module Namespaced
         def resolved_definition
           gemdeps = ::Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
           ENV["BUNDLE_GEMFILE"] ||= File.expand_path(gemdeps) if gemdeps && !File.file?("Gemfile")
-          ::Bundler.definition.tap { |definition| definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems }
+          ::Bundler.definition.tap do |definition|
+            definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems
+          end
         end
 
         def blocks(definition)
           global = definition.send(:sources).global_rubygems_source
-          specs = definition.resolve.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) && spec.source != global }
+          specs = definition.resolve.select do |spec|
+            spec.source.is_a?(::Bundler::Source::Rubygems) && spec.source != global
+          end
           specs.group_by { |spec| Native.source_url(spec.source.remotes.first.to_s) }.sort.map do |url, members|
             lines = members.map(&:name).uniq.sort.map { |name| "  gem #{arguments(definition, name).join(", ")}\n" }
             "source #{url.dump} do\n#{lines.join}end\n"

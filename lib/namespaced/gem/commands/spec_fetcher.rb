@@ -18,8 +18,10 @@ module Namespaced
           return super if !namespace_source(dependency.name) || Specification.all
 
           tuple, source = search_for_dependency(dependency).first.last
-          raise Error, "No version of #{Native.label(dependency.name, namespace_url(dependency.name))} meets " \
-                       "#{dependency.requirement} on this platform. See the versions with `gem search --all`." unless tuple
+          unless tuple
+            raise Error, "No version of #{Native.label(dependency.name, namespace_url(dependency.name))} meets " \
+                         "#{dependency.requirement} on this platform. See the versions with `gem search --all`."
+          end
 
           [[[source.fetch_spec(tuple), source]], []]
         end
@@ -35,11 +37,15 @@ module Namespaced
         private
 
         def namespace_url(name) = RubyGems::Invocation.current&.origins&.[](name)
-        def namespace_source(name) = namespace_url(name)&.then { |url| NamespaceSource.new(url, RubyGems::Invocation.current) }
+
+        def namespace_source(name)
+          namespace_url(name)&.then { |url| NamespaceSource.new(url, RubyGems::Invocation.current) }
+        end
 
         def of_type(tuples, type)
           prereleases, releases = tuples.partition(&:prerelease?)
-          latest = releases.group_by { |tuple| [tuple.name, tuple.platform] }.values.map { |same| same.max_by(&:version) }
+          builds = releases.group_by { |tuple| [tuple.name, tuple.platform] }
+          latest = builds.values.map { |same| same.max_by(&:version) }
           { latest:, released: releases, prerelease: prereleases }.fetch(type, tuples)
         end
       end

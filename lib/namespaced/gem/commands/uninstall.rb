@@ -10,9 +10,11 @@ module Namespaced
         def uninstall(name)
           source = @namespaced_invocation.origins[name] or return super
           asked = options[:version]
-          own, others = installed_namesakes(name).partition { |gem| gem.stands_for?(source, []) { nil } }
+          own, others = Installed.named(name, options[:install_dir]).partition { |gem| gem.from?(source) }
           requirement = ::Gem::Requirement.create(asked)
-          return say("Gem '#{Native.label(name, source)}' is not installed") if own.none? { |gem| requirement.satisfied_by?(gem.version) }
+          if own.none? { |gem| requirement.satisfied_by?(gem.version) }
+            return say("Gem '#{Native.label(name, source)}' is not installed")
+          end
 
           excluded = (others.map(&:version) - own.map(&:version)).map { |version| "!= #{version}" }
           options[:version] = ::Gem::Requirement.new(requirement.as_list + excluded)
@@ -24,11 +26,6 @@ module Namespaced
         private
 
         def named_origins = {}
-
-        def installed_namesakes(name)
-          home = options[:install_dir]
-          (home ? Installed.in_home(home, "#{name}-*") : Installed.named(name)).select { |gem| gem.name == name }
-        end
       end
     end
   end

@@ -9,7 +9,7 @@ module Namespaced
 
         def run(name)
           need = Need.parse(name)
-          gems = Installed.named(need.name).select { |gem| need.source.nil? || gem.stands_for?(need.source, []) { nil } }
+          gems = Installed.named(need.name).select { |gem| need.source.nil? || gem.from?(need.source) }
           raise Error, "#{need.label} is not installed. In a bundle, run this under `bundle exec`." if gems.empty?
 
           gems.each do |gem|
@@ -27,20 +27,17 @@ module Namespaced
         def say_dependents(gem, depth, shown)
           dependents(gem).each do |dependent, need|
             say "#{"  " * depth}needed (#{need.requirement}) by #{describe(dependent)}"
-            say_dependents(dependent, depth + 1, shown << dependent.full_name) unless shown.include?(dependent.full_name)
+            unless shown.include?(dependent.full_name)
+              say_dependents(dependent, depth + 1, shown << dependent.full_name)
+            end
           end
         end
 
-        def dependents(gem)
-          needs_by_name.fetch(gem.name, []).select do |_, need|
-            need.requirement.satisfied_by?(gem.version) && gem.stands_for?(need.source || need.found.first, []) { nil }
-          end
-        end
+        def dependents(gem) = needs_by_name.fetch(gem.name, []).select { |_, need| need.met_by?(gem) }
 
         def needs_by_name
-          @needs_by_name ||= ::Gem::Specification.stubs.map { |stub| Installed.new(stub) }
-                                                 .flat_map { |gem| gem.needs.select(&:runtime?).map { |need| [gem, need] } }
-                                                 .group_by { |_, need| need.name }
+          @needs_by_name ||= Installed.all.flat_map { |gem| [gem].product(gem.needs.select(&:runtime?)) }
+                                      .group_by { |_, need| need.name }
         end
       end
     end

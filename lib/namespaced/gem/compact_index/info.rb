@@ -27,7 +27,9 @@ module Namespaced
         private
 
         def at(positions)
-          positions.map { |position| @releases[position] ||= Release.new(@name, @source, @native.release(position, @settings)) }
+          positions.map do |position|
+            @releases[position] ||= Release.new(@name, @source, @native.release(position, @settings))
+          end
         end
       end
     end

@@ -34,7 +34,7 @@ module Namespaced
           end
           step == :done
         rescue Error => e
-          raise Failure, e.message, cause: nil
+          raise Failure.new(e.message, response&.code&.to_i), cause: nil
         end
 
         private
@@ -54,7 +54,7 @@ module Namespaced
           @connections.with(uri, fresh:) do |connection, reused|
             connection.request(Connections::NET_HTTP::Get.new(uri.request_uri, headers)) { |answer| receive(answer) }
           rescue EOFError, Errno::ECONNRESET, Errno::EPIPE
-            raise reused && !response ? Stale : $! # rubocop:disable Style/SpecialGlobalVars -- English is a default gem
+            reused && !response ? raise(Stale) : raise
           end
         rescue Stale
           exchange(fresh: true)

@@ -23,7 +23,8 @@ module Namespaced
           (tops.empty? ? unresolved : tops).each { |spec| @installer.dup.install(Installed.at(spec.loaded_from)) }
         rescue ::Gem::Exception => e
           removed = with_dependents(unresolved).each { |spec| remove(spec) }
-          raise Error, "#{e.message}\n#{removed.map(&:full_name).join(", ")} cannot work without it, and was removed again."
+          raise Error,
+                "#{e.message}\n#{removed.map(&:full_name).join(", ")} cannot work without it, and was removed again."
         end
 
         def needs?(spec, other) = spec.runtime_dependencies.any? { |dependency| dependency.name == other.name }
@@ -36,7 +37,9 @@ module Namespaced
         def remove(spec)
           require "rubygems/uninstaller"
           options = { version: spec.version, install_dir: spec.base_dir, executables: true, ignore: true }
-          ::Gem::DefaultUserInteraction.use_ui(::Gem::SilentUI.new) { ::Gem::Uninstaller.new(spec.name, options).uninstall }
+          ::Gem::DefaultUserInteraction.use_ui(::Gem::SilentUI.new) do
+            ::Gem::Uninstaller.new(spec.name, options).uninstall
+          end
         end
       end
     end

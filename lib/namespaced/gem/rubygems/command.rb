@@ -38,6 +38,14 @@ module Namespaced
           Invocation.current = nil if @namespaced_invocation
         end
 
+        # `gem install -g` runs no done_installing hook, so a cold start there is finished by running it again.
+        def terminate_interaction(code = 0)
+          return super unless code.zero? && options[:gemdeps] && Installation.unresolved.any?
+
+          Installation.unresolved.clear
+          extend(Commands::Install).execute
+        end
+
         def get_all_gem_names_and_versions # rubocop:disable Naming/AccessorMethodName -- RubyGems' name
           get_all_gem_names.zip(super).map { |name, stock| Gem.uri_like?(name) ? Native.split_version(name) : stock }
         end

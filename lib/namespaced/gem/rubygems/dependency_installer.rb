@@ -40,7 +40,11 @@ module Namespaced
           return plan.keep(target) if target.is_a?(LocalGem)
           return plan.add(Need.from(target)) if target.is_a?(::Gem::Dependency)
 
-          files = consider_local? && target.end_with?(".gem") ? (File.file?(target) ? [target] : Dir[target]) : []
+          files = if consider_local? && target.end_with?(".gem")
+                    File.file?(target) ? [target] : Dir[target]
+                  else
+                    []
+                  end
           files.empty? ? plan.add(Need.parse(target, version)) : plan.add_file(files.last)
         end
       end

@@ -15,21 +15,25 @@ module Namespaced
         end
 
         def to_s
-          lines = @blamed.sort_by { |id, _| id.zero? ? 0 : 1.0 / id }.flat_map { |id, package| lines_for(id, package) }.uniq
+          own, others = @blamed.partition { |id, _| id.zero? }
+          lines = (own + others.reverse).flat_map { |id, package| lines_for(id, package) }.uniq
           lines[MOST_LINES..] = "and #{lines.size - MOST_LINES} more" if lines.size > MOST_LINES
           ["No set of versions meets these requirements:", *lines.map { |line| "  #{line}" }, advice].join("\n")
         end
 
         private
 
-        def advice = @shelf.offline? ? "Run the command again without --local." : "Ask for another version, or check the sources."
+        def advice
+          @shelf.offline? ? "Run the command again without --local." : "Ask for another version, or check the sources."
+        end
 
         def lines_for(id, package)
           return [ruby_line(@solver.pick(id))] if package == Solver::RUBY
 
           @solver.edges(id).select { |edge| @solver.package(edge) == package }.map do |edge|
             label = Native.label(edge.name, (edge.origin unless edge.origin == :local))
-            "#{edge.asker} needs #{label} (#{edge.need.requirement})#{absence(edge) if @solver.candidates(edge)&.empty?}"
+            line = "#{edge.asker} needs #{label} (#{edge.need.requirement})"
+            @solver.candidates(edge) == [] ? line + absence(edge) : line
           end
         end
 
@@ -43,7 +47,7 @@ module Namespaced
         end
 
         def absence(edge)
-          all = @shelf.gems(*edge.package).sort_by(&:version).last(5).map { |gem| gem.full_name.delete_prefix("#{gem.name}-") }
+          all = @shelf.gems(*edge.package).sort_by(&:version).last(5).map { |gem| Release.number(gem) }
           return ", which none of these meets here: #{all.join(", ")}" if all.any?
 
           ", which could not be found #{@shelf.offline? ? "on this machine" : "in #{@shelf.defaults.join(" or ")}"}"

@@ -21,7 +21,9 @@ module Namespaced
           super.tap do |spec|
             next unless Needs.namespaced?(spec)
 
-            Needs.of(spec, strict: true).select(&:source).each { |need| @set.namespaced.declare(need.name, need.source, nil) }
+            Needs.of(spec, strict: true).select(&:source).each do |need|
+              @set.namespaced.declare(need.name, need.source, nil)
+            end
             Needs.flatten(spec)
           end
         end

@@ -30,11 +30,14 @@ module Namespaced
 
         def uri_names?
           written = (::Gem.sources.to_a + @declarations.filter_map(&:block)).map { |url| url.chomp("/") }
-          @declarations.any?(&:source) || locked.any? { |spec| url_of(spec).include?("/@") && !written.include?(url_of(spec)) }
+          @declarations.any?(&:source) || locked.any? do |spec|
+            Gem.namespace_url?(url_of(spec)) && !written.include?(url_of(spec))
+          end
         end
 
         def fill
-          plan = Plan.new(Invocation.current || Invocation.new, options.merge(prefer_installed: options[:conservative], development: nil))
+          plan = Plan.new(Invocation.current || Invocation.new,
+                          options.merge(prefer_installed: options[:conservative], development: nil))
           originals = local_gems(plan)
           add_gems(plan)
           locked.each { |spec| plan.shelf.lock(locked_origin(plan, spec), spec.name, spec.version) }
@@ -48,13 +51,16 @@ module Namespaced
 
         def locked_origin(plan, spec)
           url = Native.source_url(url_of(spec))
-          plan.shelf.session.trust.ask(url, "The lockfile") if Native.source_identity(url) && !plan.shelf.defaults.include?(url)
+          return unless Native.source_identity(url) && !plan.shelf.defaults.include?(url)
+
+          plan.shelf.session.trust.ask(url, "The lockfile")
         end
 
         def add_gems(plan)
           asker = File.basename(options[:gemdeps])
+          by_name = @declarations.group_by(&:name)
           @asked.each do |name, requirements|
-            sources = @declarations.select { |declared| declared.name == name }.map { |declared| source_of(plan, declared) }
+            sources = by_name.fetch(name, []).map { |declared| source_of(plan, declared) }
             need = Need.parse(name, requirements)
             (sources.empty? ? [nil] : sources.uniq).each { |source| plan.add(need.with(source:), asker:, fresh: false) }
           end

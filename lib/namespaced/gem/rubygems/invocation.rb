@@ -36,8 +36,8 @@ module Namespaced
 
         # Ties each name whose highest installed version came from a namespace to that namespace.
         def follow_installed
-          highest = ::Gem::Specification.stubs.group_by(&:name).values.map { |stubs| stubs.max_by(&:version) }
-          highest.select { |stub| Installed.recorded?(stub.loaded_from) }.each { |stub| follow(Installed.new(stub)) }
+          highest = Installed.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
+          highest.select(&:origin).each { |gem| origins[gem.name] ||= source_of(gem) }
         end
 
         # An installed gem's server was accepted when it was installed, unless a list now says otherwise.
@@ -54,10 +54,6 @@ module Namespaced
         end
 
         private
-
-        def follow(installed)
-          origins[installed.name] ||= source_of(installed) if installed.origin
-        end
 
         def stock_claim(request)
           Resolution::Edge.new(Need.parse(request.name), nil, request.parent&.full_name || ASKER, :plain)

@@ -22,7 +22,9 @@ module Namespaced
           Packing.pack(@spec, needs)
           named = needs.select(&:source)
           Packing.add_reminder(@spec) if named.any?(&:runtime?)
-          named.each { |need| say "Moved #{need.label} (#{need.requirement}) to metadata[\"#{Needs::KEYS[need.type]}\"]" }
+          named.each do |need|
+            say "Moved #{need.label} (#{need.requirement}) to metadata[\"#{Needs::KEYS[need.type]}\"]"
+          end
           say "#{@spec.name} depends on #{NAME}, which installs them" if named.any?(&:runtime?)
         end
       end

@@ -38,9 +38,7 @@ module Namespaced
         end
 
         # Dependencies before the gems that need them.
-        def picks
-          @picks ||= ordered(resolution.solve { @solver.solve(@roots.map { |need, asker| resolution.edge_for(need, asker) }) })
-        end
+        def picks = @picks ||= ordered(resolution.solve { @solver.solve(root_edges) })
 
         # Lets the command's other names be checked against this one's dependencies.
         def commit = picks.then { @invocation.claims.concat(resolution.settled) }
@@ -58,7 +56,9 @@ module Namespaced
           wanted = picks.reject { |pick| pick.origin == :local || present(pick) }
           remote, files = wanted.partition { |pick| pick.gem.is_a?(Release) }
           packages = remote.zip(shelf.session.downloads.fetch(remote.map(&:gem), offline: shelf.offline?)).to_h
-          return packages.merge(files.to_h { |pick| [pick, ::Gem::Package.new(pick.gem.path)] }) unless outdated?(packages)
+          unless outdated?(packages)
+            return packages.merge(files.to_h { |pick| [pick, ::Gem::Package.new(pick.gem.path)] })
+          end
 
           @picks = nil
           download
@@ -67,6 +67,8 @@ module Namespaced
         def record(pick, **rest) = resolution.record(pick, @origins, **rest)
 
         private
+
+        def root_edges = @roots.map { |need, asker| resolution.edge_for(need, asker) }
 
         def types(pick)
           return [] if @options[:ignore_dependencies]

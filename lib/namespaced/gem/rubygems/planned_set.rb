@@ -60,18 +60,26 @@ module Namespaced
 
         # The resolution has met the dependencies; RubyGems' own check would refuse a cycle.
         def installer_for(package, options)
-          options = options.merge(ignore_dependencies: true, install_dir: options[:install_dir]&.then { |dir| File.expand_path(dir) })
-          options[:security_policy] ? ::Gem::Installer.at(package.gem.path, options) : ::Gem::Installer.new(package, options)
+          options = options.merge(ignore_dependencies: true)
+          options[:install_dir] &&= File.expand_path(options[:install_dir])
+          if options[:security_policy]
+            ::Gem::Installer.at(package.gem.path,
+                                options)
+          else
+            ::Gem::Installer.new(package, options)
+          end
         end
 
         def warn_of_namesakes(pick)
           other = Installed.named(pick.gem.name).find do |gem|
-            (gem.default_gem? || gem.version != pick.gem.version) && !gem.stands_for?(pick.origin, @plan.shelf.plain_sources) { nil }
+            (gem.default_gem? || gem.version != pick.gem.version) && !gem.from?(pick.origin, @plan.shelf.plain_sources)
           end
           return unless other
 
-          @plan.shelf.session.host.warning("#{pick} is installed beside #{other.label} #{other.version}, a different gem. " \
-                                           "A plain `require` takes the highest version; use Bundler to choose.")
+          @plan.shelf.session.host.warning(
+            "#{pick} is installed beside #{other.label} #{other.version}, a different gem. " \
+            "A plain `require` takes the highest version; use Bundler to choose."
+          )
         end
       end
     end

@@ -35,11 +35,8 @@ module Namespaced
 
         # The installed gems that are known to be +name+ from +origin+.
         def installed(origin, name)
-          @installed[[origin, name]] ||= begin
-            home = @options[:install_dir]
-            all = home ? Installed.in_home(home, "#{name}-*") : Installed.named(name)
-            all.select { |gem| gem.name == name && gem.usable? && stands_for?(gem, origin) }
-          end
+          @installed[[origin, name]] ||=
+            Installed.named(name, @options[:install_dir]).select { |gem| gem.usable? && stands_for?(gem, origin) }
         end
 
         def request(origin, name) = (super unless @fixed.key?([origin, name]))

@@ -22,7 +22,7 @@ module Namespaced
           prereleases = @prerelease.size
           @roots = roots
           chosen, blamed = Native.solve { |id| demands(id) }
-          roots.each { |edge| @resolution.failure(edge)&.then { |error| raise error } }
+          @resolution.raise_failure(roots)
           return @picks.values_at(*chosen) if chosen
 
           raise Error, Explanation.new(self, @shelf, blamed).to_s if @prerelease.size == prereleases
@@ -42,7 +42,11 @@ module Namespaced
 
         private
 
-        def likely(edge) = candidates(edge)&.sort_by { |pick| rank(pick) }&.reverse_each&.find { |pick| runnable?(pick.gem) }
+        def likely(edge)
+          best_first = candidates(edge).to_a.sort_by { |pick| rank(pick) }.reverse
+          best_first.find { |pick| runnable?(pick.gem) }
+        end
+
         def rank(pick) = [@shelf.preference(pick), pick.gem.version, Shelf.platform_fit(pick.gem.platform)]
         def installable?(gem) = gem.instance_of?(LocalGem) || ::Gem::Platform.match_gem?(gem.platform, gem.name)
 
@@ -54,12 +58,15 @@ module Namespaced
         def demands(id)
           return [[RUBY, []]] unless id.zero? || runnable?(@picks[id].gem)
 
-          edges = edges(id).reject(&:error).each { |edge| @shelf.request(*edge.package) }
-          edges.filter_map do |edge|
-            picks = candidates(edge)
-            # With --force, RubyGems installs a gem whose dependencies it cannot find.
-            [package(edge), picks.map { |pick| row(pick) }] if picks && !(picks.empty? && @options[:force] && id.positive?)
-          end
+          edges(id).reject(&:error).each { |edge| @shelf.request(*edge.package) }.filter_map { |edge| demand(edge) }
+        end
+
+        # With --force, RubyGems installs a gem whose dependencies it cannot find.
+        def demand(edge)
+          picks = candidates(edge) or return
+          return if picks.empty? && @options[:force] && edge.kind != :declared
+
+          [package(edge), picks.map { |pick| row(pick) }]
         end
 
         def row(pick)

@@ -8,7 +8,9 @@ module Namespaced
         # Gem::Resolver: dependencies that came from a gemspec rather than from an index line.
         module Resolver
           def requests(spec, *)
-            Takeover.signal if spec.dependencies.any? { |dep| Gem.uri_like?(dep.name) || (dep.name == NAME && dep.runtime?) }
+            if spec.dependencies.any? { |dep| Gem.uri_like?(dep.name) || (dep.name == NAME && dep.runtime?) }
+              Takeover.signal
+            end
             Takeover.signal if spec.is_a?(::Gem::Resolver::SpecSpecification) && Needs.namespaced?(spec.spec)
             super
           end
@@ -35,8 +37,7 @@ module Namespaced
 
           def recorded?(name)
             @recorded.fetch(name) do
-              gems = Installed.named(name) + (@home ? Installed.in_home(@home, "#{name}-*") : [])
-              @recorded[name] = gems.any? { |gem| gem.name == name && Installed.recorded?(gem.spec.loaded_from) }
+              @recorded[name] = [nil, *@home].any? { |home| Installed.named(name, home).any?(&:recorded?) }
             end
           end
         end

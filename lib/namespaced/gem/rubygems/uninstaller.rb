@@ -5,22 +5,19 @@ module Namespaced
     module RubyGems
       # Keeps a namesake from passing for a needed gem, and the boot hook from outliving this gem.
       module Uninstaller
-        # Whether removing +spec+ leaves some installed gem without the namespaced gem that it needs.
-        def self.needed?(spec)
-          return false unless Installed.recorded?(spec.loaded_from) && Native.available?
+        class << self
+          # Whether removing +spec+ leaves some installed gem without the namespaced gem that it needs.
+          def needed?(spec)
+            leaving = Installed.new(spec)
+            return false unless leaving.recorded? && Native.available? && leaving.origin
 
-          leaving = Installed.new(spec)
-          source = leaving.origin or return false
-          others = Installed.named(spec.name).select { |gem| gem.full_name != spec.full_name && gem.stands_for?(source, []) { nil } }
-          needs_of_installed(spec.name).any? do |need|
-            leaving.stands_for?(need.source || need.found.first, []) { nil } && need.requirement.satisfied_by?(spec.version) &&
-              others.none? { |gem| need.requirement.satisfied_by?(gem.version) }
+            staying = Installed.named(spec.name).reject { |gem| gem.full_name == spec.full_name }
+            needs_on(spec.name).any? { |need| need.met_by?(leaving) && staying.none? { |gem| need.met_by?(gem) } }
           end
-        end
 
-        def self.needs_of_installed(name)
-          recorded = ::Gem::Specification.stubs.select { |stub| Installed.recorded?(stub.loaded_from) }
-          recorded.flat_map { |stub| Installed.new(stub).needs }.select { |need| need.name == name && need.runtime? }
+          private
+
+          def needs_on(name) = Installed.recorded.flat_map(&:needs).select { |need| need.name == name && need.runtime? }
         end
 
         def dependencies_ok?(spec) = super && (@force_ignore || !Uninstaller.needed?(spec))

@@ -1,0 +1,45 @@
+# frozen_string_literal: true
+
+# bin/demo runs this. Every command is real, and touches only a scratch directory and a loopback server.
+require_relative "../spec/support/machine"
+
+def show(machine, line, fails: false)
+  puts "\n$ #{line}"
+  result = machine.attempt("sh", "-c", line)
+  puts result.output.gsub(machine.path(".."), "~")
+  abort "\nThat command did not end as the demo expects." if result.status.success? == fails
+end
+
+def heading(text) = puts("\n\n== #{text}")
+
+Machine.open do |machine|
+  machine.publish "@acme/tool", "1.0.0", "util" => "~> 1.0", "@dry/core" => ">= 0", "common" => ">= 0"
+  ["@acme/util", "@dry/core", "@other/util", "common"].each { |id| machine.publish id }
+  machine.publish "util", "9.0.0"
+  machine.env["PATH"] = "#{machine.path("../gems/bin")}:#{machine.env["PATH"]}"
+  FileUtils.cp(machine.package, machine.path("."))
+  puts "#{machine.url} serves @acme, @dry and @other, and a stranger's plain util 9.0.0."
+
+  heading "Set up"
+  show machine, "gem install --local #{File.basename(machine.package)}"
+  show machine, "gem namespaced enable" if Dir.empty?(machine.path("../site"))
+
+  heading "gem install: each dependency comes from where it lives"
+  ["gem install @acme/tool", "tool", "gem namespaced list", "gem namespaced why core"].each do |line|
+    show machine, line
+  end
+
+  heading "Bundler: a gemspec's names are enough, with no source blocks"
+  machine.project ".", "mine", 'spec.add_dependency "@acme/tool", "~> 1.0"', requires: %w[tool]
+  machine.gemfile "gemspec"
+  machine.env["BUNDLE_PATH"] = "vendor/bundle"
+  ["cat mine.gemspec Gemfile", "bundle install", "cat Gemfile.lock",
+   "BUNDLE_FROZEN=true bundle exec ruby -e 'require \"mine\"'"].each { |line| show machine, line }
+
+  heading "Publishing: the package has only names that any registry accepts"
+  show machine, "gem build mine.gemspec 2>/dev/null && gem specification mine-1.0.0.gem metadata"
+
+  heading "Never the wrong gem"
+  show machine, "gem install @acme/tool @other/util @acme/util", fails: true
+  show machine, "gem install @acme/utli", fails: true
+end

@@ -1,0 +1,37 @@
+use std::time::{Duration, SystemTime};
+
+use namespaced_gem_core::fetch::{Fetch, FetchError, Step};
+
+const NOW: SystemTime = SystemTime::UNIX_EPOCH;
+
+fn fetch() -> Fetch {
+    Fetch::new("https://host/@a", "info/b", true, 2).unwrap()
+}
+
+#[test]
+fn credentials_stay_on_their_scheme_host_and_port() {
+    for (location, sent) in
+        [("/other", true), ("https://host:443/x", true), ("https://host:8443/x", false), ("//cdn/x", false)]
+    {
+        let mut fetch = fetch();
+        fetch.answered(302, Some(location), None, NOW).unwrap();
+        assert_eq!(fetch.sends_credentials(), sent, "{location}");
+    }
+    assert_eq!(fetch().answered(301, Some("http://host/x"), None, NOW), Err(FetchError::Downgrade));
+    assert_eq!(fetch().answered(301, Some("file:///etc/passwd"), None, NOW), Err(FetchError::Location));
+}
+
+#[test]
+fn retries_are_bounded_and_honour_retry_after() {
+    let mut fetch = fetch();
+    assert_eq!(fetch.answered(429, None, Some("7"), NOW), Ok(Step::Again(Duration::from_secs(7))));
+    let date = Some("Thu, 01 Jan 1970 00:00:04 GMT");
+    assert_eq!(fetch.answered(503, None, date, NOW), Ok(Step::Again(Duration::from_secs(5))));
+    assert_eq!(fetch.answered(500, None, None, NOW), Err(FetchError::Busy(500, 3)));
+}
+
+#[test]
+fn only_404_and_410_mean_not_here() {
+    let missing = (100..600).filter(|status| fetch().answered(*status, None, None, NOW) == Ok(Step::Missing));
+    assert_eq!(missing.collect::<Vec<_>>(), [404, 410]);
+}

@@ -1,0 +1,110 @@
+use std::io::Write;
+
+use flate2::write::GzEncoder;
+use namespaced_gem_core::index::cache::Entry;
+use namespaced_gem_core::index::{IndexError, Info, Release, ReleaseError, Versions};
+use namespaced_gem_core::limits;
+use namespaced_gem_core::requirement::Requirement;
+use namespaced_gem_core::settings::Servers;
+
+const SUM: &str = "72355dfd8169956870b2c581111e638059e2c62251c6ffb8d40f7e3f36a246b9";
+
+fn releases(text: impl AsRef<[u8]>) -> Vec<Release> {
+    let info = Info::parse(text.as_ref()).unwrap();
+    info.all().into_iter().map(|at| info.release(at, &Servers::default()).unwrap()).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn reads_uri_names_with_colons_ports_and_ampersands() {
+    let needs = "http://h:4000/@a/b:>= 1&< 2,pkg:gem/@c/d?x=y&repository_url=http://h:1:~> 3,e:= 1";
+    let keys = format!("licenses:MIT,BSD,checksum:{SUM},ruby:>= 3.1&< 4,rubygems:> 1,created_at:2026-06-18T05:01:53Z");
+    let release = releases(format!("---\n1.0-x86_64-linux {needs}|{keys}\n")).remove(0);
+    let needs: Vec<_> = release
+        .needs
+        .iter()
+        .map(|need| format!("{} {:?} {}", need.name, need.source.as_ref().map(|s| s.as_str()), need.requirement))
+        .collect();
+    assert_eq!(needs, ["b Some(\"http://h:4000/@a\") >= 1, < 2", "d Some(\"http://h:1/@c\") ~> 3", "e None = 1"]);
+    assert_eq!(release.platform.as_deref(), Some("x86_64-linux"));
+    assert_eq!(release.checksum.unwrap().to_string(), SUM);
+    assert_eq!(release.ruby.unwrap().to_string(), ">= 3.1, < 4");
+    assert_eq!((release.created_at.as_deref(), release.problem), (Some("2026-06-18T05:01:53Z"), None));
+}
+
+#[test]
+fn untidy_files_read_like_clean_ones() {
+    let clean = format!("---\n1.0 a:>= 0|checksum:{SUM}\n2.0 |checksum:{SUM}\n");
+    for untidy in [
+        format!("\u{feff}{clean}").into_bytes(),
+        clean.replace('\n', "\r\n").into_bytes(),
+        clean.replace('\n', " \n\n").into_bytes(),
+        clean.trim_end().trim_start_matches("---\n").into(),
+        clean.replace(SUM, &SUM.to_uppercase()).into_bytes(),
+        clean.replace(SUM, "cjVd/YFplWhwssWBER5jgFnixiJRxv+41A9+PzaiRrk=").into_bytes(),
+        format!("created_at: 2026-01-01T00:00:00Z\n{clean}junk\n3.0-../x |\n").into_bytes(),
+        gzip(clean.as_bytes()),
+    ] {
+        assert_eq!(releases(&untidy), releases(&clean), "{}", String::from_utf8_lossy(&untidy));
+    }
+}
+
+#[test]
+fn a_fault_stays_with_its_release() {
+    let found = releases("---\n1 |checksum:xyz\n2 nonsense|\n3 @a:>= 0|\n4 |ruby:new\n5 |\n");
+    assert_eq!(found[0].problem, Some(ReleaseError::Checksum("xyz".into())));
+    assert_eq!(
+        found.iter().map(|release| release.problem.is_some()).collect::<Vec<_>>(),
+        [true, true, true, true, false]
+    );
+}
+
+#[test]
+fn selects_by_requirement_and_prefers_the_later_line() {
+    let info = Info::parse(b"---\n1.10 |\n1.9 |\n1.11.a |\n2.0 |\n1.9 b:> 1|\n").unwrap();
+    let select = |text, prerelease| info.select(&Requirement::parse(text).unwrap(), prerelease);
+    assert_eq!(select("~> 1.0", false), [4, 0]);
+    assert_eq!(select("~> 1.0", true), [4, 0, 2]);
+    assert_eq!(select(">= 1.11.a", false), [2, 3]);
+}
+
+#[test]
+fn what_is_not_an_index_is_never_an_empty_one() {
+    for text in ["404", "404 Not Found\n", "", "\n", "<html>\n---\n", "{\"error\":1}", "---\nerror: yes\n", "\x1f"] {
+        assert!(Info::parse(text.as_bytes()).unwrap_err().to_string().contains("not a Compact Index"), "{text}");
+        assert!(Versions::parse(text.as_bytes()).is_err(), "{text}");
+    }
+    assert!(Info::parse(b"---\n").unwrap().is_empty());
+    assert_eq!(Info::parse(&gzip(b"---\n1 |\n")[..12]).unwrap_err(), IndexError::Gzip);
+}
+
+#[test]
+fn limits_hold_after_decompression() {
+    let bomb = gzip(&vec![b'\n'; 1 << 20]).repeat(33);
+    assert_eq!(Info::parse(&bomb).unwrap_err(), IndexError::TooLarge(limits::INFO));
+    let lines = "1 |\n".repeat(limits::RELEASES + 1);
+    assert_eq!(Info::parse(lines.as_bytes()).unwrap_err(), IndexError::TooManyLines(limits::RELEASES));
+}
+
+#[test]
+fn versions_follow_appended_lines_and_survive_a_cut() {
+    let text = b"created_at: 2026-01-01T00:00:00Z\r\n---\r\nb 1,2-java aa\r\n\r\na 1 bb\r\nb -1,3 cc\r\ncut";
+    let versions = Versions::parse(text).unwrap();
+    assert_eq!(versions.names(text), ["a", "b"]);
+    assert_eq!(versions.releases(text, "b"), ["2-java", "3"]);
+    assert_eq!((versions.info_checksum(text, "b"), versions.info_checksum(text, "cut")), (Some("cc"), None));
+}
+
+#[test]
+fn a_cache_entry_opens_only_whole_and_for_its_own_url() {
+    let entry = Entry { etag: "W/\"x\"", last_modified: "", body: b"---\n1 |\n" };
+    let file = entry.seal("https://host/@a/info/b");
+    assert_eq!(Entry::open("https://host/@a/info/b", &file), Some(entry));
+    assert_eq!(Entry::open("https://host/@c/info/b", &file), None);
+    assert_eq!(Entry::open("https://host/@a/info/b", &file[..file.len() - 1]), None);
+}
