@@ -48,6 +48,24 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(File).not_to exist(hook)
   end
 
+  it "keeps working with a hook in format 1" do
+    machine.install_plugin
+    File.write(hook, <<~RUBY)
+      # namespaced-gem boot hook, format 1. Remove it with `gem namespaced disable`.
+      def (Gem::Specification).method_added(name)
+        return unless name == :relative_loaded_from
+
+        plugin = #{path("../gems/plugins/namespaced-gem_plugin.rb").dump}
+        require plugin if !defined?(Namespaced::Gem::ROOT) && File.file?(plugin)
+        Namespaced::Gem::Seams.watch_bundler if defined?(Namespaced::Gem::Seams)
+      end
+    RUBY
+    bundle "install"
+    expect(bundled).to eq ["@acme/util 1.0.0"]
+    gem "uninstall", "namespaced-gem"
+    expect(File).not_to exist(hook)
+  end
+
   it "can be uninstalled with its native library gone" do
     machine.install_plugin
     FileUtils.rm(Dir[path("../gems/gems/namespaced-gem-*/**/namespaced_gem.*")])

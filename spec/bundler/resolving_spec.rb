@@ -111,6 +111,13 @@ RSpec.describe "bundle install", :machine do
     expect(bundled("require 'inner'")).to eq ["private/inner 1.0.0"]
   end
 
+  it "leaves a Gemfile's Bundler plugins working" do
+    publish("helper") { |_, files| files["plugins.rb"] = "Bundler::Plugin.add_hook('after-install-all') { puts 'hi' }" }
+    gemfile "plugin 'helper'\ngem '@acme/util'"
+    bundle "cache"
+    expect(bundle("install").lines(chomp: true)).to include "hi"
+  end
+
   it "does not carry one project's declaration into another" do
     publish "app", "1.0.0", "util" => ">= 0"
     publish "util", "9.0.0"

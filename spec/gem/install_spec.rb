@@ -144,6 +144,11 @@ RSpec.describe "gem install", :machine do
         .to eq ["pre util []", "post util", 'pre tool ["util"]', "post tool", 'done ["util", "tool"]']
     end
 
+    it "writes documentation" do
+      gem "install", "@acme/tool", "--document", "ri"
+      expect(Dir.children(path("../gems/doc"))).to include("tool-1.0.0", "util-1.0.0")
+    end
+
     it "works through Gem.install" do
       run "ruby", "-e", 'require "namespaced/gem"; Gem.install("@acme/tool")'
       expect(installed).to eq %w[tool-1.0.0 util-1.0.0]

@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
-require "digest"
+require "digest/md5"
+require "digest/sha2"
 require "stringio"
 require "zlib"
 require_relative "fixture_gem"

@@ -1,6 +1,5 @@
 # frozen_string_literal: true
 
-require "digest"
 require "openssl"
 require "socket"
 require_relative "gem_files"

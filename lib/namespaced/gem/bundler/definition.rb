@@ -62,7 +62,8 @@ module Namespaced
         private
 
         def converge_sources
-          return super if Thread.current[:namespaced_gem_nested]
+          # Bundler's plugins have a source list, and a gem home, of their own.
+          return super if Thread.current[:namespaced_gem_nested] || !@sources.instance_of?(::Bundler::SourceList)
 
           @namespaced = Project.new(@dependencies, @sources, @locked_gems)
           @namespaced.restore_sources unless @locked_sources.empty?

@@ -40,7 +40,10 @@ module Namespaced
         end
 
         # Bundler compares the package's dependencies with the index's here.
-        def __swap__(spec) = super(Bundle.translating_errors { Needs.flatten(spec) })
+        def __swap__(spec)
+          spec.post_install_message = nil if spec.name == NAME # It says how to get the plugin loaded.
+          super(Bundle.translating_errors { Needs.flatten(spec) })
+        end
       end
     end
   end

@@ -79,6 +79,8 @@ module Namespaced
           return true if @restored.any? || lock.marked.any?
 
           recorded?(lock.specs) || (::Bundler.app_cache.exist? && VendorCache.records?)
+        rescue ::Bundler::GemfileNotFound
+          false # A tool is building a definition outside any project.
         end
 
         def telling?(gem, spec)
