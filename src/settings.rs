@@ -24,6 +24,8 @@ pub enum SettingsError {
         "The :namespaced: section of {file} is not a YAML mapping ({detail}). A key like \"@acme\" needs its quotes"
     )]
     Yaml { file: String, detail: String },
+    #[error("{0} is in UTF-16, so its :namespaced: section cannot be read. Save it as UTF-8")]
+    Encoding(String),
 }
 
 /// Where a name without a server lives.
@@ -168,11 +170,14 @@ impl Entry {
 
 /// Parses our section alone: RubyGems accepts text in the rest of the file that is not YAML.
 fn section(file: &str, text: &str) -> Result<Vec<(String, String)>, SettingsError> {
+    if text.contains('\0') && text.replace('\0', "").contains("namespaced") {
+        return Err(SettingsError::Encoding(file.to_owned()));
+    }
     let is_heading = |line: &str| {
         let key = line.trim_start_matches([':', '"', '\'']).strip_prefix("namespaced");
         key.is_some_and(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
     };
-    let mut lines = text.trim_start_matches('\u{feff}').lines().skip_while(|line| !is_heading(line));
+    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).skip_while(|line| !is_heading(line));
     let Some(heading) = lines.next() else { return Ok(Vec::new()) };
     let body = lines.take_while(|line| line.is_empty() || line.starts_with([' ', '\t', '#']));
     let yaml = std::iter::once(heading).chain(body).collect::<Vec<_>>().join("\n");

@@ -118,6 +118,8 @@ fn a_bad_setting_names_its_place() {
         ("", "NAMESPACED_GEM_SERVER", "https://host/@a", "without a namespace"),
         ("", "NAMESPACED_GEM_CONNECTIONS", "0", "from 1 to 64"),
         (":namespaced:\n  @a: https://host\n", "", "", "needs its quotes"),
+        (&":namespaced:\n".replace("", "\0"), "", "", "Save it as UTF-8"),
+        (":namespaced:\r  timeout: soon\r", "", "", "whole seconds"),
         (":namespaced:\n  :allow: host\n", "", "", "\"allow\" in .gemrc"),
     ] {
         let message = settings(gemrc, &[(name, value)]).unwrap_err().to_string();

@@ -105,6 +105,17 @@ RSpec.describe "Gemfile.lock", :machine do
     expect(refusal("bundle", "install", **frozen)).to include("needs #{url}/@a/util", "bundle update tool")
   end
 
+  it "does not make a plain-http server trusted by listing it" do
+    other = another_server
+    other.publish "@far/thing"
+    publish "app", "1.0.0", "#{other.url}/@far/thing" => ">= 0"
+    gemfile 'gem "app"'
+    bundle "lock", with: { "NAMESPACED_GEM_ALLOW" => other.url }
+    expect(refusal("bundle", "install", **frozen)).to include("app 1.0.0 (in the lockfile)", "NAMESPACED_GEM_ALLOW")
+    bundle "install", with: { "NAMESPACED_GEM_ALLOW" => other.url }
+    expect(bundled).to eq ["@far/thing 1.0.0", "app 1.0.0"]
+  end
+
   it "holds another platform's gems, with their own namespaces" do
     publish("@a/util", "1.0.0", "@b/jar" => ">= 0") { |spec| spec.platform = "java" }
     publish "@b/jar"

@@ -173,6 +173,8 @@ RSpec.describe "gem install", :machine do
     publish "@near/tool", "1.0.0", "@far/util" => ">= 0"
     write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :server: #{url}\n  \"@far\": #{other.url}\n"
     env.delete("NAMESPACED_GEM_SERVER")
+    gem "sources", "--add", "#{other.url}/" # Makes RubyGems rewrite the file.
+    gem "sources", "--remove", "#{other.url}/"
     gem "install", "@near/tool"
     gemfile 'gem "@near/tool"'
     bundle "install"

@@ -79,6 +79,10 @@ RSpec.describe "gem", :machine do
       end
     end
 
+    it "opens the namespaced gem" do
+      expect(gem("open", "@acme/util", "--editor", "echo")).to end_with "gems/util-1.0.0\n"
+    end
+
     it "uninstalls only the namespaced gem, and sees who needs it" do
       publish "@acme/app", "1.0.0", "util" => ">= 0"
       gem "install", "@acme/app"

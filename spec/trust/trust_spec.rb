@@ -114,6 +114,12 @@ RSpec.describe "Trust" do
       end
     end
 
+    it "contacts gem.coop as the user spells it, through the configured proxy" do
+      publish "tool", "1.0.0", "https://beta.gem.coop/@acme/util" => ">= 0"
+      expect(refused("tool", with: { "NAMESPACED_GEM_SERVER" => "https://gem.coop" })).to include "//gem.coop/@acme"
+      expect(server.paths(/coop/).uniq).to eq ["gem.coop:443"]
+    end
+
     it "shows a server's control characters as text" do
       server.on(/@acme/) { [200, "---\n1.0.0 @a/b\e[2J:>= 0|checksum:#{"0" * 64}\n"] }
       expect(refused("@acme/util")).to include("\\u{1b}[2J").and(satisfy { !_1.include?("\e") })

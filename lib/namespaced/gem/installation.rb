@@ -66,6 +66,8 @@ module Namespaced
           prepare_spec
           unchanged?(existing) ? block.call(:unchanged) : replacing { block.call(:new) }
         end
+      rescue Errno::EACCES, Errno::EROFS, Errno::ENOSPC => e
+        raise Error, "Cannot write to #{@installer.gem_home} (#{e.message}). Install into another gem home.", cause: nil
       end
 
       def gemspec_text = "#{@spec.to_ruby_for_cache}#{record unless record.plain?}"

@@ -5,12 +5,13 @@ module Namespaced
     module RubyGems
       # Gives a command its patch once its arguments are known, and shows our errors without a backtrace.
       module Command
-        # These act on installed gems, which may have origins whatever the arguments are.
+        # These act on installed gems or on settings, whatever their arguments are.
         ALWAYS = { "install" => :Install, "update" => :Update, "outdated" => :Outdated, "pristine" => :Pristine,
-                   "cleanup" => :Cleanup }.freeze
+                   "cleanup" => :Cleanup, "sources" => :GemSources }.freeze
         WITH_URI_NAME = { "list" => :Query, "search" => :Query, "info" => :Query, "dependency" => :Query,
                           "contents" => :Names, "fetch" => :Names, "specification" => :Specification,
-                          "unpack" => :Unpack, "uninstall" => :Uninstall, "exec" => :Exec }.freeze
+                          "unpack" => :Unpack, "uninstall" => :Uninstall, "exec" => :Exec, "open" => :Names,
+                          "check" => :Names, "rdoc" => :Names }.freeze
 
         # Extends the command object itself, because `gem exec` replaces this method without calling it.
         module OptionsParsed

@@ -29,7 +29,7 @@ module Namespaced
           list_requests
           @plan.picks.zip(@requests) { |pick, request| prepare(pick, request.spec, packages[pick], options) }
           @plan.commit
-          super.tap { packages.each_key { |pick| warn_of_namesakes(pick) unless options[:install_dir] } }
+          super.tap { packages.each_key { |pick| warn_of_namesakes(pick, options[:install_dir]) } }
         end
 
         private
@@ -70,8 +70,8 @@ module Namespaced
           end
         end
 
-        def warn_of_namesakes(pick)
-          other = Installed.named(pick.gem.name).find do |gem|
+        def warn_of_namesakes(pick, home)
+          other = Installed.named(pick.gem.name, home).find do |gem|
             (gem.default_gem? || gem.version != pick.gem.version) && !gem.from?(pick.origin, @plan.shelf.plain_sources)
           end
           return unless other
