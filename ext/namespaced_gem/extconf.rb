@@ -26,7 +26,8 @@ File.write("Makefile", <<~MAKE)
   \tmkdir -p "#{destination}"
   \tinstall "$(target_dir)/release/libnamespaced_gem.#{darwin ? "dylib" : "so"}" \\
   \t  "#{destination}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}"
+  \trm -rf target
 
   clean:
-  \trm -rf "$(target_dir)"
+  \trm -rf target
 MAKE

@@ -28,7 +28,8 @@ module Namespaced
           return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
 
           ::Bundler::Runtime.prepend(VendorCache::Runtime)
-          ::Bundler::Installer.then { ::Bundler::ParallelInstaller.prepend(ParallelInstaller) }
+          ::Bundler.const_get(:Installer) # Loads the class below, which has no autoload of its own.
+          ::Bundler::ParallelInstaller.prepend(ParallelInstaller)
         end
 
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
