@@ -134,6 +134,14 @@ RSpec.describe "gem install", :machine do
       expect(loaded("top")).to include "@acme/util 1.0.0"
     end
 
+    it "leaves an installed plain gem's gemspec alone" do
+      publish "middle", "1.0.0", "util" => ">= 0"
+      publish "top", "1.0.0", "middle" => ">= 0"
+      gem "install", "middle", "--ignore-dependencies"
+      expect { gem "install", "top", "@acme/util" }
+        .not_to(change { read("../gems/specifications/middle-1.0.0.gemspec") })
+    end
+
     it "runs other plugins' hooks" do
       write "../gems/plugins/spy_plugin.rb", <<~RUBY
         Gem.pre_install { |one| puts "pre \#{one.spec.name} \#{one.spec.runtime_dependencies.map(&:name)}" }

@@ -185,6 +185,13 @@ RSpec.describe "Identity" do
       expect([loaded("util"), bundled]).to eq [["util 9.0.0"], ["@acme/util 1.0.0"]]
     end
 
+    it "lets a program choose by URI name" do
+      ["util", "@acme/util"].zip(%w[9.0.0 1.0.0]) { |name, version| publish(name, version) && gem("install", name) }
+      program = ->(name) { ["ruby", "-e", "require 'namespaced/gem'; gem '#{name}', '>= 1'; require 'util'"] }
+      expect(run(*program.call("pkg:gem/@acme/util"))).to eq "@acme/util 1.0.0\n"
+      expect(attempt(*program.call("@other/util")).output).to include("Could not find '@other/util'")
+    end
+
     it "does not let a local file replace a namespaced gem" do
       publish "@acme/util"
       gem "install", "@acme/util"

@@ -54,6 +54,19 @@ RSpec.describe "Nothing is lost" do
     end
   end
 
+  describe "without the native library", :machine do
+    it "runs the other plain commands too" do
+      %w[1.0.0 2.0.0].each { |version| publish "plain", version }
+      FileUtils.rm(Dir[path("../gems/gems/namespaced-gem-*/**/namespaced_gem.*")])
+      project ".", "mine"
+      gemfile "gemspec"
+      ["install plain:1.0.0", "outdated", "update plain", "cleanup plain", "list", "fetch plain", "sources",
+       "build mine.gemspec", "install -g --no-lock"].each { |command| gem(*command.split) }
+      ["add plain", "update plain", "cache", "remove plain"].each { |command| bundle(*command.split) }
+      expect(installed).to eq %w[plain-2.0.0]
+    end
+  end
+
   describe "stored formats", :machine do
     let(:gemspec) { "../gems/specifications/util-1.0.0.gemspec" }
 

@@ -44,7 +44,10 @@ module Namespaced
     module DependencyMethods
       def uri_gem? = UriDependency.uri?(name)
       def uri_dependency = (UriDependency.parse(name) if uri_gem?)
+
+      # Behind Kernel#gem and Gem::Specification.find_by_name. RubyGems raises when nothing is found.
+      def to_specs = (Installed.specs_for(self) if Gem.uri_like?(name)) || super
     end
-    ::Gem::Dependency.include(DependencyMethods)
+    ::Gem::Dependency.prepend(DependencyMethods)
   end
 end

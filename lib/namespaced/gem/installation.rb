@@ -117,11 +117,8 @@ module Namespaced
         @spec.loaded_from = @installer.spec_file
         paths = [@installer.spec_file, @installer.gem_dir, @spec.extension_dir, cache_file]
         paths = paths.select { |path| File.exist?(path) && !File.identical?(path, @path) }
-        paths.each_with_index.map do |path, at|
-          [path, File.join(Files.make_directory(aside), at.to_s)].tap do |pair|
-            move(*pair)
-          end
-        end
+        moves = paths.map.with_index { |path, at| [path, File.join(Files.make_directory(aside), at.to_s)] }
+        moves.each { |from, to| move(from, to) }
       end
 
       # FileUtils, which the installer has loaded, also moves between the layers of a container image.

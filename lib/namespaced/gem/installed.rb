@@ -16,6 +16,13 @@ module Namespaced
         def all(home = nil) = home ? in_home(home, "*") : wrap(::Gem::Specification.stubs)
         def recorded(home = nil) = all(home).select(&:recorded?)
 
+        # The specifications that meet a dependency with a URI name, or nil if there are none.
+        def specs_for(dependency)
+          uri = UriDependency.parse(dependency.name)
+          specs = ::Gem::Dependency.new(uri.gem_name, dependency.requirement).matching_specs(true)
+          wrap(specs).select { |gem| gem.from?(uri.source_url) }.map(&:spec).then { |found| found if found.any? }
+        end
+
         # Read afresh, since another process may have just replaced the file.
         def at(gemspec)
           return unless File.file?(gemspec)
@@ -81,7 +88,7 @@ module Namespaced
       # Notes an origin that the checksum has proved, so that later runs need no network to know it.
       def adopt(later)
         merged = record_with(later)
-        return if merged.plain? || merged.to_s == record.to_s
+        return if merged.to_s == record.to_s || (record.nil? && merged.origins.none? && merged.named.empty?)
         return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
 
         Files.write(spec.loaded_from, "#{bare_text}#{merged}")
@@ -100,11 +107,9 @@ module Namespaced
       end
 
       def same_files?(path, data)
-        directory = File.join(home, "gems", full_name)
+        installed = ->(file) { Files.read(File.join(home, "gems", full_name, file.full_name)) }
         ::Gem::Package.new(path).open_tar_gz(data) do |files|
-          return files.all? do |file|
-                   !file.file? || Files.read(File.join(directory, file.full_name)) == file.read.to_s.b
-                 end
+          return files.all? { |file| !file.file? || installed.call(file) == file.read.to_s.b }
         end
       end
     end

@@ -25,7 +25,7 @@ module Namespaced
         # line with it, and that line may hold a password.
         def uri(written, source_option)
           need = Need.parse(written)
-          if source_option && Native.source_identity(source_option.to_s) != Native.source_identity(need.source)
+          if source_option && !Native.same_source?(source_option.to_s, need.source)
             raise Gem::Error,
                   "#{need.label} says where it lives, so it cannot have another :source. Remove that option."
           end
@@ -71,7 +71,7 @@ module Namespaced
           origins = same.map(&:source)
           if @plain.key?(name)
             written = identity(@plain[name] || sources.global_rubygems_source)
-            origins << (written if @plain[name] || written&.include?("/@"))
+            origins << (written if @plain[name] || Gem.namespace_url?(written))
           end
           conflict = Native::Ledger.new(true).conflicts(origins.map { |origin| [name, origin, ASKER, :declared] }).first
           raise Conflict, conflict.last if conflict

@@ -20,7 +20,8 @@ module Namespaced
 
         def remove_gems_from_dependencies(builder, names, path)
           @spellings = builder.namespaced.uris
-          super(builder, names.map { |name| declared(name).first&.name || Native.shown(name) }, path)
+          plain = names.map { |name| Gem.uri_like?(name) ? declared(name).first&.name || Native.shown(name) : name }
+          super(builder, plain, path)
         end
 
         def remove_gems_from_gemfile(names, path)

@@ -9,11 +9,8 @@ module Namespaced
         class << self
           def check
             specs = ::Bundler.definition.specs
-            marked = specs.select do |spec|
-              spec.is_a?(::Bundler::StubSpecification) && spec.dependencies.any? do |dep|
-                dep.name == NAME
-              end
-            end
+            installed = specs.grep(::Bundler::StubSpecification)
+            marked = installed.select { |spec| spec.dependencies.map(&:name).include?(NAME) }
             marked.each { |spec| complaint(spec.to_spec, specs)&.then { |message| abort message } }
             ::Gem.pre_install do |installer|
               complaint(installer.spec, specs)&.then { |message| raise ::Bundler::InstallHookError, message }
@@ -25,11 +22,8 @@ module Namespaced
           def complaint(spec, bundled)
             return unless Needs.namespaced?(spec)
 
-            missing = Needs.of(spec).select do |need|
-              need.source && need.runtime? && bundled[need.name].none? do |other|
-                from?(other, need)
-              end
-            end
+            named = Needs.of(spec).select { |need| need.source && need.runtime? }
+            missing = named.select { |need| bundled[need.name].none? { |other| from?(other, need) } }
             return if missing.empty?
 
             "#{spec.name} needs #{missing.map(&:label).join(", ")}, but Bundler resolved before #{NAME} was loaded. " \

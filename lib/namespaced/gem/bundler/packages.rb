@@ -28,7 +28,7 @@ module Namespaced
         # Moves each pin to the one origin that was chosen for its name. True if any moved.
         def repin(picks)
           chosen = picks.group_by { |pick| pick.gem.name }.transform_values { |same| same.map(&:origin).uniq }
-          chosen.select { |name, origins| origins.one? { true } && origins.first != pinned(name) }
+          chosen.select { |name, origins| origins.size == 1 && origins.first != pinned(name) }
                 .each { |name, origins| pin(name, origins.first) }.any?
         end
 

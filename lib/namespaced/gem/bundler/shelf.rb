@@ -19,9 +19,9 @@ module Namespaced
         def offline? = @offline
         def default_origin = @project.origins.of(@project.global)
 
-        def plain_sources = @plain_sources ||= (super | @project.origins.blocks.keys).select do |source|
-                              Native.source_identity(source)
-                            end
+        def plain_sources
+          @plain_sources ||= super | @project.origins.blocks.keys.select { |source| Native.source_identity(source) }
+        end
 
         # Projects share installed gems, and what another project's Gemfile settled does not hold in this one.
         def found(pick, need) = need.found.any? && pick.gem.record ? need.found & [nil, pick.origin] : need.found

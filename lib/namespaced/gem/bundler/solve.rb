@@ -32,13 +32,9 @@ module Namespaced
 
         def source_requirements(unlocking_bundler)
           views = Hash.new { |all, key| all[key] = @packages.view(key) if key.is_a?(String) }
-          own = if unlocking_bundler
-                  { "bundler" => @project.global }
-                else
-                  { "bundler" => metadata,
-                    default_bundler: @project.global }
-                end
-          views.update(own, "Ruby\0" => metadata, "RubyGems\0" => metadata, default: @project.global)
+          views[:default_bundler] = @project.global unless unlocking_bundler
+          views.update("bundler" => unlocking_bundler ? @project.global : metadata,
+                       "Ruby\0" => metadata, "RubyGems\0" => metadata, default: @project.global)
         end
 
         # The locked specs that still hold, with the dependencies that their origins give them.

@@ -17,7 +17,7 @@ module Namespaced
           releases = @shelf.releases(@url, name).sort_by do |release|
             [release.version, RubyGems::Shelf.platform_fit(release.platform)]
           end
-          releases.map { |release| ::Gem::NameTuple.new(name, release.version, release.platform.to_s) }
+          releases.map { |release| tuple(name, release.version, release.platform) }
         end
 
         def tuples
@@ -26,13 +26,7 @@ module Namespaced
             raise Error, "There is no namespace at #{@url}: #{@url}/versions answered 404. Check its spelling."
           end
 
-          versions.names.flat_map do |name|
-            versions[name].map { |number| number.split("-", 2) }
-                          .map do |version, platform|
-              ::Gem::NameTuple.new(name, ::Gem::Version.new(version),
-                                   platform || "ruby")
-            end
-          end
+          versions.names.flat_map { |name| versions[name].map { |number| tuple(name, *number.split("-", 2)) } }
         end
 
         def fetch_spec(tuple) = package(tuple).spec
@@ -54,6 +48,12 @@ module Namespaced
           raise Error, "#{@url} no longer lists #{wanted.full_name}. Install another version." unless release
 
           @session.downloads.fetch([release]).first
+        end
+
+        private
+
+        def tuple(name, version, platform = ::Gem::Platform::RUBY)
+          ::Gem::NameTuple.new(name, ::Gem::Version.create(version), platform.to_s)
         end
       end
     end

@@ -40,11 +40,7 @@ module Namespaced
           return plan.keep(target) if target.is_a?(LocalGem)
           return plan.add(Need.from(target)) if target.is_a?(::Gem::Dependency)
 
-          files = if consider_local? && target.end_with?(".gem")
-                    File.file?(target) ? [target] : Dir[target]
-                  else
-                    []
-                  end
+          files = consider_local? && target.end_with?(".gem") ? [*Dir[target], target].select { File.file?(_1) } : []
           files.empty? ? plan.add(Need.parse(target, version)) : plan.add_file(files.last)
         end
       end

@@ -62,12 +62,8 @@ module Namespaced
         def installer_for(package, options)
           options = options.merge(ignore_dependencies: true)
           options[:install_dir] &&= File.expand_path(options[:install_dir])
-          if options[:security_policy]
-            ::Gem::Installer.at(package.gem.path,
-                                options)
-          else
-            ::Gem::Installer.new(package, options)
-          end
+          package = ::Gem::Package.new(package.gem.path, options[:security_policy]) if options[:security_policy]
+          ::Gem::Installer.new(package, options)
         end
 
         def warn_of_namesakes(pick, home)
