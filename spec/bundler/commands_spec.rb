@@ -103,6 +103,28 @@ RSpec.describe "bundle", :machine do
     end
   end
 
+  it "updates with the same release listed, in vendor/cache and installed" do
+    bundle "cache"
+    publish "@acme/util", "1.1.0"
+    bundle "update", "--all"
+    expect(bundled).to include "@acme/util 1.1.0"
+    expect(Dir.children(path("vendor/cache")).grep(/util/).sort).to eq %w[util-1.1.0.gem util-1.1.0.gem.origin]
+  end
+
+  it "holds back a new release for the cooldown, installed or not" do
+    skip "This Bundler has no cooldown" if bundler_version < Gem::Version.new("4")
+    publish "@acme/util", "1.1.0"
+    now = Time.now.utc.strftime("%FT%TZ")
+    server.on(%r{@acme/info/util}) { |body| [200, "#{body.chomp},created_at:#{now}\n"] }
+    2.times do
+      File.delete(path("Gemfile.lock"))
+      bundle "install", "--cooldown", "7"
+      expect(locked["/@acme/"]).to eq %w[util-1.0.0]
+      bundle "update", "--all"
+      expect(locked["/@acme/"]).to eq %w[util-1.1.0]
+    end
+  end
+
   it "prunes origin records from vendor/cache with their gems" do
     bundle "cache"
     publish "common"

@@ -118,9 +118,17 @@ module Namespaced
           known = found[copy.gem.full_name]
           return if known && copy.spec.default_gem?
 
-          listed = known&.gem&.is_a?(Release)
-          copy.spec.created_at = known.spec.created_at if listed && copy.spec.respond_to?(:created_at=)
-          found[copy.gem.full_name] = listed ? Entry.new(copy.spec, known.gem) : copy
+          release = known.gem if known&.gem.is_a?(Release)
+          found[copy.gem.full_name] = release ? Entry.new(dated(copy.spec, @endpoints[release].last), release) : copy
+        end
+
+        # Bundler's cooldown also holds back a release that happens to be installed.
+        def dated(spec, endpoint)
+          return spec unless spec.respond_to?(:created_at=)
+
+          spec.created_at = endpoint.created_at
+          spec.remote ||= endpoint.remote
+          spec
         end
       end
     end
