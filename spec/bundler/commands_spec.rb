@@ -68,10 +68,14 @@ RSpec.describe "bundle", :machine do
                "require 'tool'")).to include "@acme/util 1.0.0"
   end
 
-  it "reinstalls with --redownload" do
-    File.write("#{home}/gems/util-1.0.0/lib/util.rb", "raise")
-    bundle "install", "--redownload"
-    expect(bundled).to include "@acme/util 1.0.0"
+  it "reinstalls with --redownload, whether or not the index has dates" do
+    2.times do
+      File.write("#{home}/gems/util-1.0.0/lib/util.rb", "raise")
+      bundle "install", "--redownload"
+      expect(bundled).to include "@acme/util 1.0.0"
+      server.on(%r{/info/}) { |body| body && [200, "#{body.chomp},created_at:2026-06-18T05:01:53Z\n"] }
+      File.delete(path("Gemfile.lock"))
+    end
   end
 
   context "with vendor/cache on a machine with no network" do

@@ -112,6 +112,18 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/namespaced.*base/).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
+  %w[@acme/util plain].each do |name|
+    it "survives being reinstalled as part of a bundle with #{name}" do
+      machine.install_plugin
+      publish "plain"
+      server.add(nil, File.binread(package))
+      gemfile "gem 'namespaced-gem'\ngem '#{name}'"
+      [%w[install], %w[pristine], %w[install --redownload]].each { |command| bundle(*command) }
+      expect(bundled).to eq ["#{name} 1.0.0"]
+      expect(gem("namespaced", "doctor")).not_to include "FAIL"
+    end
+  end
+
   it "is loaded once when the bundle holds a copy from git" do
     machine.install_plugin
     Gem::Package.new(package).extract_files(path("copy"))

@@ -32,8 +32,8 @@ module Namespaced
 
     autoload_in(self, "", %w[
                   BootHook Catalog CompactIndex Conflict Downloads Files Host IndexFiles Installation Installed
-                  LocalGem MarshalIndex NamespaceSourceRegistry Native Need Needs Packing Pick Release Resolution
-                  Session Settings Shelf Survey Takeover Transfer Twins UriDependency
+                  LocalGem MarshalIndex NamespaceSourceRegistry Native Need Needs Packing Pick Preload Release
+                  Resolution Session Settings Shelf Survey Takeover Transfer Twins UriDependency
                 ])
     autoload :Bundle, "#{ROOT}/bundler"
     autoload :Commands, "#{ROOT}/commands"

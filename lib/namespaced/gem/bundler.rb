@@ -16,11 +16,12 @@ module Namespaced
           ::Bundler::Definition.prepend(Definition)
           ::Bundler::Source::Path.prepend(PathSource)
           ::Bundler::Source::Rubygems.prepend(RubygemsSource)
-          return unless Seams.loaded?(::Bundler, :CLI)
-
-          Cli.patch if ARGV.any? { |argument| Gem.uri_like?(argument) }
-          ::Bundler::Injector.prepend(Injector) if %i[Add Remove].any? { |name| Seams.loaded?(::Bundler::CLI, name) }
+          Cli.patch if Seams.loaded?(::Bundler, :CLI) && ARGV.any? { |argument| Gem.uri_like?(argument) }
+          ::Bundler::Injector.prepend(Injector) if command?(:Add) || command?(:Remove)
         end
+
+        # Bundler loads a command's class only to run it.
+        def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
 
         # For a project with namespaced gems. `bundle exec` installs nothing, and loads no installer.
         def patch_installing

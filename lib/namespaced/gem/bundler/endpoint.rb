@@ -3,7 +3,7 @@
 module Namespaced
   module Gem
     module Bundle
-      # Builds Bundler's specs for remote gems, and is prepended to their class.
+      # Builds Bundler's specs for remote gems, and is prepended to their classes.
       module Endpoint
         # Bundler asks a spec's fetcher only where it came from.
         Fetcher = Struct.new(:uri)
@@ -26,6 +26,15 @@ module Namespaced
             fetcher = Fetcher.new(gem.respond_to?(:source) ? "#{gem.source}/" : source.to_s)
             ::Bundler::EndpointSpecification.new(name, gem.version, gem.platform.to_s, fetcher, rows, metadata)
                                             .tap { |spec| spec.source = source }
+          end
+
+          # Lets Bundler's cooldown hold back an installed copy of +endpoint+, which then counts as remote.
+          def date(copy, endpoint)
+            return unless copy.respond_to?(:created_at=)
+
+            ::Bundler::RemoteSpecification.prepend(self)
+            copy.created_at = endpoint.created_at
+            copy.remote = endpoint.remote
           end
 
           private

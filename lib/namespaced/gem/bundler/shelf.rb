@@ -119,16 +119,8 @@ module Namespaced
           return if known && copy.spec.default_gem?
 
           release = known.gem if known&.gem.is_a?(Release)
-          found[copy.gem.full_name] = release ? Entry.new(dated(copy.spec, @endpoints[release].last), release) : copy
-        end
-
-        # Bundler's cooldown also holds back a release that happens to be installed.
-        def dated(spec, endpoint)
-          return spec unless spec.respond_to?(:created_at=)
-
-          spec.created_at = endpoint.created_at
-          spec.remote ||= endpoint.remote
-          spec
+          Endpoint.date(copy.spec, @endpoints[release].last) if release&.created_at
+          found[copy.gem.full_name] = release ? Entry.new(copy.spec, release) : copy
         end
       end
     end

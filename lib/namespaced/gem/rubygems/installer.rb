@@ -17,6 +17,7 @@ module Namespaced
         # Wraps whichever #install is outermost.
         module Install
           def install
+            Preload.all if spec.name == NAME && ROOT.start_with?("#{gem_dir}/")
             return super if @namespaced || !(@namespaced = Installation.for(self))
 
             begin

@@ -25,8 +25,7 @@ module Namespaced
         def uninstall_gem(spec)
           return super unless spec.name == NAME
 
-          # The files of this plugin are about to go.
-          %i[Files Installed Native Need Needs Settings].each { |name| Gem.const_get(name) }
+          Preload.all
           hook = BootHook.new.tap(&:path)
           super.tap { follow_with(hook) }
         end
