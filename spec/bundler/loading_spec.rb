@@ -120,7 +120,8 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
       gemfile "gem 'namespaced-gem'\ngem '#{name}'"
       [%w[install], %w[pristine], %w[install --redownload]].each { |command| bundle(*command) }
       expect(bundled).to eq ["#{name} 1.0.0"]
-      expect(gem("namespaced", "doctor")).not_to include "FAIL"
+      File.delete(path("Gemfile.lock"))
+      expect(bundle("pristine")).to include "Installing namespaced-gem"
     end
   end
 

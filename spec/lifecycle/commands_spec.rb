@@ -67,6 +67,14 @@ RSpec.describe "gem", :machine do
     expect(read("thing-1.0.0/lib/thing.rb")).to include "@far/thing"
   end
 
+  it "fetches an uncached gem from its origin to unpack or restore it, also by its plain name" do
+    File.delete(path("../gems/cache/util-1.0.0.gem"))
+    gem "unpack", "util"
+    expect(read("util-1.0.0/lib/util.rb")).to include "@acme/util"
+    gem "pristine", "util"
+    expect(File.binread(path("../gems/cache/util-1.0.0.gem"))).to eq util
+  end
+
   context "with a namesake installed" do
     before { gem "install", "util" }
 

@@ -18,6 +18,7 @@ module Namespaced
           ::Bundler::Source::Rubygems.prepend(RubygemsSource)
           Cli.patch if Seams.loaded?(::Bundler, :CLI) && ARGV.any? { |argument| Gem.uri_like?(argument) }
           ::Bundler::Injector.prepend(Injector) if command?(:Add) || command?(:Remove)
+          Preload.all if command?(:Pristine) # It first deletes every gem of the bundle, which may hold this one.
         end
 
         # Bundler loads a command's class only to run it.

@@ -19,7 +19,6 @@ module Namespaced
           @written = sources.rubygems_sources
           @restored = []
           @shelves = {}
-          Preload.all if Bundle.command?(:Pristine) && lock.names.include?(NAME)
         end
 
         def engaged? = !origins.nil?

@@ -3,17 +3,23 @@
 module Namespaced
   module Gem
     module Commands
-      # `gem unpack`, which would take any cached file of the right name.
+      # `gem unpack`, which would take any cached file of the right name, or fetch one by plain name.
       module Unpack
         include Names
 
         def get_path(dependency)
-          source = @namespaced_invocation.origins[dependency.name] or return super
           installed = dependency.matching_specs.max_by(&:version)&.then { |spec| Installed.new(spec) }
+          source = origin_of(dependency.name, installed) or return super
           return installed.cache_file if installed && Native.file_checksum(installed.cache_file) == installed.checksum
 
           wanted = installed || ::Gem::SpecFetcher.fetcher.spec_for_dependency(dependency).dig(0, 0, 0)
           NamespaceSource.new(source, @namespaced_invocation).package(wanted).gem.path
+        end
+
+        private
+
+        def origin_of(name, installed)
+          @namespaced_invocation.origins[name] || (@namespaced_invocation.source_of(installed) if installed&.origin)
         end
       end
     end

@@ -7,11 +7,11 @@ module Namespaced
       module Command
         # These act on installed gems or on settings, whatever their arguments are.
         ALWAYS = { "install" => :Install, "update" => :Update, "outdated" => :Outdated, "pristine" => :Pristine,
-                   "cleanup" => :Cleanup, "sources" => :GemSources }.freeze
+                   "cleanup" => :Cleanup, "unpack" => :Unpack, "sources" => :GemSources }.freeze
         WITH_URI_NAME = { "list" => :Query, "search" => :Query, "info" => :Query, "dependency" => :Query,
                           "contents" => :Names, "fetch" => :Names, "specification" => :Specification,
-                          "unpack" => :Unpack, "uninstall" => :Uninstall, "exec" => :Exec, "open" => :Names,
-                          "check" => :Names, "rdoc" => :Names }.freeze
+                          "uninstall" => :Uninstall, "exec" => :Exec, "open" => :Names, "check" => :Names,
+                          "rdoc" => :Names }.freeze
 
         # Extends the command object itself, because `gem exec` replaces this method without calling it.
         module OptionsParsed

@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require "rubygems/remote_fetcher" # Gem::Source in RubyGems 3.3 uses URI without loading it.
+
 module Namespaced
   module Gem
     module RubyGems
