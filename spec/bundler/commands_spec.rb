@@ -62,6 +62,16 @@ RSpec.describe "bundle", :machine do
     expect(installed(home)).to eq %w[tool-1.0.0 util-1.1.0]
   end
 
+  it "keeps the plugin when it cleans the gem home" do
+    env.delete("BUNDLE_PATH")
+    gem "install", "@acme/lint"
+    bundle "install"
+    bundle "clean", "--force"
+    expect(installed).to eq %w[tool-1.0.0 util-1.0.0]
+    expect(gem("namespaced", "list")).to include "@acme/util"
+    expect(bundled).to include "@acme/util 1.0.0"
+  end
+
   it "writes a standalone bundle" do
     bundle "install", "--standalone"
     expect(run("ruby", "--disable-gems", "-r./vendor/bundle/bundler/setup", "-e",

@@ -7,7 +7,7 @@ module Namespaced
       Gem.autoload_in(self, "bundler/", %w[
                         Blocks Cli Declarations Definition Drift Dsl Endpoint Error Host Injector LateLoad
                         LazyIndex Lock LockCheck Origins Packages ParallelInstaller PathSource Preflight Project
-                        RubygemsSource Shelf Solve VendorCache View
+                        RubygemsSource Runtime Shelf Solve VendorCache View
                       ])
 
       class << self
@@ -29,7 +29,7 @@ module Namespaced
           inline = Object.private_method_defined?(:gemfile)
           return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
 
-          ::Bundler::Runtime.prepend(VendorCache::Runtime)
+          ::Bundler::Runtime.prepend(Runtime)
           ::Bundler.const_get(:Installer) # Loads the class below, which has no autoload of its own.
           ::Bundler::ParallelInstaller.prepend(ParallelInstaller)
         end

@@ -8,18 +8,6 @@ module Namespaced
       module VendorCache
         SUFFIX = ".origin"
 
-        # Prepended to Bundler::Runtime.
-        module Runtime
-          private
-
-          def prune_gem_cache(_resolve, directory)
-            super.tap do
-              Dir.glob("*.gem#{SUFFIX}", base: directory).map { |name| File.join(directory, name) }
-                 .each { |path| Files.delete(path) unless File.exist?(path.delete_suffix(SUFFIX)) }
-            end
-          end
-        end
-
         class << self
           def records? = Dir.glob("*.gem#{SUFFIX}", base: ::Bundler.app_cache).any?
 
@@ -35,6 +23,12 @@ module Namespaced
             return Files.delete("#{path}#{SUFFIX}") if record.plain?
 
             Files.write("#{path}#{SUFFIX}", record.to_s) unless Files.read("#{path}#{SUFFIX}") == record.to_s
+          end
+
+          # Removes the records whose gems are gone.
+          def prune(directory)
+            Dir.glob("*.gem#{SUFFIX}", base: directory).map { |name| File.join(directory, name) }
+               .each { |path| Files.delete(path) unless File.exist?(path.delete_suffix(SUFFIX)) }
           end
 
           private
