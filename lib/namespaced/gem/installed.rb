@@ -50,6 +50,7 @@ module Namespaced
       def default_gem? = spec.default_gem?
       def home = File.dirname(spec.loaded_from, 2)
       def cache_file = File.join(home, "cache", "#{full_name}.gem")
+      def cache_intact? = Native.file_checksum(cache_file) == checksum
       def usable? = !spec.missing_extensions?
       def label = Native.label(name, origin)
       def full_spec = @full_spec ||= spec.to_spec || ::Gem::Specification.load(spec.loaded_from)

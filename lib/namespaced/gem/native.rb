@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # The Rust core. Naming this constant loads it, so plain projects never do.
+    # The Rust core. Naming this constant loads it, so code that plain projects run avoids the name.
     module Native
       class << self
         def available? = problem.nil?

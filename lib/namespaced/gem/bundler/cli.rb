@@ -31,9 +31,7 @@ module Namespaced
 
             need = Bundle.translating_errors { Need.parse(name) }
             source = ::Bundler.locked_gems&.specs&.find { |spec| spec.name == need.name }&.source
-            identity = Native.source_identity(need.source)
-            return need.name unless source.respond_to?(:remotes)
-            return need.name if source.remotes.any? { |remote| Native.source_identity(remote.to_s) == identity }
+            return need.name if Origins.meets?(source, need)
 
             raise ::Bundler::GemNotFound,
                   "Could not find gem '#{need.label}': the #{need.name} in this bundle is another gem."

@@ -23,16 +23,11 @@ module Namespaced
             return unless Needs.namespaced?(spec)
 
             named = Needs.of(spec).select { |need| need.source && need.runtime? }
-            missing = named.select { |need| bundled[need.name].none? { |other| from?(other, need) } }
+            missing = named.select { |need| bundled[need.name].none? { |other| Origins.meets?(other.source, need) } }
             return if missing.empty?
 
             "#{spec.name} needs #{missing.map(&:label).join(", ")}, but Bundler resolved before #{NAME} was loaded. " \
               "Run: gem namespaced enable && bundle install"
-          end
-
-          def from?(spec, need)
-            !spec.source.respond_to?(:remotes) ||
-              spec.source.remotes.any? { |remote| Native.same_source?(remote.to_s, need.source) }
           end
         end
       end

@@ -5,6 +5,13 @@ module Namespaced
     module Bundle
       # Translates between Bundler's source objects and origins, and adds sources to a definition.
       class Origins
+        # Whether a gem from +source+ is the one that +need+ names. A path or git gem overrides any origin.
+        def self.meets?(source, need)
+          return true unless source.respond_to?(:remotes)
+
+          source.remotes.any? { |remote| Native.same_source?(remote.to_s, need.source) }
+        end
+
         # +written+ are the sources that the Gemfile has, by hand or through URI names.
         def initialize(project, written)
           @project = project

@@ -8,6 +8,7 @@ module Namespaced
         def initialize(project)
           @project = project
           @paths = {}
+          @checksums = {}
         end
 
         def resolved(resolution, picks)
@@ -31,7 +32,7 @@ module Namespaced
           @paths.fetch(spec.full_name) do
             Bundle.translating_errors do
               path = @paths[spec.full_name] = find_package(spec)
-              path&.tap { Installation.expect(path, record(pick(spec), Native.file_checksum(path)), force: @force) }
+              path&.tap { Installation.expect(path, package_record(spec, path), force: @force) }
             end
           end
         end
@@ -61,12 +62,14 @@ module Namespaced
           pick.record(found: @origins, checksum:)
         end
 
+        def package_record(spec, path) = record(pick(spec), @checksums[path] ||= Native.file_checksum(path))
+
         def check(spec)
           path = package(spec) or return
           LockCheck.new(@project).verify(pick(spec)) unless @resolution
           return if ::Bundler.settings[:no_install]
 
-          expected = record(pick(spec), Native.file_checksum(path))
+          expected = package_record(spec, path)
           Installation.check(spec, expected, ::Bundler.bundle_path.to_s, force: @force, flag: "--redownload")
         end
 

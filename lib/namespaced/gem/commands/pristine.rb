@@ -20,7 +20,7 @@ module Namespaced
 
         def restore_cache
           gems = Installed.recorded(options[:install_dir]).select { |gem| restoring?(gem.spec) && gem.origin }
-          gems.each { |gem| fetch_again(gem) unless Native.file_checksum(gem.cache_file) == gem.checksum }
+          gems.each { |gem| fetch_again(gem) unless gem.cache_intact? }
         end
 
         def restoring?(stub)

@@ -10,7 +10,7 @@ module Namespaced
         def get_path(dependency)
           installed = dependency.matching_specs.max_by(&:version)&.then { |spec| Installed.new(spec) }
           source = origin_of(dependency.name, installed) or return super
-          return installed.cache_file if installed && Native.file_checksum(installed.cache_file) == installed.checksum
+          return installed.cache_file if installed&.cache_intact?
 
           wanted = installed || ::Gem::SpecFetcher.fetcher.spec_for_dependency(dependency).dig(0, 0, 0)
           NamespaceSource.new(source, @namespaced_invocation).package(wanted).gem.path
