@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require "open3"
 require "rubygems/package"
 
 ABI = RUBY_VERSION[/\A\d+\.\d+/]
@@ -16,14 +17,25 @@ def precompiled_spec
   end
 end
 
+# Cargo ends a failed build with advice on backtraces, well after the cause.
+def build_step(*command)
+  output, status = Open3.capture2e(*command)
+  return if status.success?
+
+  lines = output.lines.map(&:strip).reject(&:empty?)
+  panic = lines.index { |line| line.include?("panicked at") }
+  cause = panic ? lines[panic + 1] : lines.grep(/\Aerror/).first || lines.last
+  abort "#{output if lines.size > 1}\nThe native library could not be built:\n#{cause}".lstrip
+end
+
 desc "Build the native library into lib/"
 task :compile do
   target = File.expand_path(ENV.fetch("CARGO_TARGET_DIR", "target/ruby-#{RUBY_VERSION}"))
   root = Dir.pwd
   mkdir_p target, verbose: false
   Dir.chdir(target) do
-    ruby "#{root}/ext/namespaced_gem/extconf.rb", verbose: false
-    sh "make", "-s", "install", "sitearchdir=#{root}/lib", "target_dir=#{target}", verbose: false
+    build_step Gem.ruby, "#{root}/ext/namespaced_gem/extconf.rb"
+    build_step "make", "-s", "install", "sitearchdir=#{root}/lib", "target_dir=#{target}"
   end
 end
 

@@ -4,11 +4,10 @@
 # releases leave the build directory behind. This Makefile does the same thing on all of them.
 require "rbconfig"
 require "shellwords"
+require_relative "prerequisites"
 
 cargo = ENV.fetch("CARGO", "cargo")
-unless system(cargo, "--version", out: File::NULL)
-  abort "namespaced-gem needs Rust's cargo to build from source. Install Rust, or install the precompiled package."
-end
+Prerequisites.new(cargo).problem&.then { |line| abort line }
 
 darwin = RbConfig::CONFIG["host_os"].include?("darwin")
 command = [cargo, "rustc", "--release", "--locked", "--lib", "--manifest-path", File.join(__dir__, "Cargo.toml")]

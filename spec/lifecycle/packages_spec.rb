@@ -14,6 +14,34 @@ RSpec.describe "The packages", machine: :bare do
     expect(library.scan(/libruby[\w.-]*\.(?:so|dylib)/n)).to be_empty
   end
 
+  context "when the source one cannot be built" do
+    let(:extconf) { "#{Machine::ROOT}/ext/namespaced_gem/extconf.rb" }
+
+    def cargo(version)
+      write "cargo", "#!/bin/sh\necho cargo #{version}\n"
+      File.chmod(0o755, path("cargo"))
+      { "CARGO" => path("cargo") }
+    end
+
+    it "says in one line that Rust is missing or too old" do
+      expect(attempt("ruby", extconf, with: { "CARGO" => "absent" }).output.lines).to match [/there is no cargo/]
+      expect(attempt("ruby", extconf, with: cargo("1.63.0")).output.lines).to match [/or later.*this is 1\.63/]
+    end
+
+    it "does not take libclang-cpp for libclang" do
+      write "llvm/libclang-cpp.so.14", ""
+      settings = cargo("99.0.0").merge("LIBCLANG_PATH" => path("llvm"))
+      expect(attempt("ruby", extconf, with: settings).output.lines).to match [/needs libclang/]
+      write "llvm/libclang-14.so.1", ""
+      expect { run "ruby", extconf, with: settings }.to change { File.exist?(path("Makefile")) }.to true
+    end
+
+    it "says in one line that it needs CRuby" do
+      write "engine.rb", "$VERBOSE = nil; RUBY_ENGINE = 'jruby'"
+      expect(attempt("ruby", "-r./engine", extconf).output.lines).to match [/does not run on jruby/]
+    end
+  end
+
   it "has a source one that builds outside the checkout and leaves no build files" do
     home = Etc.getpwuid.dir
     rust = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }
