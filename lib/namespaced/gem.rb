@@ -4,6 +4,6 @@
 return if defined?(Namespaced::Gem::ROOT)
 
 require_relative "gem/base"
-require_relative "gem/seams"
+require_relative "gem/loading/autoloads"
 
 Namespaced::Gem::Seams.watch

@@ -14,31 +14,14 @@ module Namespaced
     # Its message names the cause and the fix, and is shown without a backtrace.
     class Error < ::Gem::InstallError; end
 
-    # Declares constants that load from the files of the same name in +directory+.
-    def self.autoload_in(namespace, directory, names)
-      names.each do |name|
-        namespace.autoload(name, "#{ROOT}/#{directory}#{name.gsub(/(?<=.)(?=[A-Z])/, "_").downcase}")
-      end
-    end
-
     def self.uri_like?(name) = name.is_a?(String) && URI_LIKE.match?(name.b)
     def self.namespace_url?(url) = %r{/@[^/]+/?\z}.match?(url.to_s)
 
     # Adds a runtime dependency to +spec+ in the form that `gem build` gives it.
     def self.add_namespaced_dependency(spec, name, *requirements)
       dependency = ::Gem::Dependency.new(UriDependency.parse(name).to_s, *requirements)
-      Packing.pack(spec, Needs.of(spec, strict: true) << Need.from(dependency))
+      Packing.pack(spec, SpecDependencies.of(spec, strict: true) << Dependency.from(dependency))
     end
-
-    autoload_in(self, "", %w[
-                  BootHook Catalog CompactIndex Conflict Downloads Files Host IndexFiles Installation Installed
-                  LocalGem MarshalIndex NamespaceSourceRegistry Native Need Needs Packing Pick Preload Release
-                  Resolution Session Settings Shelf Survey Takeover Transfer Twins UriDependency
-                ])
-    autoload :Bundle, "#{ROOT}/bundler"
-    autoload :Commands, "#{ROOT}/commands"
-    autoload :Http, "#{ROOT}/http"
-    autoload :RubyGems, "#{ROOT}/rubygems"
 
     # Added to Gem::Dependency. Nothing is memoised, so nothing reaches YAML or Marshal.
     module DependencyMethods
@@ -46,7 +29,7 @@ module Namespaced
       def uri_dependency = (UriDependency.parse(name) if uri_gem?)
 
       # Behind Kernel#gem and Gem::Specification.find_by_name. RubyGems raises when nothing is found.
-      def to_specs = (Installed.specs_for(self) if Gem.uri_like?(name)) || super
+      def to_specs = (InstalledGem.specs_for(self) if Gem.uri_like?(name)) || super
     end
     ::Gem::Dependency.prepend(DependencyMethods)
   end

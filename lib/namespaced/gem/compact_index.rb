@@ -4,7 +4,8 @@ module Namespaced
   module Gem
     # Parses the two kinds of Compact Index file. Both raise Error for text that is not one.
     module CompactIndex
-      Gem.autoload_in(self, "compact_index/", %w[Info Versions])
+      autoload :Info, "#{ROOT}/compact_index/info"
+      autoload :Versions, "#{ROOT}/compact_index/versions"
 
       def self.parse_info(text, name:, source: nil) = Info.new(text, name, source)
       def self.parse_versions(text) = Versions.new(text)

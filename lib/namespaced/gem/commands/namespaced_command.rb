@@ -39,15 +39,15 @@ module Gem
 
       def execute
         Namespaced::Gem::Settings.arguments = ARGV
-        commands = Namespaced::Gem::Commands
+        commands = Namespaced::Gem
         case options[:args]
         in [] then show_help
-        in ["list"] then commands::List.new.run(json: options[:json])
-        in ["why", name] then commands::Why.new.run(name)
-        in ["sources"] then commands::Sources.new.run
-        in ["doctor"] then terminate_interaction(1) unless commands::Doctor.new.healthy?
-        in ["enable"] then commands::Enable.new.enable
-        in ["disable"] then commands::Enable.new.disable
+        in ["list"] then commands::ListCommand.new.run(json: options[:json])
+        in ["why", name] then commands::WhyCommand.new.run(name)
+        in ["sources"] then commands::SourcesCommand.new.run
+        in ["doctor"] then terminate_interaction(1) unless commands::DoctorCommand.new.healthy?
+        in ["enable"] then commands::EnableCommand.new.enable
+        in ["disable"] then commands::EnableCommand.new.disable
         else raise Namespaced::Gem::Error, "Usage: #{program_name} #{SUBCOMMANDS.keys.join(" | ")}"
         end
       end

@@ -1,0 +1,118 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # An installed gem, with the origin record that ends its gemspec.
+    class InstalledGem < LocalGem
+      RECORD_START = "\n# namespaced-gem: "
+
+      class << self
+        # Every version of +name+: in +home+ if that is given, else wherever RubyGems looks.
+        def named(name, home = nil)
+          gems = home ? in_home(home, "#{name}-*") : wrap(::Gem::Specification.stubs_for(name))
+          gems.select { |gem| gem.name == name }
+        end
+
+        def all(home = nil) = home ? in_home(home, "*") : wrap(::Gem::Specification.stubs)
+        def recorded(home = nil) = all(home).select(&:recorded?)
+
+        # The specifications that meet a dependency with a URI name, or nil if there are none.
+        def specs_for(dependency)
+          uri = UriDependency.parse(dependency.name)
+          specs = ::Gem::Dependency.new(uri.gem_name, dependency.requirement).matching_specs(true)
+          wrap(specs).select { |gem| gem.from?(uri.source_url) }.map(&:spec).then { |found| found if found.any? }
+        end
+
+        # Read afresh, since another process may have just replaced the file.
+        def at(gemspec)
+          return unless File.file?(gemspec)
+
+          home = File.dirname(gemspec, 2)
+          stub = ::Gem::StubSpecification.gemspec_stub(gemspec, home, File.join(home, "gems"))
+          new(stub) if stub.send(:data) # Not #valid?, which NameScope uses to hide gems.
+        end
+
+        private
+
+        def wrap(stubs) = stubs.select(&:loaded_from).map { |stub| new(stub) }
+
+        def in_home(home, pattern)
+          Dir.glob("specifications/#{pattern}.gemspec", base: home).filter_map { |file| at(File.join(home, file)) }
+        end
+      end
+
+      # Needs no native library.
+      def recorded? = text.include?(RECORD_START)
+
+      # The namespace, even if a default source is known to hold the same bytes.
+      def origin = record&.origins&.compact&.first
+
+      def default_gem? = spec.default_gem?
+      def home = File.dirname(spec.loaded_from, 2)
+      def cache_file = File.join(home, "cache", "#{full_name}.gem")
+      def cache_intact? = Native.file_checksum(cache_file) == checksum
+      def usable? = !spec.missing_extensions?
+      def label = Native.label(name, origin)
+      def full_spec = @full_spec ||= spec.to_spec || ::Gem::Specification.load(spec.loaded_from)
+
+      def record
+        return @record if @read
+
+        @record = (Native::Record.parse(text) if recorded?)
+        @read = true
+        @record
+      rescue Error => e
+        raise Error, "#{spec.loaded_from} cannot be used: #{e.message}", cause: nil
+      end
+
+      # Without a record the cached package speaks for the gem, but only if its files are the
+      # installed ones: RubyGems keeps the old cache file when it overwrites a gem.
+      def checksum
+        @checksum ||= record&.checksum || (Native.file_checksum(cache_file) if !default_gem? && holds?(cache_file))
+      end
+
+      # Whether the installed files are those of the package at +path+.
+      def holds?(path)
+        return false unless File.file?(path)
+
+        require "rubygems/package"
+        File.open(path, "rb") do |file|
+          ::Gem::Package::TarReader.new(file).seek("data.tar.gz") { |data| same_files?(path, data) } || false
+        end
+      rescue ::Gem::Exception, SystemCallError, ArgumentError, Zlib::Error
+        false
+      end
+
+      # The record for this gem once +later+, about the same bytes, is known too.
+      def record_with(later) = (record || Native::Record.new(nil, [nil], [], [])).merge(later)
+
+      # Notes an origin that the checksum has proved, so that later runs need no network to know it.
+      def adopt(later)
+        merged = record_with(later)
+        return if merged.to_s == record.to_s || (record.nil? && merged.origins.none? && merged.named.empty?)
+        return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
+
+        Files.write(spec.loaded_from, "#{bare_text}#{merged}")
+        @record = merged
+      end
+
+      private
+
+      def text = @text ||= Files.read(spec.loaded_from) || ""
+
+      # A gem installed without the plugin may still list URI names, or none of its namespaced dependencies.
+      def bare_text
+        return "#{text.partition(RECORD_START).first.chomp}\n" if record || !SpecDependencies.namespaced?(full_spec)
+
+        SpecDependencies.flatten(full_spec.dup).to_ruby
+      end
+
+      def same_files?(path, data)
+        installed = ->(file) { Files.read(File.join(home, "gems", full_name, file.full_name)) }
+        ::Gem::Package.new(path).open_tar_gz(data) do |files|
+          return files.all? { |file| !file.file? || installed.call(file) == file.read.to_s.b }
+        end
+      end
+    end
+  end
+end

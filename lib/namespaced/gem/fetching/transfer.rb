@@ -1,0 +1,70 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # One package on its way into a file. It starts at once, in the background.
+    class Transfer
+      NOT_THERE = "the server answered 404, though its index lists the gem. Tell its operator"
+
+      def initialize(session, release, path)
+        @session = session
+        @release = release
+        @path = path
+        @job = release.source.start_with?("http") ? download : Job.new { copy }.tap(&:run)
+      end
+
+      # Returns once the file is whole and has the index's checksum. Raises Http::Failure otherwise.
+      def finish
+        show_progress(@session.host.terminal)
+        raise FetchError, NOT_THERE unless @job.value
+
+        actual = Native.file_checksum(@path)
+        return if [actual, nil].include?(@release.checksum)
+
+        raise FetchError, "its checksum is #{actual}, but the index says #{@release.checksum}. The file was " \
+                             "cut or altered. Try again, then tell the server's operator"
+      end
+
+      private
+
+      def download
+        headers = { "Accept-Encoding" => "identity" }
+        @session.http.get(@release.source, @release.path, limit: Native::PACKAGE_LIMIT, headers:) do |request|
+          @request = request
+          found = File.open(@path, "wb") { |file| request.perform { file.tap(&:rewind).tap { file.truncate(0) } } }
+          inflate if found && request.response["content-encoding"]&.include?("gzip")
+          found
+        end
+      end
+
+      # From a file: or s3: source.
+      def copy
+        url = "#{@session.endpoint(@release.source).chomp("/")}/#{@release.path}"
+        File.binwrite(@path, ::Gem::RemoteFetcher.fetcher.fetch_path(url))
+      rescue ::Gem::RemoteFetcher::FetchError => e
+        raise FetchError, "#{Native.shown(e.message)}. Check that source"
+      end
+
+      # Some proxies compress whatever was asked for.
+      def inflate
+        Files.replace(@path) do |draft|
+          Zlib::GzipReader.open(@path) { |gzip| IO.copy_stream(gzip, draft, Native::PACKAGE_LIMIT) }
+        end
+      rescue Zlib::Error
+        nil # The checksum decides.
+      end
+
+      def show_progress(terminal)
+        return if terminal.nil? || @job.wait(0.25)
+
+        terminal.print "\r  #{progress}\e[K" until @job.wait(0.1)
+        terminal.print "\r\e[K"
+      end
+
+      def progress
+        received, size = [@request&.received, @request&.size].map(&:to_i)
+        size.zero? ? "#{received / 1024} KiB" : "#{received / 1024} of #{size / 1024} KiB (#{received * 100 / size}%)"
+      end
+    end
+  end
+end
