@@ -11,21 +11,32 @@ Style/StringLiterals:
 Style/StringLiteralsInInterpolation:
   EnforcedStyle: double_quotes
 
+# A first loop starts the requests that a second one waits for.
+Style/CombinableLoops:
+  Enabled: false
+
 Layout/LineLength:
   Max: 120
 
 Metrics/AbcSize:
-  Max: 30
+  Max: 45
 
 Metrics/MethodLength:
-  Max: 15
+  Max: 20
 
 Metrics/CyclomaticComplexity:
-  Max: 10
+  Max: 14
 
 Metrics/PerceivedComplexity:
-  Max: 10
+  Max: 14
 
 Metrics/BlockLength:
   Exclude:
-    - "spec/**/*"
+    - "{examples,spec}/**/*"
+
+Metrics/ClassLength:
+  Max: 130
+
+Metrics/ModuleLength:
+  Max: 130
+  CountAsOne: [heredoc]

@@ -19,7 +19,7 @@ work = {
   %w[info ours] => lambda do
     releases = Namespaced::Gem::CompactIndex.parse_info(text, name: dependency.name).matching(dependency.requirement)
     releases.map do |r|
-      [r.version, r.required_ruby_version, r.required_rubygems_version, Namespaced::Gem::SpecDependencies.dependencies(r.needs)]
+      [r.version, r.required_ruby_version, r.required_rubygems_version, r.dependencies.map(&:to_plain)]
     end
   end,
   %w[info rubygems] => lambda do

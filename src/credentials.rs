@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use percent_encoding::percent_decode_str;
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 use yaml_rust2::YamlLoader;
 
 use crate::source::Source;
@@ -22,67 +22,84 @@ pub fn split(url: &str) -> (String, Option<&str>) {
     }
 }
 
-/// The `Authorization` header for percent-encoded `user:password`, or for a token alone.
-pub fn authorization(userinfo: &str) -> String {
-    let mut pair: Vec<u8> = percent_decode_str(userinfo).collect();
-    if !userinfo.contains(':') {
-        pair.push(b':');
-    }
-    format!("Basic {}", STANDARD.encode(pair))
+/// The source of a URL that may carry credentials. `None` if it is not http or https.
+pub fn bare_source(url: &str) -> Option<Source> {
+    Source::parse(&split(url).0).ok()
 }
 
-/// Has no `Debug`, so that it cannot be printed by accident.
-#[derive(Default)]
+/// A user and a password, or a token alone. Has no `Debug`, so that it cannot be printed by accident.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Credentials {
-    bundle_config: HashMap<String, String>,
-    sources: Vec<(Source, String)>,
+    user: Vec<u8>,
+    password: Vec<u8>,
 }
 
 impl Credentials {
-    /// Adds one `BUNDLE_*` setting. The first value of a key wins.
-    pub fn add_setting(&mut self, key: &str, value: &str) {
-        self.bundle_config.entry(key.to_owned()).or_insert_with(|| value.to_owned());
+    /// As RubyGems reads them from a URL.
+    pub fn from_url(userinfo: &str) -> Self {
+        let (user, password) = userinfo.split_once(':').unwrap_or((userinfo, ""));
+        Self { user: percent_decode_str(user).collect(), password: percent_decode_str(password).collect() }
     }
 
-    /// Adds the text of a Bundler config file. A broken one is Bundler's to report.
-    pub fn add_config(&mut self, yaml: &str) {
+    /// As Bundler reads them, with `+` for a space.
+    pub fn from_setting(value: &str) -> Self {
+        Self::from_url(&value.replace('+', " "))
+    }
+
+    /// The most specific match: the source itself, its server, a gem source above it, then its host.
+    /// `setting` looks a name up in Bundler's settings.
+    pub fn find<E>(
+        source: &Source,
+        gem_sources: &[String],
+        mut setting: impl FnMut(&str) -> Result<Option<String>, E>,
+    ) -> Result<Option<Self>, E> {
+        let carried = gem_sources
+            .iter()
+            .filter_map(|url| Some((bare_source(url)?, Self::from_url(split(url).1?))))
+            .filter(|(above, _)| above.server() == source.server() && above.contains(source))
+            .max_by_key(|(above, _)| above.path().len());
+        let exact = carried.clone().filter(|(above, _)| above == source);
+        let mut configured = |name: &str| Ok(setting(name)?.as_deref().map(Self::from_setting));
+        let [own, server] = [configured(&format!("{source}/"))?, configured(&format!("{}/", source.base()))?];
+        let host = configured(host_of(source))?;
+        Ok(exact.map(|found| found.1).or(own).or(server).or(carried.map(|found| found.1)).or(host))
+    }
+
+    /// The value of an `Authorization` header.
+    pub fn authorization(&self) -> String {
+        format!("Basic {}", STANDARD.encode([&self.user[..], &self.password].join(&b':')))
+    }
+
+    /// `source` with these credentials written into it.
+    pub fn url(&self, source: &Source) -> String {
+        let [user, password] = [&self.user, &self.password].map(|part| percent_encode(part, NON_ALPHANUMERIC));
+        source.as_str().replacen("://", &format!("://{user}:{password}@"), 1)
+    }
+}
+
+/// Bundler's settings as `gem` reads them, since loading Bundler would change RubyGems.
+#[derive(Default)]
+pub struct BundleConfig(HashMap<String, String>);
+
+impl BundleConfig {
+    /// Adds one `BUNDLE_*` variable. The first value of a key wins.
+    pub fn add_variable(&mut self, key: &str, value: &str) {
+        self.0.entry(key.to_owned()).or_insert_with(|| value.to_owned());
+    }
+
+    /// Adds the text of a config file. A broken one is Bundler's to report.
+    pub fn add_file(&mut self, yaml: &str) {
         let documents = YamlLoader::load_from_str(yaml).unwrap_or_default();
         for (key, value) in documents.iter().filter_map(|document| document.as_hash()).flatten() {
             if let (Some(key), Some(value)) = (key.as_str(), value.as_str()) {
-                self.add_setting(key, value);
+                self.add_variable(key, value);
             }
         }
     }
 
-    /// Adds a gem source, if it carries credentials.
-    pub fn add_source(&mut self, url: &str) {
-        if let (bare, Some(userinfo)) = split(url)
-            && let Ok(source) = Source::parse(&bare)
-        {
-            self.sources.push((source, userinfo.to_owned()));
-        }
-    }
-
-    /// The most specific match: the source itself, then a gem source above it, then its host.
-    pub fn userinfo(&self, source: &Source) -> Option<&str> {
-        let carried = self
-            .sources
-            .iter()
-            .filter(|(above, _)| above.server() == source.server() && above.contains(source))
-            .max_by_key(|(above, _)| above.path().len());
-        let exact = carried.filter(|(above, _)| above == source);
-        let userinfo = exact
-            .map(|(_, userinfo)| userinfo)
-            .or_else(|| self.setting(&format!("{source}/")))
-            .or_else(|| self.setting(&format!("{}/", source.base())))
-            .or(carried.map(|(_, userinfo)| userinfo))
-            .or_else(|| self.setting(host_of(source)));
-        userinfo.map(String::as_str)
-    }
-
-    fn setting(&self, name: &str) -> Option<&String> {
+    pub fn get(&self, name: &str) -> Option<&str> {
         let key = name.replace('.', "__").replace('-', "___").to_ascii_uppercase();
-        self.bundle_config.get(&format!("BUNDLE_{key}"))
+        self.0.get(&format!("BUNDLE_{key}")).map(String::as_str)
     }
 }
 

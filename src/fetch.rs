@@ -7,6 +7,13 @@ use url::Url;
 
 use crate::limits;
 
+/// How often a request may be sent again.
+#[derive(Debug, Clone, Copy)]
+pub struct Patience {
+    pub retries: u32,
+    pub redirects: u32,
+}
+
 /// Each message is the cause, then the fix.
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 pub enum FetchError {
@@ -26,8 +33,8 @@ pub enum FetchError {
     Downgrade,
     #[error("the server redirects to an invalid location. Tell its operator")]
     Location,
-    #[error("the server redirects more than {} times. Tell its operator", limits::REDIRECTS)]
-    Redirects,
+    #[error("the server redirects more than {0} times. Tell its operator")]
+    Redirects(u32),
     #[error("the connection was refused. Check the host and port, and that the server is running")]
     Refused,
     #[error("the host cannot be reached ({0}). Check its spelling, your network and your proxy settings")]
@@ -60,13 +67,13 @@ pub struct Fetch {
     first: Url,
     current: Url,
     has_credentials: bool,
-    retries: u32,
+    patience: Patience,
     tries: u32,
     redirects: u32,
 }
 
 impl Fetch {
-    pub fn new(source: &str, path: &str, has_credentials: bool, retries: u32) -> Result<Self, FetchError> {
+    pub fn new(source: &str, path: &str, has_credentials: bool, patience: Patience) -> Result<Self, FetchError> {
         let first =
             Url::parse(&format!("{source}/{path}")).map_err(|error| FetchError::Unreachable(error.to_string()))?;
         Ok(Self {
@@ -74,7 +81,7 @@ impl Fetch {
             current: first.clone(),
             first,
             has_credentials,
-            retries,
+            patience,
             tries: 1,
             redirects: 0,
         })
@@ -86,7 +93,11 @@ impl Fetch {
 
     /// Credentials never follow a redirect to another scheme, host or port.
     pub fn sends_credentials(&self) -> bool {
-        self.has_credentials && self.current.origin() == self.first.origin()
+        self.has_credentials && self.is_on_first_server()
+    }
+
+    pub fn is_on_first_server(&self) -> bool {
+        self.current.origin() == self.first.origin()
     }
 
     pub fn answered(
@@ -104,7 +115,7 @@ impl Fetch {
             401 | 403 => Err(FetchError::Forbidden(self.source.clone(), status)),
             408 | 429 | 500..=599 => match retry_after.and_then(|value| seconds_until(value, now)) {
                 Some(seconds) if seconds > limits::RETRY_AFTER => Err(FetchError::Wait(status, seconds)),
-                seconds => self.retry(self.retries, seconds, FetchError::Busy(status, self.tries)),
+                seconds => self.retry(self.patience.retries, seconds, FetchError::Busy(status, self.tries)),
             },
             _ => Err(FetchError::Status(status)),
         }
@@ -113,8 +124,8 @@ impl Fetch {
     /// A request got no whole answer. Only faults that tend to pass are tried again.
     pub fn failed(&mut self, error: FetchError) -> Result<Step, FetchError> {
         match error {
-            FetchError::Cut(_) => self.retry(self.retries, None, error),
-            FetchError::Timeout => self.retry(self.retries.min(1), None, error),
+            FetchError::Cut(_) => self.retry(self.patience.retries, None, error),
+            FetchError::Timeout => self.retry(self.patience.retries.min(1), None, error),
             _ => Err(error),
         }
     }
@@ -125,8 +136,8 @@ impl Fetch {
         if self.current.scheme() == "https" && next.scheme() == "http" {
             return Err(FetchError::Downgrade);
         }
-        if self.redirects == limits::REDIRECTS {
-            return Err(FetchError::Redirects);
+        if self.redirects == self.patience.redirects {
+            return Err(FetchError::Redirects(self.redirects));
         }
         self.redirects += 1;
         self.current = next;

@@ -7,13 +7,15 @@
 
 pub mod checksum;
 pub mod credentials;
+pub mod dependency;
 pub mod fetch;
 pub mod identity;
 pub mod index;
 pub mod limits;
+pub mod lockfile;
 pub mod metadata;
 pub mod name;
-pub mod need;
+pub mod origin;
 pub mod record;
 pub mod registry;
 pub mod requirement;

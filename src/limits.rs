@@ -22,7 +22,7 @@ pub const VERSIONS_LINES: usize = 4_000_000;
 pub const PACKAGE: usize = 2048 * MIB;
 /// Sources contacted in one run.
 pub const NAMESPACES: usize = 200;
-/// Redirects followed for one request.
+/// Redirects followed for one request, where the running tool has no setting for it.
 pub const REDIRECTS: u32 = 10;
 /// Seconds that a server can ask us to wait with `Retry-After`.
 pub const RETRY_AFTER: u64 = 30;

@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use crate::need::{Need, NeedError};
+use crate::dependency::{Dependency, DependencyError};
 use crate::requirement::Requirement;
 use crate::settings::Servers;
 use crate::uri_dependency::{UriDependency, uri_of};
@@ -13,13 +13,17 @@ const VALUE_BYTES: usize = 1024;
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 pub enum MetadataError {
     #[error(transparent)]
-    Need(#[from] NeedError),
+    Dependency(#[from] DependencyError),
     #[error("The dependency on {0} does not fit in {VALUE_BYTES} bytes of metadata. Shorten its requirement")]
     TooLong(String),
 }
 
 /// Reads the list under `key`, which goes on under `key_2`, `key_3` and so on.
-pub fn read(key: &str, value_of: impl Fn(&str) -> Option<String>, servers: &Servers) -> Result<Vec<Need>, NeedError> {
+pub fn read(
+    key: &str,
+    value_of: impl Fn(&str) -> Option<String>,
+    servers: &Servers,
+) -> Result<Vec<Dependency>, DependencyError> {
     let values = (0..).map_while(|part| value_of(&part_key(key, part))).collect::<Vec<_>>();
     values
         .iter()
@@ -30,13 +34,13 @@ pub fn read(key: &str, value_of: impl Fn(&str) -> Option<String>, servers: &Serv
         .collect()
 }
 
-/// The metadata entries for those of `needs` that name a source.
-pub fn write(key: &str, needs: &[Need]) -> Result<Vec<(String, String)>, MetadataError> {
+/// The metadata entries for those of `dependencies` that name a source.
+pub fn write(key: &str, dependencies: &[Dependency]) -> Result<Vec<(String, String)>, MetadataError> {
     let mut values: Vec<String> = Vec::new();
-    for need in needs {
-        let Some(source) = &need.source else { continue };
-        let uri = uri_of(source, &need.name);
-        let line = format!("{uri} {}", need.requirement);
+    for dependency in dependencies {
+        let Some(source) = &dependency.source else { continue };
+        let uri = uri_of(source, &dependency.name);
+        let line = format!("{uri} {}", dependency.requirement);
         match values.last_mut() {
             _ if line.len() > VALUE_BYTES => return Err(MetadataError::TooLong(uri)),
             Some(value) if value.len() + 1 + line.len() <= VALUE_BYTES => value.extend(["\n", &line]),
@@ -58,11 +62,11 @@ fn without_comment(line: &str) -> &str {
     line[..comment.unwrap_or(line.len())].trim_end()
 }
 
-fn read_line(line: &str, servers: &Servers) -> Result<Need, NeedError> {
+fn read_line(line: &str, servers: &Servers) -> Result<Dependency, DependencyError> {
     let (name, requirement) = match line.split_once(char::is_whitespace) {
         Some((name, requirement)) => (name, Requirement::parse(requirement.trim())?),
         None => (line, Requirement::default()),
     };
     let uri = UriDependency::parse(name, servers)?;
-    Ok(Need { name: uri.gem_name().to_owned(), source: Some(uri.source().clone()), requirement })
+    Ok(Dependency::named(&uri, requirement))
 }

@@ -9,8 +9,10 @@ use std::fmt;
 use thiserror::Error;
 
 use crate::checksum::Checksum;
-use crate::identity::Origin;
+use crate::dependency::{Dependency, Kind};
 use crate::name;
+use crate::origin::Origin;
+use crate::settings::ChosenBy;
 use crate::source::Source;
 use crate::text::shown;
 
@@ -37,6 +39,39 @@ pub struct Record {
 }
 
 impl Record {
+    /// Each plain one of `dependencies` says in `found` where it was routed.
+    pub fn new(checksum: Option<Checksum>, origins: &[Origin], dependencies: &[Dependency]) -> Self {
+        let mut record = Self { checksum, ..Self::default() };
+        record.add_origins(origins);
+        for dependency in dependencies.iter().filter(|it| it.kind == Kind::Runtime && name::is_gem_name(&it.name)) {
+            let name = dependency.name.clone();
+            match (&dependency.source, &dependency.found) {
+                (Some(source), _) => _ = record.named.insert(name, source.clone()),
+                (None, None | Some(Origin::Local)) => {}
+                (None, Some(origin)) => _ = record.found.insert(name, origin.clone()),
+            }
+        }
+        record
+    }
+
+    /// The source that the gem came from, even if a default source is known to hold the same bytes.
+    pub fn namespace(&self) -> Option<&Source> {
+        self.origins.iter().find_map(Origin::source)
+    }
+
+    /// A dependency of the installed gemspec, with what the record knows of it.
+    pub fn restore(&self, dependency: &Dependency) -> Dependency {
+        let mut restored = dependency.clone();
+        if dependency.kind == Kind::Runtime {
+            // A record does not say who chose the server, so it may have been this machine.
+            if let Some(source) = self.named.get(&dependency.name) {
+                (restored.source, restored.server) = (Some(source.clone()), ChosenBy::Machine);
+            }
+            restored.found = self.found.get(&dependency.name).cloned();
+        }
+        restored
+    }
+
     /// `None` when `text` has no record. Unknown keys are skipped, so that a later release can add some.
     pub fn parse(text: &str) -> Result<Option<Self>, RecordError> {
         let mut lines = text.lines().filter_map(|line| line.strip_prefix(PREFIX)).map(str::trim_end);
@@ -55,17 +90,25 @@ impl Record {
 
     /// Whether the record says nothing that RubyGems would not assume.
     pub fn is_plain(&self) -> bool {
-        self.named.is_empty() && self.origins.iter().chain(self.found.values()).all(Option::is_none)
+        self.named.is_empty() && self.origins.iter().chain(self.found.values()).all(|origin| origin.source().is_none())
     }
 
     /// This record with what `later` adds about the same bytes.
     pub fn merged(&self, later: &Self) -> Self {
         let mut record = self.clone();
         record.checksum = later.checksum.or(self.checksum);
-        record.origins.extend(later.origins.iter().filter(|origin| !self.origins.contains(origin)).cloned());
+        record.add_origins(&later.origins);
         record.named.extend(later.named.clone());
         record.found.extend(later.found.clone());
         record
+    }
+
+    fn add_origins(&mut self, origins: &[Origin]) {
+        for origin in origins.iter().map(|origin| Origin::from(origin.source().cloned())) {
+            if !self.origins.contains(&origin) {
+                self.origins.push(origin);
+            }
+        }
     }
 
     fn read_line(&mut self, line: &str) -> Option<()> {
@@ -83,11 +126,11 @@ impl Record {
 }
 
 fn read_origin(text: &str) -> Option<Origin> {
-    if text == "default" { Some(None) } else { Source::parse(text).ok().map(Some) }
+    if text == "default" { Some(Origin::Default) } else { Source::parse(text).ok().map(Origin::At) }
 }
 
 fn written(origin: &Origin) -> &str {
-    origin.as_ref().map_or("default", Source::as_str)
+    origin.source().map_or("default", Source::as_str)
 }
 
 impl fmt::Display for Record {

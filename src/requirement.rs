@@ -32,6 +32,17 @@ impl Requirement {
         constraints.map(Self).ok_or_else(|| RequirementError(shown(text)))
     }
 
+    /// The constraints of all `requirements`, each once.
+    pub fn all_of<'a>(requirements: impl Iterator<Item = &'a Self>) -> Self {
+        let mut constraints = Vec::new();
+        for constraint in requirements.flat_map(|requirement| &requirement.0) {
+            if !constraints.contains(constraint) {
+                constraints.push(constraint.clone());
+            }
+        }
+        Self(constraints)
+    }
+
     pub fn is_satisfied_by(&self, version: &Version) -> bool {
         self.0.iter().all(|constraint| constraint.allows(version))
     }

@@ -1,7 +1,7 @@
-//! Chooses versions for `gem`, with PubGrub.
+//! Chooses versions for `gem`, with PubGrub, where RubyGems' own resolver has given up.
 //!
-//! RubyGems' own resolver refuses cycles, and gives up instead of backtracking when a requirement
-//! has no candidate. Here a package is a name with its origin, so backtracking crosses namespaces.
+//! That one refuses cycles, and does not backtrack from a requirement that has no candidate.
+//! Here a package is a name with its origin, so backtracking crosses namespaces.
 
 use std::cell::RefCell;
 use std::cmp::Reverse;

@@ -33,6 +33,8 @@ pub enum SourceError {
     Malformed,
     #[error("a namespace is \"@\" and then letters, digits, \".\", \"_\" or \"-\"")]
     Namespace,
+    #[error("its namespace or gem name is over the limit of {} bytes", limits::NAME_PART)]
+    PartTooLong,
     #[error("it has a namespace inside a namespace")]
     Nested,
 }
@@ -104,15 +106,18 @@ impl Source {
     }
 
     pub fn join(&self, namespace: &str) -> Result<Self, SourceError> {
-        if !name::is_namespace(namespace) {
-            return Err(SourceError::Namespace);
-        }
+        check_namespace(namespace)?;
         let url = format!("{}/{namespace}", self.url);
         Ok(Self { url, path_at: self.path_at })
     }
 
     pub fn same_server(&self, other: &Self) -> bool {
         self.server_key() == other.server_key()
+    }
+
+    /// Whether `other` is a namespace of the same name on another server.
+    pub fn is_namesake(&self, other: &Self) -> bool {
+        self != other && self.namespace().is_some() && self.namespace() == other.namespace()
     }
 
     /// Whether `other` is this source or lies below it.
@@ -154,6 +159,14 @@ pub(crate) fn check_characters(text: &str) -> Result<(), SourceError> {
     Ok(())
 }
 
+fn check_namespace(text: &str) -> Result<(), SourceError> {
+    match text.len() {
+        _ if name::is_namespace(text) => Ok(()),
+        length if length > limits::NAME_PART + 1 => Err(SourceError::PartTooLong),
+        _ => Err(SourceError::Namespace),
+    }
+}
+
 fn server_of(scheme: &str, authority: &str) -> Result<String, SourceError> {
     let url = Url::parse(&format!("{scheme}://{authority}")).map_err(|_| SourceError::Malformed)?;
     match url.host() {
@@ -167,8 +180,8 @@ fn normal_segment(segment: &str) -> Result<String, SourceError> {
     if decoded.is_empty() || decoded == "." {
         return Err(SourceError::Malformed);
     }
-    if decoded.starts_with('@') && !name::is_namespace(&decoded) {
-        return Err(SourceError::Namespace);
+    if decoded.starts_with('@') {
+        check_namespace(&decoded)?;
     }
     Ok(utf8_percent_encode(&decoded, SEGMENT).to_string())
 }

@@ -7,11 +7,11 @@ use percent_encoding::percent_decode_str;
 use purl::GenericPurl;
 use thiserror::Error;
 
-use crate::name;
 use crate::requirement::Requirement;
-use crate::settings::Servers;
+use crate::settings::{ChosenBy, Servers};
 use crate::source::{self, Source, SourceError};
 use crate::text::shown;
+use crate::{limits, name};
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 #[error("\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}")]
@@ -43,11 +43,21 @@ pub enum Reason {
     TwoNamespaces,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+/// Two are equal when they mean the same gem, whoever chose the server.
+#[derive(Debug, Clone)]
 pub struct UriDependency {
     source: Source,
     gem_name: String,
+    server: ChosenBy,
 }
+
+impl PartialEq for UriDependency {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source && self.gem_name == other.gem_name
+    }
+}
+
+impl Eq for UriDependency {}
 
 impl UriDependency {
     pub fn parse(text: &str, servers: &Servers) -> Result<Self, NameError> {
@@ -59,10 +69,13 @@ impl UriDependency {
     }
 
     pub fn new(source: Source, gem_name: &str) -> Result<Self, Reason> {
+        if gem_name.len() > limits::NAME_PART {
+            return Err(SourceError::PartTooLong.into());
+        }
         if !name::is_gem_name(gem_name) || gem_name.starts_with('-') {
             return Err(if gem_name.is_empty() { Reason::NoGem } else { Reason::GemName });
         }
-        let dependency = Self { source, gem_name: gem_name.to_owned() };
+        let dependency = Self { source, gem_name: gem_name.to_owned(), server: ChosenBy::Name };
         // The longest spelling must still be a name, or what we store could not be read back.
         source::check_characters(&dependency.to_purl())?;
         Ok(dependency)
@@ -74,6 +87,10 @@ impl UriDependency {
 
     pub fn gem_name(&self) -> &str {
         &self.gem_name
+    }
+
+    pub fn server_chosen_by(&self) -> ChosenBy {
+        self.server
     }
 
     pub fn to_purl(&self) -> String {
@@ -99,7 +116,11 @@ impl UriDependency {
         if gem_name.contains('/') {
             return Err(Reason::Trailing);
         }
-        Self::new(servers.source_for(namespace)?, gem_name)
+        Self::on_default_server(namespace, gem_name, servers)
+    }
+
+    fn on_default_server(namespace: &str, gem_name: &str, servers: &Servers) -> Result<Self, Reason> {
+        Ok(Self { server: servers.chosen_by(namespace), ..Self::new(servers.source_for(namespace)?, gem_name)? })
     }
 
     fn read_url(text: &str) -> Result<Self, Reason> {
@@ -141,7 +162,7 @@ impl UriDependency {
             (None, Some(source)) => source,
             (Some(namespace), _) if !namespace.starts_with('@') => return Err(Reason::NoNamespace),
             (Some(namespace), _) if namespace.contains('/') => return Err(Reason::Trailing),
-            (Some(namespace), None) => servers.source_for(namespace)?,
+            (Some(namespace), None) => return Self::on_default_server(namespace, purl.name(), servers),
             (Some(namespace), Some(server)) => match server.namespace() {
                 None => server.join(namespace)?,
                 Some(same) if same == namespace => server,

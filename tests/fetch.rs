@@ -1,11 +1,11 @@
 use std::time::{Duration, SystemTime};
 
-use namespaced_gem_core::fetch::{Fetch, FetchError, Step};
+use namespaced_gem_core::fetch::{Fetch, FetchError, Patience, Step};
 
 const NOW: SystemTime = SystemTime::UNIX_EPOCH;
 
 fn fetch() -> Fetch {
-    Fetch::new("https://host/@a", "info/b", true, 2).unwrap()
+    Fetch::new("https://host/@a", "info/b", true, Patience { retries: 2, redirects: 4 }).unwrap()
 }
 
 #[test]
@@ -34,4 +34,11 @@ fn retries_are_bounded_and_honour_retry_after() {
 fn only_404_and_410_mean_not_here() {
     let missing = (100..600).filter(|status| fetch().answered(*status, None, None, NOW) == Ok(Step::Missing));
     assert_eq!(missing.collect::<Vec<_>>(), [404, 410]);
+}
+
+#[test]
+fn redirects_end_at_the_tools_own_limit() {
+    let mut fetch = fetch();
+    let followed = (0..10).take_while(|_| fetch.answered(302, Some("/next"), None, NOW).is_ok()).count();
+    assert_eq!(followed, 4);
 }

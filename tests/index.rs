@@ -22,15 +22,25 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 
 #[test]
 fn reads_uri_names_with_colons_ports_and_ampersands() {
-    let needs = "http://h:4000/@a/b:>= 1&< 2,pkg:gem/@c/d?x=y&repository_url=http://h:1:~> 3,e:= 1";
+    let dependencies = "http://h:4000/@a/b:>= 1&< 2,pkg:gem/@c/d?x=y&repository_url=http://h:1:~> 3,e:= 1";
     let keys = format!("licenses:MIT,BSD,checksum:{SUM},ruby:>= 3.1&< 4,rubygems:> 1,created_at:2026-06-18T05:01:53Z");
-    let release = releases(format!("---\n1.0-x86_64-linux {needs}|{keys}\n")).remove(0);
-    let needs: Vec<_> = release
-        .needs
+    let release = releases(format!("---\n1.0-x86_64-linux {dependencies}|{keys}\n")).remove(0);
+    let dependencies: Vec<_> = release
+        .dependencies
         .iter()
-        .map(|need| format!("{} {:?} {}", need.name, need.source.as_ref().map(|s| s.as_str()), need.requirement))
+        .map(|dependency| {
+            format!(
+                "{} {:?} {}",
+                dependency.name,
+                dependency.source.as_ref().map(|s| s.as_str()),
+                dependency.requirement
+            )
+        })
         .collect();
-    assert_eq!(needs, ["b Some(\"http://h:4000/@a\") >= 1, < 2", "d Some(\"http://h:1/@c\") ~> 3", "e None = 1"]);
+    assert_eq!(
+        dependencies,
+        ["b Some(\"http://h:4000/@a\") >= 1, < 2", "d Some(\"http://h:1/@c\") ~> 3", "e None = 1"]
+    );
     assert_eq!(release.platform.as_deref(), Some("x86_64-linux"));
     assert_eq!(release.checksum.unwrap().to_string(), SUM);
     assert_eq!(release.ruby.unwrap().to_string(), ">= 3.1, < 4");
@@ -107,4 +117,13 @@ fn a_cache_entry_opens_only_whole_and_for_its_own_url() {
     assert_eq!(Entry::open("https://host/@a/info/b", &file), Some(entry));
     assert_eq!(Entry::open("https://host/@c/info/b", &file), None);
     assert_eq!(Entry::open("https://host/@a/info/b", &file[..file.len() - 1]), None);
+}
+
+#[test]
+fn only_a_sound_versions_file_rules_a_gem_out() {
+    let rules_out = |text: &str, name| Versions::parse(text.as_bytes()).unwrap().rules_out(text.as_bytes(), name);
+    let text = "created_at: 2026-01-01\n---\ntool 1.0.0 abc\ngone 1.0.0 abc\ngone -1.0.0 abc\n";
+    assert!(rules_out(text, "part") && rules_out(text, "gone") && !rules_out(text, "tool"));
+    assert!(!rules_out(text.trim_end(), "part"));
+    assert!(!rules_out(&format!("{text}damaged 1.0.0\n"), "part"));
 }

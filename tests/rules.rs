@@ -1,10 +1,8 @@
-//! Identity, trust, credentials and settings.
+//! Trust, credentials and settings.
 
-use namespaced_gem_core::credentials::{Credentials, authorization};
-use namespaced_gem_core::identity::{Claim, ClaimKind, Ledger, Route, Tool, record_vouches};
-use namespaced_gem_core::record::Record;
+use namespaced_gem_core::credentials::{BundleConfig, Credentials};
 use namespaced_gem_core::registry::Registry;
-use namespaced_gem_core::settings::{Settings, SettingsError};
+use namespaced_gem_core::settings::{ChosenBy, Settings, SettingsError};
 use namespaced_gem_core::source::Source;
 use namespaced_gem_core::trust::{Trust, TrustError};
 
@@ -15,63 +13,6 @@ fn source(url: &str) -> Source {
 fn settings(gemrc: &str, env: &[(&str, &str)]) -> Result<Settings, SettingsError> {
     let lookup = |name: &str| env.iter().find(|(key, _)| *key == name).map(|(_, value)| (*value).to_owned());
     Settings::load(&[(".gemrc".into(), gemrc.into())], lookup)
-}
-
-fn claim(url: Option<&str>, asker: &str, kind: ClaimKind) -> Claim {
-    Claim { name: "util".into(), origin: url.map(source), asker: asker.into(), kind }
-}
-
-#[test]
-fn routes_follow_the_order_of_the_identity_rules() {
-    let [home, named, declared] =
-        ["https://h/@home", "https://h/@named", "https://h/@declared"].map(|u| Some(source(u)));
-    let mut ledger = Ledger::new(Tool::Gemfile);
-    assert_eq!(ledger.route("util", None, None, None), Route::At(None));
-    assert_eq!(ledger.route("util", None, home.clone(), None), Route::Probe(source("https://h/@home")));
-    assert_eq!(ledger.route("util", None, home.clone(), Some(None)), Route::At(None));
-    ledger.declare("util", declared.clone());
-    assert_eq!(ledger.route("util", None, home.clone(), Some(None)), Route::At(declared));
-    assert_eq!(ledger.route("util", named.clone(), home, None), Route::At(named.clone()));
-    ledger.declare_local("util");
-    assert_eq!(ledger.route("util", named, None, None), Route::Local);
-}
-
-#[test]
-fn a_plain_declaration_overrules_only_a_hand_written_block() {
-    let home = source("https://h/@home");
-    let mut ledger = Ledger::new(Tool::Gemfile);
-    ledger.declare("util", None);
-    assert_eq!(ledger.route("util", None, Some(home.clone()), None), Route::Probe(home.clone()));
-    ledger.declare_block(home.clone());
-    assert_eq!(ledger.route("util", None, Some(home), None), Route::At(None));
-}
-
-#[test]
-fn a_conflict_names_origins_askers_and_the_settling_line() {
-    let ledger = Ledger::new(Tool::Gemfile);
-    let left = claim(Some("https://gem.coop/@a"), "left 1.0", ClaimKind::Named);
-    let beta = claim(Some("https://beta.gem.coop/@a"), "beta 1.0", ClaimKind::Named);
-    assert!(ledger.conflicts(vec![left.clone(), beta]).is_empty());
-
-    let message = ledger.conflicts(vec![left.clone(), claim(None, "plain 1.0", ClaimKind::Plain)])[0].to_string();
-    assert!(message.contains("https://gem.coop/@a/util is needed by left 1.0"), "{message}");
-    assert!(message.contains("util from the default source is needed by plain 1.0"), "{message}");
-    assert!(message.ends_with("gem \"https://gem.coop/@a/util\""), "{message}");
-
-    let right = claim(Some("https://gem.coop/@b"), "right 1.0", ClaimKind::Named);
-    assert!(ledger.conflicts(vec![left, right])[0].to_string().contains("path:"));
-}
-
-#[test]
-fn only_a_record_vouches_for_a_namespace() {
-    let acme = source("https://gem.coop/@acme");
-    let record = Record { origins: vec![Some(source("https://beta.gem.coop/@acme"))], ..Record::default() };
-    let as_source = std::slice::from_ref(&acme);
-    assert!(record_vouches(Some(&record), &Some(acme.clone()), &[]));
-    assert!(!record_vouches(Some(&record), &None, &[]));
-    assert!(record_vouches(Some(&record), &None, as_source));
-    assert!(record_vouches(None, &None, &[]));
-    assert!(!record_vouches(None, &Some(acme.clone()), as_source));
 }
 
 #[test]
@@ -112,6 +53,18 @@ fn the_environment_wins_over_gemrc() {
 }
 
 #[test]
+fn the_gemfile_wins_over_every_setting_of_the_machine() {
+    let mut servers = settings(":namespaced:\n  namespaces:\n    \"@a\": https://own\n", &[]).unwrap().servers;
+    assert_eq!(servers.chosen_by("@a"), ChosenBy::Machine);
+    servers.state(None, "https://project").unwrap();
+    servers.state(Some("@b"), "https://other").unwrap();
+    assert_eq!(servers.source_for("@a").unwrap().as_str(), "https://project/@a");
+    assert_eq!(servers.source_for("@b").unwrap().as_str(), "https://other/@b");
+    assert_eq!(servers.chosen_by("@a"), ChosenBy::Gemfile);
+    assert!(servers.state(Some("b"), "https://other").is_err());
+}
+
+#[test]
 fn a_bad_setting_names_its_place() {
     for (gemrc, name, value, place) in [
         ("", "NAMESPACED_GEM_SERVER", "https://me:secret@host", "NAMESPACED_GEM_SERVER"),
@@ -129,9 +82,10 @@ fn a_bad_setting_names_its_place() {
 
 #[test]
 fn credentials_reach_only_their_source() {
-    let mut credentials = Credentials::default();
-    credentials.add_config("---\nBUNDLE_HTTPS://MY___HOST__COM/@A/: \"a:1\"\nBUNDLE_OTHER__COM: \"token\"\n");
-    credentials.add_source("https://b:2@my-host.com/team/");
+    let mut config = BundleConfig::default();
+    config.add_file("---\nBUNDLE_HTTPS://MY___HOST__COM/@A/: \"a:1\"\nBUNDLE_OTHER__COM: \"token\"\n");
+    let gem_sources = ["https://b:2@my-host.com/team/".to_owned()];
+    let setting = |name: &str| Ok::<_, ()>(config.get(name).map(str::to_owned));
     for (url, userinfo) in [
         ("https://my-host.com/@a", Some("a:1")),
         ("https://my-host.com/@b", None),
@@ -140,9 +94,10 @@ fn credentials_reach_only_their_source() {
         ("https://my-host.com:8443/team/@b", None),
         ("https://other.com:8443/@c", Some("token")),
     ] {
-        assert_eq!(credentials.userinfo(&source(url)), userinfo, "{url}");
+        let found = Credentials::find(&source(url), &gem_sources, setting).unwrap();
+        assert!(found == userinfo.map(Credentials::from_url), "{url}");
     }
-    assert_eq!(authorization("me:p%40ss"), "Basic bWU6cEBzcw==");
+    assert_eq!(Credentials::from_url("me:p%40ss").authorization(), "Basic bWU6cEBzcw==");
 }
 
 #[test]

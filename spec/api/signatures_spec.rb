@@ -6,16 +6,16 @@ RSpec.describe "The signatures in sig/" do
   # Loads every file of the plugin, in a process of its own, and lists the methods that sig/ lacks.
   let(:script) { <<~RUBY }
     require "bundler"
-    require "bundler/cli"
     require "namespaced/gem"
     require "rbs"
-    load_all = ->(scope) { scope.constants(false).map { scope.const_get(_1) }.grep(Module).select { _1.name&.start_with?("\#{scope}::") } }
-    modules = [Namespaced::Gem]
-    modules.each { |scope| modules.concat(load_all.call(scope)) }
-    loader = RBS::EnvironmentLoader.new.tap { _1.add(path: Pathname("sig")) }
+    Namespaced::Gem::Preload.all
+    modules = ObjectSpace.each_object(Module).select { _1.name&.match?(/\\ANamespaced::Gem(::|\\z)/) }
+    loader = RBS::EnvironmentLoader.new
+    loader.add(path: Pathname("sig"))
     builder = RBS::DefinitionBuilder.new(env: RBS::Environment.from_loader(loader).resolve_type_names)
     modules.each do |scope|
-      name = TypeName("::\#{scope}")
+      *path, last = scope.name.sub(/Native::(Origin|Dependency)\\z/, '\\1').split("::").map(&:to_sym)
+      name = RBS::TypeName.new(name: last, namespace: RBS::Namespace.new(path: path, absolute: true))
       { scope => builder.build_instance(name), scope.singleton_class => builder.build_singleton(name) }.each do |owner, typed|
         own = (owner.instance_methods(false) + owner.private_instance_methods(false)).select { owner.instance_method(_1).source_location }
         (own - typed.methods.keys).each { puts "\#{owner} \#{_1}" }
@@ -27,5 +27,10 @@ RSpec.describe "The signatures in sig/" do
   it "cover every method" do
     output, = Open3.capture2e(Gem.ruby, "-Ilib", "-e", script, chdir: Machine::ROOT)
     expect(output).to eq "checked\n"
+  end
+
+  it "mirror lib/" do
+    files = ->(folder) { Dir.glob("namespaced/**/*.rb*", base: "#{Machine::ROOT}/#{folder}").map { _1[/[^.]*/] } }
+    expect(files.call("lib") - files.call("sig")).to eq ["namespaced/gem/loading/autoloads"]
   end
 end

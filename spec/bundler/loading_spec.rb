@@ -109,7 +109,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     env["BUNDLE_PATH"] = "vendor/bundle"
     gemfile "gem 'namespaced-gem', '99.0.0'\ngem '@acme/util'"
     2.times { expect(bundle("install")).not_to match(/warning/i) }
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/namespaced.*base/).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   %w[@acme/util plain].each do |name|
@@ -133,7 +133,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     git_commit "copy"
     gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
     bundle "install"
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/namespaced.*base/).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   it "loads no library and activates no gem that Bundler alone would not" do
@@ -141,7 +141,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :connections: 4\n"
     bundle "install"
     code = "require 'bundler/setup'; puts Gem.loaded_specs.keys
-            puts $LOADED_FEATURES.grep_v(%r{/(namespaced|bundler|rubygems)})"
+            puts $LOADED_FEATURES.grep_v(%r{(^|/)(namespaced|bundler|rubygems)})"
     ours = run("ruby", "-w", "-e", code).lines
     gemfile "source('#{url}/@acme') { gem 'util' }"
     expect(ours - run("ruby", "-w", "-e", code, with: { "RUBYLIB" => nil }).lines).to be_empty

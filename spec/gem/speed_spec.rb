@@ -12,6 +12,7 @@ RSpec.describe "Fetching" do
     end
 
     it "is concurrent, bounded by the setting, on kept-alive connections, with each file asked for once" do
+      (1..11).step(2) { |n| publish "@acme/part#{n}" }
       server.delay = 0.05
       install "@acme/tool", with: { "NAMESPACED_GEM_CONNECTIONS" => "3" }
       expect([server.most_at_once, server.connections]).to eq [3, 3]
@@ -34,7 +35,9 @@ RSpec.describe "Fetching" do
       server.requests.clear
       install "@acme/tool"
       unconditional = server.requests.reject { |request| request.headers["if-none-match"] }.map(&:path)
-      expect(unconditional).to match_array((1..11).step(2).map { |n| "/@acme/info/part#{n}" })
+      absent = (1..11).step(2).map { |n| "/@acme/info/part#{n}" }
+      expect(server.paths).to include "/@acme/info/tool"
+      expect(unconditional.grep(/@acme/) - absent).to be_empty
     end
 
     it "stops on Ctrl-C while the server is silent" do

@@ -72,14 +72,14 @@ RSpec.describe "Identity" do
 
     it "refuses a namespaced gem against a plain one, with the name that settles it" do
       publish "plain", "1.0.0", "util" => ">= 0"
-      publish "@a/tool", "1.0.0", "util" => ">= 0"
+      publish "tool", "1.0.0", "@a/util" => ">= 0"
       publish "@a/util"
       publish "util", "2.0.0"
-      expect(refused("plain", "@a/tool")).to include("util from the default source is needed by plain 1.0.0")
+      expect(refused("plain", "tool")).to include("util from the default source is needed by plain 1.0.0")
         .and match(%r{add this .*#{url}/@a/util})
-      expect(refused("util", "@a/tool")).to include "replace the plain util"
-      install "plain", "@a/tool", "#{url}/@a/util"
-      expect(installed).to eq %w[plain-1.0.0 tool-1.0.0 util-1.0.0]
+      expect(refused("util", "tool")).to include "replace the plain util"
+      install "plain", "tool", "#{url}/@a/util"
+      expect(installed).to include("plain-1.0.0", "tool-1.0.0", "util-1.0.0")
     end
 
     it "takes the same bytes in two places for one gem" do

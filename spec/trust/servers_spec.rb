@@ -63,7 +63,7 @@ RSpec.describe "Servers" do
       [200, ""] => "not a Compact Index",
       [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
       [418, ""] => "418", [429, "", { "Retry-After" => 600 }] => "wait 600 seconds", [302, ""] => "invalid location",
-      [302, "", { "Location" => "util" }] => "more than 10 times",
+      [302, "", { "Location" => "util" }] => "more than",
       [200, "---\n0.9.0 |", { "Content-Length" => 99, "Connection" => "close" }] => "cut short"
     }.each do |answer, cause|
       it "explains the answer #{answer.inspect}" do

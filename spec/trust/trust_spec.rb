@@ -38,7 +38,7 @@ RSpec.describe "Trust" do
 
       before do
         write "../ca.pem", authority.pem
-        env["SSL_CERT_FILE"] = path("../ca.pem")
+        env["SSL_CERT_FILE"] = env["BUNDLE_SSL_CA_CERT"] = path("../ca.pem")
         secure.publish "@acme/util", "1.0.0", "#{secure.url}/@more/extra" => ">= 0"
         secure.publish "@more/extra"
         publish "tool", "1.0.0", "#{secure.url}/@acme/util" => ">= 0"
@@ -55,7 +55,7 @@ RSpec.describe "Trust" do
       end
 
       it "explains a bad certificate, and takes a CA from .gemrc" do
-        env.delete("SSL_CERT_FILE")
+        %w[SSL_CERT_FILE BUNDLE_SSL_CA_CERT].each { |name| env.delete(name) }
         expect(refused("tool")).to include("#{secure.url}/@acme/info/util", "certificate")
         write "../home/.gemrc", "#{read("../home/.gemrc")}:ssl_ca_cert: #{path("../ca.pem")}\n"
         install "tool"

@@ -1,15 +1,25 @@
-//! One name with two origins, and what the user can do about it.
+//! Rule 4: one name with two origins, and what the user can do about it.
 
 use std::fmt;
 
-use super::{Claim, ClaimKind, Origin, label};
-use crate::source::Source;
+use super::claim::{Claim, askers, by_name};
+use crate::origin::Origin;
 
 /// How the user declares a gem.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Tool {
     CommandLine,
     Gemfile,
+}
+
+impl Tool {
+    /// The end of a sentence that tells the user to declare `label`.
+    pub(super) fn declaration(self, label: &str) -> String {
+        match self {
+            Self::CommandLine => format!("this name on the command line:\n  {label}"),
+            Self::Gemfile => format!("this line:\n  gem \"{label}\""),
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,45 +32,46 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    pub(super) fn new(name: String, claims: Vec<Claim>, tool: Tool) -> Self {
+    pub(super) fn among(claims: &[Claim], tool: Tool) -> Vec<Self> {
+        let all = by_name(claims).into_iter().map(|(name, claims)| Self::new(name, &claims, tool));
+        all.filter(|conflict| conflict.origins.len() > 1).collect()
+    }
+
+    fn new(name: &str, claims: &[&Claim], tool: Tool) -> Self {
         let mut origins = Vec::new();
-        for claim in &claims {
+        for claim in claims {
             if !origins.contains(&claim.origin) {
                 origins.push(claim.origin.clone());
             }
         }
-        Self { name, origins, claims, tool }
+        Self { name: name.to_owned(), origins, claims: claims.iter().copied().cloned().collect(), tool }
     }
 
-    /// The source that the user could declare. There is none when two were named outright.
-    fn settling_source(&self) -> Option<&Source> {
-        let firm = self.claims.iter().filter(|claim| claim.kind != ClaimKind::Plain);
-        let mut named = firm.filter_map(|claim| claim.origin.as_ref());
+    /// The origin that the user could declare. There is none when two were named outright.
+    fn settling_origin(&self) -> Option<&Origin> {
+        let has_source = |origin: &&Origin| origin.source().is_some();
+        let mut named =
+            self.claims.iter().filter(|claim| claim.is_firm()).map(|claim| &claim.origin).filter(has_source);
         match named.next() {
             Some(first) => named.all(|other| other == first).then_some(first),
-            None => self.origins.iter().flatten().next(),
+            None => self.origins.iter().find(has_source),
         }
     }
 
     fn advice(&self) -> String {
         let name = &self.name;
-        let replaces = self.claims.iter().any(|claim| claim.kind == ClaimKind::Declared && claim.origin.is_none());
+        let replaces = self.claims.iter().any(|claim| claim.declared && claim.origin == Origin::Default);
         let how = if replaces { format!("replace the plain {name} with") } else { "add".to_owned() };
-        match (self.settling_source().map(|source| label(name, &Some(source.clone()))), self.tool) {
-            (Some(uri), Tool::CommandLine) => {
-                format!("To use the namespaced gem for both, {how} this name on the command line:\n  {uri}")
-            }
-            (Some(uri), Tool::Gemfile) => {
-                format!("To use the namespaced gem for both, {how} this line:\n  gem \"{uri}\"")
+        match (self.settling_origin(), self.tool) {
+            (Some(origin), tool) => {
+                format!("To use the namespaced gem for both, {how} {}", tool.declaration(&origin.label(name)))
             }
             (None, Tool::CommandLine) => {
                 "Choose versions that agree, or install them into separate gem homes.".to_owned()
             }
-            (None, Tool::Gemfile) => {
-                format!(
-                    "Choose versions that agree, or override both with a path or git gem:\n  gem \"{name}\", path: \"vendor/{name}\""
-                )
-            }
+            (None, Tool::Gemfile) => format!(
+                "Choose versions that agree, or override both with a path or git gem:\n  gem \"{name}\", path: \"vendor/{name}\""
+            ),
         }
     }
 }
@@ -69,12 +80,8 @@ impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "Conflict: different gems are called {}, and Ruby can load only one of them.", self.name)?;
         for origin in &self.origins {
-            let claims = self.claims.iter().filter(|claim| claim.origin == *origin);
-            let mut askers: Vec<_> = claims.map(|claim| claim.asker.as_str()).collect();
-            askers.sort_unstable();
-            askers.dedup();
-            let place = if origin.is_some() { "" } else { " from the default source" };
-            writeln!(f, "  {}{place} is needed by {}", label(&self.name, origin), askers.join(", "))?;
+            let askers = askers(self.claims.iter().filter(|claim| claim.origin == *origin));
+            writeln!(f, "  {} is needed by {askers}", origin.describe(&self.name))?;
         }
         f.write_str(&self.advice())
     }

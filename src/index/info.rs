@@ -1,6 +1,6 @@
 //! An `info` file: the releases of one gem.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::{Body, IndexError, Release, inflate};
@@ -28,6 +28,9 @@ impl Info {
     pub fn parse(body: &[u8]) -> Result<Self, IndexError> {
         let text = inflate(body, limits::INFO)?.unwrap_or_else(|| body.to_vec());
         let body = Body::of(&text)?;
+        if body.lines().any(|(_, line)| has_long_version(line)) {
+            return Err(IndexError::LongVersion);
+        }
         let lines: Vec<_> =
             body.lines().filter_map(|(at, line)| Line::read(at, line)).take(limits::RELEASES + 1).collect();
         if lines.len() > limits::RELEASES {
@@ -62,17 +65,6 @@ impl Info {
         Some(Release::parse(&part(&line.number), &part(&line.rest), servers))
     }
 
-    /// The plain names that any release depends on.
-    pub fn plain_dependencies(&self) -> BTreeSet<&str> {
-        let lists = self.lines.iter().filter_map(|line| self.text[line.rest.clone()].split(|b| *b == b'|').next());
-        lists
-            .flat_map(|list| list.split(|byte| *byte == b','))
-            .filter_map(|dependency| str::from_utf8(dependency).ok()?.rsplit_once(':'))
-            .map(|(name, _)| name.trim())
-            .filter(|name| name::is_gem_name(name))
-            .collect()
-    }
-
     fn positions(&self, wanted: impl Fn(&Version) -> bool) -> Vec<usize> {
         let mut seen = HashSet::new();
         let latest = |line: &Line| wanted(&line.version) && seen.insert(&self.text[line.number.clone()]);
@@ -83,9 +75,23 @@ impl Info {
     }
 }
 
+/// `VERSION` or `VERSION-PLATFORM`.
+fn number_of(line: &[u8]) -> &[u8] {
+    line.split(|byte| b" \t|".contains(byte)).next().unwrap_or_default()
+}
+
+fn has_long_version(line: &[u8]) -> bool {
+    let mut parts = number_of(line).splitn(2, |byte| *byte == b'-');
+    line[0].is_ascii_digit() && parts.any(|part| part.len() > limits::VERSION)
+}
+
 impl Line {
     fn read(at: usize, line: &[u8]) -> Option<Self> {
-        let length = line.iter().position(|byte| b" \t|".contains(byte)).unwrap_or(line.len());
+        // A content-addressed build has a digest where the platform would be, and needs RubyGems 4.1.
+        if memchr::memmem::find(line, b",platform:").is_some() {
+            return None;
+        }
+        let length = number_of(line).len();
         let number = str::from_utf8(&line[..length]).ok()?;
         let version = match number.split_once('-') {
             Some((version, platform)) => name::is_platform(platform).then_some(version)?,

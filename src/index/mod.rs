@@ -6,7 +6,7 @@ mod release;
 mod versions;
 
 pub use info::Info;
-pub use release::{Release, ReleaseError};
+pub use release::{Release, ReleaseError, written_dependencies};
 pub use versions::Versions;
 
 use std::io::Read;
@@ -33,6 +33,8 @@ pub enum IndexError {
     TooLarge(usize),
     #[error("the file is over the limit of {0} lines")]
     TooManyLines(usize),
+    #[error("a version or platform in the file is over the limit of {} bytes", crate::limits::VERSION)]
+    LongVersion,
 }
 
 /// The decompressed `body`, or `None` if it is not gzip. Going by the content also covers

@@ -3,8 +3,8 @@
 use thiserror::Error;
 
 use crate::checksum::Checksum;
+use crate::dependency::{Dependency, DependencyError};
 use crate::limits;
-use crate::need::{Need, NeedError};
 use crate::requirement::{Requirement, RequirementError};
 use crate::settings::Servers;
 use crate::text::shown;
@@ -14,11 +14,9 @@ pub enum ReleaseError {
     #[error("its checksum \"{0}\" is malformed")]
     Checksum(String),
     #[error("its dependency \"{0}\" has no requirement")]
-    Dependency(String),
-    #[error("it has more than {} dependencies", limits::DEPENDENCIES)]
-    TooManyDependencies,
+    NoRequirement(String),
     #[error(transparent)]
-    Need(#[from] NeedError),
+    Dependency(#[from] DependencyError),
     #[error(transparent)]
     Requirement(#[from] RequirementError),
 }
@@ -27,7 +25,7 @@ pub enum ReleaseError {
 pub struct Release {
     pub version: String,
     pub platform: Option<String>,
-    pub needs: Vec<Need>,
+    pub dependencies: Vec<Dependency>,
     pub checksum: Option<Checksum>,
     pub ruby: Option<Requirement>,
     pub rubygems: Option<Requirement>,
@@ -46,20 +44,20 @@ impl Release {
             let read = release.read_attribute(attribute);
             release.problem = release.problem.or(read.err());
         }
-        for dependency in items(dependencies).take(limits::DEPENDENCIES + 1) {
+        // None of them is kept, so that none is looked up.
+        if items(dependencies).nth(limits::DEPENDENCIES).is_some() {
+            return Self { problem: Some(DependencyError::TooMany.into()), ..release };
+        }
+        for dependency in items(dependencies) {
             let read = release.read_dependency(dependency, servers);
             release.problem = release.problem.or(read.err());
         }
         release
     }
 
-    /// A URI name holds colons and a requirement has none, so the last one divides them.
     fn read_dependency(&mut self, text: &str, servers: &Servers) -> Result<(), ReleaseError> {
-        if self.needs.len() == limits::DEPENDENCIES {
-            return Err(ReleaseError::TooManyDependencies);
-        }
-        let (name, requirement) = text.rsplit_once(':').ok_or_else(|| ReleaseError::Dependency(shown(text)))?;
-        self.needs.push(Need::parse(name.trim_end(), requirement, servers)?);
+        let (name, requirement) = split_dependency(text).ok_or_else(|| ReleaseError::NoRequirement(shown(text)))?;
+        self.dependencies.push(Dependency::parse(name, requirement, servers)?);
         Ok(())
     }
 
@@ -77,6 +75,16 @@ impl Release {
         }
         Ok(())
     }
+}
+
+/// The names and requirements in an index line, unchecked, for a line that the running tool parses.
+pub fn written_dependencies(list: &str) -> Vec<(&str, &str)> {
+    items(list).map(|text| split_dependency(text).unwrap_or((text, ">= 0"))).collect()
+}
+
+/// A URI name holds colons and a requirement has none, so the last one divides them.
+fn split_dependency(text: &str) -> Option<(&str, &str)> {
+    text.rsplit_once(':').map(|(name, requirement)| (name.trim_end(), requirement))
 }
 
 fn items(list: &str) -> impl Iterator<Item = &str> {

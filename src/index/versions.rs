@@ -77,6 +77,18 @@ impl Versions {
         self.history(text, name).next()?.fields(text).nth(1).filter(|digest| name::is_word(digest))
     }
 
+    /// Whether the file shows for certain that the source has no release of `name`. One that is cut
+    /// short or has a damaged line shows nothing.
+    pub fn rules_out(&self, text: &[u8], name: &str) -> bool {
+        let is_whole = |line: &Line| line.fields(text).count() == 2;
+        let is_sound = |body: Body| body.has_header && body.lines().count() == self.lines.len();
+        self.releases(text, name).is_empty()
+            && text.ends_with(b"\n")
+            && !self.lines.is_empty()
+            && Body::of(text).is_ok_and(is_sound)
+            && self.lines.iter().all(is_whole)
+    }
+
     fn link(&mut self, text: &[u8], line: usize) {
         let Self { lines, last_lines, hasher } = self;
         let name = lines[line].name(text);

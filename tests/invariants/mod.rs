@@ -1,8 +1,9 @@
 //! What must hold for any input. The property tests and the fuzz targets share these.
 
+use namespaced_gem_core::dependency::Dependency;
 use namespaced_gem_core::index::{Info, Versions};
 use namespaced_gem_core::metadata;
-use namespaced_gem_core::need::Need;
+use namespaced_gem_core::origin::Origin;
 use namespaced_gem_core::record::Record;
 use namespaced_gem_core::settings::Servers;
 use namespaced_gem_core::uri_dependency::{UriDependency, split_version};
@@ -17,9 +18,9 @@ fn assert_inert(word: &str) {
     assert!(!word.is_empty() && !word.contains(".."), "{word:?}");
 }
 
-fn assert_sound(need: &Need) {
-    assert_inert(&need.name);
-    assert_printable(&need.requirement.to_string());
+fn assert_sound(dependency: &Dependency) {
+    assert_inert(&dependency.name);
+    assert_printable(&dependency.requirement.to_string());
 }
 
 /// A name is refused in printable words, or survives each way in which it is written down.
@@ -36,7 +37,7 @@ pub fn name(text: &str) {
         assert_eq!(split_version(&spelling).1, None, "{spelling}");
         assert_eq!(UriDependency::parse(&spelling, &servers).as_ref(), Ok(&uri), "{spelling}");
     }
-    let record = Record { origins: vec![Some(uri.source().clone())], ..Record::default() };
+    let record = Record { origins: vec![Origin::At(uri.source().clone())], ..Record::default() };
     assert_eq!(Record::parse(&record.to_string()), Ok(Some(record)));
 }
 
@@ -47,10 +48,9 @@ pub fn index(bytes: &[u8]) {
         Ok(info) => {
             for release in info.all().into_iter().filter_map(|at| info.release(at, &Servers::default())) {
                 std::iter::once(&release.version).chain(&release.platform).for_each(|word| assert_inert(word));
-                release.needs.iter().for_each(assert_sound);
+                release.dependencies.iter().for_each(assert_sound);
                 assert_printable(&format!("{:?}", release.problem.map(|problem| problem.to_string())));
             }
-            info.plain_dependencies().into_iter().for_each(assert_inert);
         }
     }
     if let Ok(versions) = Versions::parse(bytes) {
@@ -63,15 +63,15 @@ pub fn index(bytes: &[u8]) {
 /// A list that can be read is written within RubyGems' limit, and reads back the same.
 pub fn metadata(text: &str) {
     let servers = Servers::default();
-    let needs = match metadata::read("list", |key| (key == "list").then(|| text.to_owned()), &servers) {
-        Ok(needs) => needs,
+    let dependencies = match metadata::read("list", |key| (key == "list").then(|| text.to_owned()), &servers) {
+        Ok(dependencies) => dependencies,
         Err(error) => return assert_printable(&error.to_string()),
     };
-    needs.iter().for_each(assert_sound);
-    let Ok(entries) = metadata::write("list", &needs) else { return };
+    dependencies.iter().for_each(assert_sound);
+    let Ok(entries) = metadata::write("list", &dependencies) else { return };
     assert!(entries.iter().all(|(_, value)| value.len() <= 1024));
     let value_of = |wanted: &str| entries.iter().find(|(key, _)| key == wanted).map(|(_, value)| value.clone());
     let again = metadata::read("list", value_of, &servers).unwrap();
-    let lines = |needs: &[Need]| metadata::write("list", needs);
-    assert_eq!((again.len(), lines(&again)), (needs.len(), lines(&needs)));
+    let lines = |dependencies: &[Dependency]| metadata::write("list", dependencies);
+    assert_eq!((again.len(), lines(&again)), (dependencies.len(), lines(&dependencies)));
 }

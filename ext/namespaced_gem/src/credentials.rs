@@ -1,34 +1,54 @@
-//! `Native::Credentials`.
+//! `Native::Credentials` and `Native::BundleConfig`.
 
-use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::credentials as core;
-use namespaced_gem_core::source::Source;
 
-use crate::helpers::{Text, items};
+use crate::helpers::{Text, items, keyword};
+use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Credentials", free_immediately)]
 struct Credentials(core::Credentials);
 
+#[magnus::wrap(class = "Namespaced::Gem::Native::BundleConfig", free_immediately)]
+struct BundleConfig(core::BundleConfig);
+
 impl Credentials {
-    /// In Bundler's order: the project's config, the environment, the user's config.
-    fn new(local: Text, env: RArray, global: Text, sources: RArray) -> Result<Self, Error> {
-        let mut credentials = core::Credentials::default();
-        credentials.add_config(&local.0);
-        items::<(Text, Text)>(env)?.iter().for_each(|(key, value)| credentials.add_setting(&key.0, &value.0));
-        credentials.add_config(&global.0);
-        items::<Text>(sources)?.iter().for_each(|url| credentials.add_source(&url.0));
-        Ok(Self(credentials))
+    /// Yields names to look up in Bundler's settings.
+    fn find(ruby: &Ruby, origin: &Origin, gem_sources: RArray) -> Result<Option<Self>, Error> {
+        let urls: Vec<_> = items::<Text>(gem_sources)?.into_iter().map(|url| url.0).collect();
+        let setting = |name: &str| Ok::<_, Error>(ruby.yield_value::<_, Option<Text>>(name)?.map(|value| value.0));
+        Ok(core::Credentials::find(origin.source()?, &urls, setting)?.map(Self))
     }
 
-    /// Credentials in the URL itself come first.
-    fn authorization(&self, url: Text) -> Option<String> {
-        let (bare, own) = core::split(&url.0);
-        own.or_else(|| self.0.userinfo(&Source::parse(&bare).ok()?)).map(core::authorization)
+    fn url(&self, origin: &Origin) -> Result<String, Error> {
+        origin.source().map(|source| self.0.url(source))
+    }
+}
+
+impl BundleConfig {
+    /// In Bundler's order: the project's config, the environment, the user's config.
+    fn new(keywords: RHash) -> Result<Self, Error> {
+        let mut config = core::BundleConfig::default();
+        config.add_file(&keyword::<Text>(keywords, "project")?.0);
+        for (key, value) in items::<(Text, Text)>(keyword(keywords, "variables")?)? {
+            config.add_variable(&key.0, &value.0);
+        }
+        config.add_file(&keyword::<Text>(keywords, "user")?.0);
+        Ok(Self(config))
     }
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Credentials", ruby.class_object())?;
-    class.define_singleton_method("new", function!(Credentials::new, 4))?;
-    class.define_method("authorization", method!(Credentials::authorization, 1))
+    class.define_singleton_method("find", function!(Credentials::find, 2))?;
+    class.define_singleton_method(
+        "from_setting",
+        function!(|value: Text| Credentials(core::Credentials::from_setting(&value.0)), 1),
+    )?;
+    class.define_method("authorization", method!(|c: &Credentials| c.0.authorization(), 0))?;
+    class.define_method("url", method!(Credentials::url, 1))?;
+
+    let config = native.define_class("BundleConfig", ruby.class_object())?;
+    config.define_singleton_method("new", function!(BundleConfig::new, 1))?;
+    config.define_method("[]", method!(|c: &BundleConfig, name: Text| c.0.get(&name.0).map(str::to_owned), 1))
 }

@@ -1,19 +1,18 @@
 //! The functions of `Native` that need no state.
 
-use std::ffi::OsStr;
 use std::fs::File;
-use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 
-use magnus::{Error, Module, Object, RArray, RModule, RString, function};
+use magnus::{Error, Module, Object, RArray, RModule, function};
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::requirement::Requirement;
 use namespaced_gem_core::settings::{DEFAULT_SERVER, Servers};
-use namespaced_gem_core::source::Source;
 use namespaced_gem_core::uri_dependency::{self, UriDependency};
 use namespaced_gem_core::version::Version;
-use namespaced_gem_core::{credentials, identity, limits, name, text};
+use namespaced_gem_core::{limits, name, text};
 
-use crate::helpers::{Text, Url, failure, items, origin, with_bytes, without_gvl};
+use crate::helpers::{Text, failure, items, with_bytes, without_gvl};
+use crate::origin::Origin;
 
 fn is_uri(name: Text) -> bool {
     UriDependency::parse(&name.0, &Servers::default()).is_ok()
@@ -24,23 +23,8 @@ fn split_version(argument: Text) -> (String, Option<String>) {
     (name.to_owned(), version.map(str::to_owned))
 }
 
-/// A source that is not http or https, such as `file:`, keeps its spelling.
-fn source_url(url: Text) -> String {
-    let (bare, _) = credentials::split(&url.0);
-    Source::parse(&bare).map_or(bare, |source| source.to_string())
-}
-
-fn source_identity(url: Text) -> Option<String> {
-    Source::parse(&credentials::split(&url.0).0).ok().map(|source| source.identity())
-}
-
-/// Two things that are not http or https sources, such as two empty strings, count as the same.
-fn is_same_source(left: Text, right: Text) -> bool {
-    source_identity(left) == source_identity(right)
-}
-
-fn purl(name: Text, source: Url, version: Text) -> String {
-    uri_dependency::purl_of(&source.0, &name.0, Some(&version.0))
+fn purl(name: Text, origin: &Origin, version: Text) -> Result<String, Error> {
+    origin.source().map(|source| uri_dependency::purl_of(source, &name.0, Some(&version.0)))
 }
 
 fn close_names(wanted: Text, names: RArray) -> Result<Vec<String>, Error> {
@@ -48,8 +32,7 @@ fn close_names(wanted: Text, names: RArray) -> Result<Vec<String>, Error> {
     Ok(text::close_names(&wanted.0, names.iter().map(|name| name.0.as_str())).into_iter().map(str::to_owned).collect())
 }
 
-fn file_checksum(path: RString) -> Option<String> {
-    let path = with_bytes(path, |bytes| OsStr::from_bytes(bytes).to_owned());
+fn file_checksum(path: PathBuf) -> Option<String> {
     without_gvl(|| File::open(path).and_then(Checksum::read).ok()).map(|checksum| checksum.to_string())
 }
 
@@ -65,16 +48,13 @@ fn is_satisfied(requirement: Text, version: Text) -> Result<bool, Error> {
 
 pub fn define(native: RModule) -> Result<(), Error> {
     native.const_set("DEFAULT_SERVER", DEFAULT_SERVER)?;
+    native.const_set("REDIRECT_LIMIT", limits::REDIRECTS)?;
     native.const_set("INFO_LIMIT", limits::INFO)?;
     native.const_set("VERSIONS_LIMIT", limits::VERSIONS)?;
     native.const_set("PACKAGE_LIMIT", limits::PACKAGE)?;
     native.define_singleton_method("uri?", function!(is_uri, 1))?;
     native.define_singleton_method("gem_name?", function!(|text: Text| name::is_gem_name(&text.0), 1))?;
     native.define_singleton_method("split_version", function!(split_version, 1))?;
-    native.define_singleton_method("source_url", function!(source_url, 1))?;
-    native.define_singleton_method("source_identity", function!(source_identity, 1))?;
-    native.define_singleton_method("same_source?", function!(is_same_source, 2))?;
-    native.define_singleton_method("label", function!(|name: Text, url| identity::label(&name.0, &origin(url)), 2))?;
     native.define_singleton_method("purl", function!(purl, 3))?;
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
     native.define_singleton_method("close_names", function!(close_names, 2))?;

@@ -4,11 +4,11 @@ use std::ffi::c_void;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use magnus::{Error, ExceptionClass, Module, RArray, RModule, RString, Ruby, TryConvert, Value};
-use namespaced_gem_core::identity::Origin;
-use namespaced_gem_core::need::Need;
+use magnus::{Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, TryConvert, TypedData, Value};
+use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::source::Source;
-use namespaced_gem_core::text::shown;
+
+use crate::origin::Origin;
 
 /// Below this, handing the GVL over costs more than it frees.
 const LARGE: usize = 256 * 1024;
@@ -25,29 +25,23 @@ impl TryConvert for Text {
     }
 }
 
-/// A source's URL.
-pub struct Url(pub Source);
-
-impl TryConvert for Url {
-    fn try_convert(value: Value) -> Result<Self, Error> {
-        let Text(url) = Text::try_convert(value)?;
-        let invalid = |reason| failure(format!("\"{}\" is not a gem source: {reason}", shown(&url)));
-        Source::parse(&url).map(Self).map_err(invalid)
-    }
+pub fn checksum(text: Option<Text>) -> Option<Checksum> {
+    text.and_then(|text| Checksum::parse(&text.0))
 }
 
-pub fn origin(url: Option<Url>) -> Origin {
-    url.map(|url| url.0)
+/// A required keyword argument.
+pub fn keyword<T: TryConvert>(keywords: RHash, name: &str) -> Result<T, Error> {
+    keywords.fetch(Ruby::get_with(keywords).sym_new(name))
 }
 
-pub fn url_of(origin: &Origin) -> Option<String> {
-    origin.as_ref().map(Source::to_string)
+/// What `take` copies out of each wrapped object in a Ruby array.
+pub fn unwrapped<W: TypedData, T>(array: RArray, take: impl Fn(&W) -> T) -> Result<Vec<T>, Error> {
+    array.into_iter().map(|value| <&W>::try_convert(value).map(&take)).collect()
 }
 
-pub type NeedRow = (String, Option<String>, Vec<String>);
-
-pub fn need_row(need: Need) -> NeedRow {
-    (need.name, url_of(&need.source), need.requirement.to_list())
+/// The sources among a Ruby array of origins.
+pub fn sources(origins: RArray) -> Result<Vec<Source>, Error> {
+    Ok(unwrapped(origins, |origin: &Origin| origin.0.source().cloned())?.into_iter().flatten().collect())
 }
 
 /// The items of a Ruby array, as types that hold no Ruby object.

@@ -1,11 +1,12 @@
 //! `Native::Info`, `Native::Versions`, and the index cache's format.
 
-use magnus::{Error, Module, Object, RModule, RString, Ruby, function, method};
+use magnus::{Error, Module, Object, RHash, RModule, RString, Ruby, function, method};
 use namespaced_gem_core::index::{self as core, cache::Entry};
 use namespaced_gem_core::limits;
 use namespaced_gem_core::requirement::Requirement;
 
-use crate::helpers::{NeedRow, Text, failure, need_row, with_bytes};
+use crate::dependency;
+use crate::helpers::{Text, failure, keyword, with_bytes};
 use crate::settings::Settings;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Info", free_immediately)]
@@ -14,30 +15,21 @@ struct Info(core::Info);
 #[magnus::wrap(class = "Namespaced::Gem::Native::Versions", free_immediately)]
 struct Versions(core::Versions);
 
-type List = Option<Vec<String>>;
-type ReleaseRow = (String, Option<String>, Vec<NeedRow>, Option<String>, List, List, Option<String>, Option<String>);
+#[magnus::wrap(class = "Namespaced::Gem::Native::InfoLine", free_immediately)]
+struct InfoLine(core::Release);
 
 impl Info {
     fn new(body: RString) -> Result<Self, Error> {
         with_bytes(body, core::Info::parse).map(Self).map_err(failure)
     }
 
-    fn select(&self, requirement: Text, prerelease: bool) -> Result<Vec<usize>, Error> {
+    fn select(&self, requirement: Text, keywords: RHash) -> Result<Vec<usize>, Error> {
+        let prerelease = keyword(keywords, "prerelease")?;
         Ok(self.0.select(&Requirement::parse(&requirement.0).map_err(failure)?, prerelease))
     }
 
-    fn release(&self, position: usize, settings: &Settings) -> Option<ReleaseRow> {
-        let release = self.0.release(position, &settings.0.servers)?;
-        Some((
-            release.version,
-            release.platform,
-            release.needs.into_iter().map(need_row).collect(),
-            release.checksum.map(|checksum| checksum.to_string()),
-            release.ruby.map(|requirement| requirement.to_list()),
-            release.rubygems.map(|requirement| requirement.to_list()),
-            release.created_at,
-            release.problem.map(|problem| problem.to_string()),
-        ))
+    fn line(&self, position: usize, settings: &Settings) -> Option<InfoLine> {
+        self.0.release(position, &settings.0.servers).map(InfoLine)
     }
 }
 
@@ -59,9 +51,18 @@ impl Versions {
         with_bytes(text, |text| owned(self.0.releases(text, &name.0)))
     }
 
+    fn rules_out(&self, text: RString, name: Text) -> bool {
+        with_bytes(text, |text| self.0.rules_out(text, &name.0))
+    }
+
     fn info_checksum(&self, text: RString, name: Text) -> Option<String> {
         with_bytes(text, |text| self.0.info_checksum(text, &name.0).map(str::to_owned))
     }
+}
+
+fn written_dependencies(list: Text) -> Vec<(String, Vec<String>)> {
+    let pairs = core::written_dependencies(&list.0).into_iter();
+    pairs.map(|(name, requirement)| (name.to_owned(), owned(requirement.split('&')))).collect()
 }
 
 fn owned<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<String> {
@@ -87,16 +88,30 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     info.define_method("empty?", method!(|i: &Info| i.0.is_empty(), 0))?;
     info.define_method("all", method!(|i: &Info| i.0.all(), 0))?;
     info.define_method("select", method!(Info::select, 2))?;
-    info.define_method("release", method!(Info::release, 2))?;
-    info.define_method("plain_dependencies", method!(|i: &Info| owned(i.0.plain_dependencies()), 0))?;
+    info.define_method("line", method!(Info::line, 2))?;
+
+    let line = native.define_class("InfoLine", ruby.class_object())?;
+    line.define_method("version", method!(|l: &InfoLine| l.0.version.clone(), 0))?;
+    line.define_method("platform", method!(|l: &InfoLine| l.0.platform.clone(), 0))?;
+    line.define_method(
+        "dependencies",
+        method!(|ruby: &Ruby, l: &InfoLine| dependency::wrapped(ruby, l.0.dependencies.clone()), 0),
+    )?;
+    line.define_method("checksum", method!(|l: &InfoLine| l.0.checksum.map(|digest| digest.to_string()), 0))?;
+    line.define_method("ruby", method!(|l: &InfoLine| l.0.ruby.as_ref().map(Requirement::to_list), 0))?;
+    line.define_method("rubygems", method!(|l: &InfoLine| l.0.rubygems.as_ref().map(Requirement::to_list), 0))?;
+    line.define_method("created_at", method!(|l: &InfoLine| l.0.created_at.clone(), 0))?;
+    line.define_method("problem", method!(|l: &InfoLine| l.0.problem.as_ref().map(ToString::to_string), 0))?;
 
     let versions = native.define_class("Versions", ruby.class_object())?;
     versions.define_singleton_method("new", function!(Versions::new, 1))?;
     versions.define_singleton_method("inflate", function!(Versions::inflate, 1))?;
     versions.define_method("names", method!(Versions::names, 1))?;
     versions.define_method("releases", method!(Versions::releases, 2))?;
+    versions.define_method("rules_out?", method!(Versions::rules_out, 2))?;
     versions.define_method("info_checksum", method!(Versions::info_checksum, 2))?;
 
+    native.define_singleton_method("written_dependencies", function!(written_dependencies, 1))?;
     native.define_singleton_method("seal", function!(seal, 4))?;
     native.define_singleton_method("unseal", function!(unseal, 2))
 }

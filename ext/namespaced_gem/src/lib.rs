@@ -1,13 +1,18 @@
 //! `Namespaced::Gem::Native`: conversions between Ruby and the core, one file for each class.
 
+mod claim;
 mod credentials;
+mod dependency;
 mod fetch;
 mod functions;
 mod helpers;
+mod history;
 mod index;
-mod ledger;
+mod lockfile;
+mod origin;
 mod record;
 mod registry;
+mod router;
 mod settings;
 mod solver;
 mod trust;
@@ -17,13 +22,18 @@ use magnus::{Error, Module, Ruby};
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
     let native = ruby.define_module("Namespaced")?.define_module("Gem")?.define_module("Native")?;
+    claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
+    dependency::define(ruby, native)?;
     fetch::define(ruby, native)?;
     functions::define(native)?;
+    history::define(ruby, native)?;
     index::define(ruby, native)?;
-    ledger::define(ruby, native)?;
+    lockfile::define(ruby, native)?;
+    origin::define(ruby, native)?;
     record::define(ruby, native)?;
     registry::define(native)?;
+    router::define(ruby, native)?;
     settings::define(ruby, native)?;
     solver::define(native)?;
     trust::define(ruby, native)

@@ -1,58 +1,55 @@
-//! `Native::Record`.
+//! `Native::Record`, and the rules for copies on disk.
 
-use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
-use namespaced_gem_core::checksum::Checksum;
-use namespaced_gem_core::identity::record_vouches;
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
+use namespaced_gem_core::identity::copy;
 use namespaced_gem_core::record as core;
 
-use crate::helpers::{Text, Url, failure, items, origin, url_of};
+use crate::dependency::{self, Dependency};
+use crate::helpers::{Text, checksum, failure, keyword, sources, unwrapped};
+use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Record", free_immediately)]
-struct Record(core::Record);
+pub struct Record(pub core::Record);
 
 impl Record {
-    fn new(checksum: Option<Text>, origins: RArray, named: RArray, found: RArray) -> Result<Self, Error> {
-        let record = core::Record {
-            checksum: checksum.and_then(|digest| Checksum::parse(&digest.0)),
-            origins: items(origins)?.into_iter().map(origin).collect(),
-            named: items::<(Text, Url)>(named)?.into_iter().map(|(name, url)| (name.0, url.0)).collect(),
-            found: items::<(Text, Option<Url>)>(found)?.into_iter().map(|(name, url)| (name.0, origin(url))).collect(),
-        };
-        Ok(Self(record))
+    fn new(keywords: RHash) -> Result<Self, Error> {
+        let origins = unwrapped(keyword(keywords, "origins")?, |origin: &Origin| origin.0.clone())?;
+        let dependencies = dependency::all(keyword(keywords, "dependencies")?)?;
+        Ok(Self(core::Record::new(checksum(keyword(keywords, "checksum")?), &origins, &dependencies)))
     }
 
     fn parse(text: Text) -> Result<Option<Self>, Error> {
         Ok(core::Record::parse(&text.0).map_err(failure)?.map(Self))
     }
 
-    fn vouches(record: Option<&Self>, wanted: Option<Url>, plain_sources: RArray) -> Result<bool, Error> {
-        let plain: Vec<_> = items::<Url>(plain_sources)?.into_iter().map(|url| url.0).collect();
-        Ok(record_vouches(record.map(|record| &record.0), &origin(wanted), &plain))
+    fn vouches(record: Option<&Self>, wanted: &Origin, plain_origins: RArray) -> Result<bool, Error> {
+        Ok(copy::is_vouched_for(record.map(|record| &record.0), &wanted.0, &sources(plain_origins)?))
     }
 
-    fn origins(&self) -> Vec<Option<String>> {
-        self.0.origins.iter().map(url_of).collect()
+    /// Yields for the checksum of the gem that is there, if that matters.
+    fn may_replace(ruby: &Ruby, new: &Self, existing: Option<&Self>) -> Result<bool, Error> {
+        copy::may_replace(existing.map(|record| &record.0), &new.0, || ruby.yield_values(()).map(checksum))
     }
 
-    fn named(&self) -> Vec<(String, String)> {
-        self.0.named.iter().map(|(name, source)| (name.clone(), source.to_string())).collect()
-    }
-
-    fn found(&self) -> Vec<(String, Option<String>)> {
-        self.0.found.iter().map(|(name, origin)| (name.clone(), url_of(origin))).collect()
+    fn with_checksum(&self, text: Option<Text>) -> Self {
+        Self(core::Record { checksum: checksum(text), ..self.0.clone() })
     }
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    native.define_singleton_method("same_gem?", function!(|a, b| copy::is_same_gem(checksum(a), checksum(b)), 2))?;
+
     let class = native.define_class("Record", ruby.class_object())?;
-    class.define_singleton_method("new", function!(Record::new, 4))?;
+    class.define_singleton_method("new", function!(Record::new, 1))?;
     class.define_singleton_method("parse", function!(Record::parse, 1))?;
     class.define_singleton_method("vouches?", function!(Record::vouches, 3))?;
     class.define_method("checksum", method!(|r: &Record| r.0.checksum.map(|digest| digest.to_string()), 0))?;
-    class.define_method("origins", method!(Record::origins, 0))?;
-    class.define_method("named", method!(Record::named, 0))?;
-    class.define_method("found", method!(Record::found, 0))?;
+    class.define_method("origin", method!(|r: &Record| Origin(r.0.namespace().cloned().into()), 0))?;
+    class.define_method("named", method!(|r: &Record| r.0.named.keys().cloned().collect::<Vec<_>>(), 0))?;
     class.define_method("plain?", method!(|r: &Record| r.0.is_plain(), 0))?;
+    class.define_method("restore", method!(|r: &Record, d: &Dependency| Dependency(r.0.restore(&d.0)), 1))?;
+    class.define_method("may_replace?", method!(Record::may_replace, 1))?;
+    class.define_method("with_checksum", method!(Record::with_checksum, 1))?;
     class.define_method("merge", method!(|r: &Record, later: &Record| Record(r.0.merged(&later.0)), 1))?;
     class.define_method("to_s", method!(|r: &Record| r.0.to_string(), 0))
 }

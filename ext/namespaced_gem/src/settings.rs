@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
+use magnus::{Error, Module, Object, RArray, RModule, Ruby, Symbol, function, method};
+use namespaced_gem_core::dependency::Dependency;
 use namespaced_gem_core::metadata;
-use namespaced_gem_core::need::Need;
 use namespaced_gem_core::settings as core;
 use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
 
-use crate::helpers::{NeedRow, Text, failure, items, need_row, url_of};
+use crate::dependency;
+use crate::helpers::{Text, failure, items};
+use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately)]
 pub struct Settings(pub core::Settings);
@@ -39,25 +41,26 @@ impl Settings {
         ))
     }
 
-    fn parse_namespace(&self, text: Text) -> Option<String> {
-        url_of(&parse_namespace(&text.0, &self.0.servers))
+    fn parse_namespace(&self, text: Text) -> Option<Origin> {
+        parse_namespace(&text.0, &self.0.servers).as_ref().map(Origin::of)
     }
 
-    fn parse_need(&self, name: Text, requirement: Text) -> Result<NeedRow, Error> {
-        Need::parse(&name.0, &requirement.0, &self.0.servers).map(need_row).map_err(failure)
+    fn with_server(&self, namespace: Option<Text>, url: Text) -> Result<Self, Error> {
+        let mut settings = self.0.clone();
+        settings.servers.state(namespace.as_ref().map(|name| name.0.as_str()), &url.0).map_err(failure)?;
+        Ok(Self(settings))
     }
 
-    fn read_metadata(&self, key: Text, entries: RArray) -> Result<Vec<NeedRow>, Error> {
+    fn read_metadata(ruby: &Ruby, settings: &Self, key: Text, entries: RArray, kind: Symbol) -> Result<RArray, Error> {
         let entries: HashMap<_, _> = pairs(entries)?.into_iter().collect();
-        let needs = metadata::read(&key.0, |key| entries.get(key).cloned(), &self.0.servers).map_err(failure)?;
-        Ok(needs.into_iter().map(need_row).collect())
+        let kind = dependency::kind(kind)?;
+        let listed = metadata::read(&key.0, |key| entries.get(key).cloned(), &settings.0.servers).map_err(failure)?;
+        Ok(dependency::wrapped(ruby, listed.into_iter().map(|listed| Dependency { kind, ..listed }).collect()))
     }
+}
 
-    fn write_metadata(&self, key: Text, dependencies: RArray) -> Result<Vec<(String, String)>, Error> {
-        let dependencies = pairs(dependencies)?;
-        let needs = dependencies.iter().map(|(name, requirement)| Need::parse(name, requirement, &self.0.servers));
-        metadata::write(&key.0, &needs.collect::<Result<Vec<_>, _>>().map_err(failure)?).map_err(failure)
-    }
+fn write_metadata(key: Text, dependencies: RArray) -> Result<Vec<(String, String)>, Error> {
+    metadata::write(&key.0, &dependency::all(dependencies)?).map_err(failure)
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
@@ -74,7 +77,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
-    class.define_method("parse_need", method!(Settings::parse_need, 2))?;
-    class.define_method("read_metadata", method!(Settings::read_metadata, 2))?;
-    class.define_method("write_metadata", method!(Settings::write_metadata, 2))
+    class.define_method("with_server", method!(Settings::with_server, 2))?;
+    class.define_method("read_metadata", method!(Settings::read_metadata, 3))?;
+    native.define_singleton_method("write_metadata", function!(write_metadata, 2))
 }

@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use magnus::{Error, Module, Object, RModule, Ruby, function, method};
 use namespaced_gem_core::trust as core;
 
-use crate::helpers::{Text, Url, failure};
+use crate::helpers::{Text, failure};
+use crate::origin::Origin;
 use crate::settings::Settings;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Trust", free_immediately)]
@@ -16,21 +17,23 @@ impl Trust {
         Self(RefCell::new(core::Trust::new(&settings.0)))
     }
 
-    fn name(&self, source: Url) {
-        self.0.borrow_mut().name(source.0);
+    fn name(&self, origin: &Origin) -> Origin {
+        origin.0.source().into_iter().for_each(|source| self.0.borrow_mut().name(source.clone()));
+        self.ask(origin, Text("You".to_owned()))
     }
 
-    fn ask(&self, source: Url, asker: Text) -> String {
-        self.0.borrow_mut().ask(&source.0, &asker.0).to_string()
+    fn ask(&self, origin: &Origin, asker: Text) -> Origin {
+        let spelled = origin.0.source().map(|source| self.0.borrow_mut().ask(source, &asker.0));
+        spelled.map_or_else(|| Origin(origin.0.clone()), |source| Origin::of(&source))
     }
 
-    fn check(&self, source: Url, asker: Text) -> Result<(), Error> {
-        let verdict = self.0.borrow().check(&source.0, &asker.0);
+    fn check(&self, origin: &Origin, asker: Text) -> Result<(), Error> {
+        let verdict = self.0.borrow().check(origin.source()?, &asker.0);
         verdict.map_err(failure)
     }
 
-    fn contact(&self, source: Url) -> Result<Option<String>, Error> {
-        let verdict = self.0.borrow_mut().contact(&source.0);
+    fn contact(&self, origin: &Origin) -> Result<Option<String>, Error> {
+        let verdict = self.0.borrow_mut().contact(origin.source()?);
         verdict.map_err(failure)
     }
 }

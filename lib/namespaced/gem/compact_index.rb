@@ -7,7 +7,8 @@ module Namespaced
       autoload :Info, "#{ROOT}/compact_index/info"
       autoload :Versions, "#{ROOT}/compact_index/versions"
 
-      def self.parse_info(text, name:, source: nil) = Info.new(text, name, source)
+      def self.parse_info(text, name:, origin: Origin::DEFAULT) = Info.new(text, name, origin)
+
       def self.parse_versions(text) = Versions.new(text)
     end
   end

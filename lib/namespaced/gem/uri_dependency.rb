@@ -16,7 +16,7 @@ module Namespaced
 
         @source_url, @server_base, @namespace, @gem_name, @to_s, @to_purl = parts(name).each(&:freeze)
         @original = name.dup.freeze
-        @identity = [Native.source_identity(source_url), gem_name].freeze
+        @identity = [Origin.at(source_url), gem_name].freeze
         freeze
       end
 

@@ -6,16 +6,14 @@ module Namespaced
     class DoctorCommand
       include ::Gem::UserInteraction
 
-      LOCKFILES = %w[Gemfile.lock gems.locked gem.deps.rb.lock].freeze
-
       # Whether every check passed.
       def healthy?
         @failed = false
-        check("native library") do
-          Native.problem ? raise(Error, Native.problem) : "#{NAME} #{VERSION} on Ruby #{RUBY_VERSION}"
-        end
-        check("boot hook") { boot_hook }
+        check("native library") { native_library }
+        check("loading under Bundler") { loading }
+        check("RubyGems") { patches("rubygems/", ::Gem::VERSION) }
         check_namespaces if Native.available? && check("settings") { settings }
+        check("Bundler") { bundler } # Last, because loading Bundler changes RubyGems.
         !@failed
       end
 
@@ -30,19 +28,37 @@ module Namespaced
         false
       end
 
-      def boot_hook
-        hook = BootHook.new
-        enable = "Run `gem namespaced enable`."
-        unless hook.present?
-          raise Error, "there is none at #{hook.path}, so Bundler cannot load the plugin in time. #{enable}"
-        end
-        unless File.file?(File.join(hook.home.to_s, BootHook::PLUGIN))
-          raise Error, "#{hook.path} loads a copy that is gone. #{enable}"
-        end
-        return hook.path if loads_under_bundler?
+      def native_library
+        raise Error, Native.problem if Native.problem
 
-        raise Error, "Ruby does not load #{hook.path}. Put #{BootHook.site_dir} first in RUBYLIB, or unset " \
-                     "NAMESPACED_GEM_SITE_DIR. #{enable}"
+        "#{NAME} #{VERSION} on Ruby #{RUBY_VERSION}"
+      end
+
+      def patches(folder, version)
+        Patches.verify!(*PatchList.names.select { |name| name.start_with?(folder) })
+        "#{version} has every method that the plugin relies on"
+      end
+
+      def bundler
+        require "bundler"
+        patches("bundler/", ::Bundler::VERSION)
+      end
+
+      def loading
+        hook = BootHook.new
+        lines = GemfileLines.new(Files.read(Files.gemfile.to_s).to_s)
+        return "this project's Gemfile loads the plugin" if lines.present? && !hook.present?
+
+        problem = hook_problem(hook) or return "the boot hook is #{hook.path}"
+        raise Error, "#{problem} Run `gem namespaced enable`, or `gem namespaced init` in each project."
+      end
+
+      def hook_problem(hook)
+        return "there is no boot hook at #{hook.path}, so Bundler cannot load the plugin in time." unless hook.present?
+        return "#{hook.path} loads a copy that is gone." unless File.file?(File.join(hook.home.to_s, BootHook::PLUGIN))
+        return if loads_under_bundler?
+
+        "Ruby does not load #{hook.path}. Put #{BootHook.site_dir} first in RUBYLIB, or unset NAMESPACED_GEM_SITE_DIR."
       end
 
       def loads_under_bundler?
@@ -59,23 +75,13 @@ module Namespaced
 
       def check_namespaces
         invocation = Invocation.new
-        check("origin records") do
-          invocation.follow_installed.then do
-            "#{invocation.origins.size} installed namespaced gems"
-          end
-        end
-        shelf = invocation.shelf({})
-        in_use = (invocation.origins.map { |name, source| [source, name] } + locked(shelf.session)).uniq(&:first).sort
-        in_use.each { |source, name| check(source) { "serves #{shelf.releases(source, name).last.full_name}" } }
-      end
+        return unless check("origin records") { "#{invocation.follow_installed.size} installed namespaced gems" }
 
-      # Each namespace in this directory's lockfile, with its first gem.
-      def locked(session)
-        text = LOCKFILES.filter_map { |name| Files.read(name) }.join
-        sections = text.scan(%r{^GEM\s+remote: (\S+/@\S+)\s+specs:\s+^ {4}(\S+)})
-        sections.filter_map do |url, name|
-          if Native.source_identity(url) && Native.gem_name?(name)
-            [session.trust.ask(Native.source_url(url), "The lockfile"), name]
+        in_use = Native::Lockfile.new(Files.lockfiles(Dir.pwd)).namespaces.merge(invocation.origins.invert)
+        in_use.sort_by { |origin, _| origin.url }.each do |origin, name|
+          check(origin) do
+            source = NamespaceSource.new(invocation.session.trust.ask(origin, "The lockfile"), invocation)
+            "serves #{source.releases(name).last.full_name}"
           end
         end
       end

@@ -2,36 +2,11 @@
 
 module Namespaced
   module Gem
-    # `gem namespaced enable` and `disable`, and the same when the user installs this gem.
+    # `gem namespaced enable` and `disable`.
     class EnableCommand
       include ::Gem::UserInteraction
 
-      class << self
-        def after_install(installer)
-          new.enable(installer.gem_home) if named_by_user?(installer) && BootHook.wanted?
-        rescue Error => e
-          installer.say e.message
-        end
-
-        private
-
-        def named_by_user?(installer)
-          return false if installer.options[:install_dir] || installer.options[:build_root]
-          return false unless defined?(::Gem::Commands::InstallCommand)
-
-          ::Gem::CommandManager.instance[:install].options[:args].to_a.any? do |argument|
-            argument.match?(/\A#{NAME}(:|\z)/o) || [argument, *Dir[argument]].any? do |path|
-              File.identical?(path, installer.gem)
-            end
-          end
-        end
-      end
-
-      def enable(home = own_home)
-        BootHook.new.tap { |hook| hook.enable(home) }.then do |hook|
-          say "#{NAME} is enabled for Bundler by #{hook.path}; undo that with `gem namespaced disable`."
-        end
-      end
+      def enable = say(BootHook.new.enable(own_home))
 
       def disable
         hook = BootHook.new
@@ -42,7 +17,7 @@ module Namespaced
 
       def own_home
         home = [File.dirname(ROOT, 5), *::Gem.path].find { |dir| File.file?(File.join(dir, BootHook::PLUGIN)) }
-        home or raise Error, "#{NAME} is not installed as a gem. InstallCommandPatch its package with `gem install` first."
+        home or raise Error, "#{NAME} is not installed as a gem. Install its package with `gem install` first."
       end
     end
   end

@@ -7,10 +7,10 @@ module Namespaced
       include ::Gem::UserInteraction
 
       def run(json:)
-        gems = InstalledGem.recorded.select(&:origin).sort_by { |gem| [gem.name, gem.version] }
+        gems = InstalledGem.recorded.reject { |gem| gem.origin.default? }.sort_by { |gem| [gem.name, gem.version] }
         return say_json(gems) if json
 
-        gems.each { |gem| say "#{gem.label} (#{Release.number(gem)})" }
+        gems.each { |gem| say "#{gem.label} (#{IndexEntry.number(gem)})" }
       end
 
       private
@@ -23,8 +23,8 @@ module Namespaced
       def entry(gem)
         purl = Native.purl(gem.name, gem.origin, gem.version.to_s)
         purl = purl.sub("?", "?platform=#{gem.platform}&") unless gem.platform == ::Gem::Platform::RUBY
-        { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label, source: gem.origin,
-          purl:, sha256: gem.checksum }
+        { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label,
+          source: gem.origin.url, purl:, sha256: gem.checksum }
       end
     end
   end

@@ -15,9 +15,13 @@ module Gem
         "disable" => "remove the boot hook"
       }.freeze
 
+      OPTIONS = {
+        json: ["--json", "With list: print JSON, with purls and checksums"]
+      }.freeze
+
       def initialize
         super("namespaced", "Inspect namespaced gems and set up Bundler for them")
-        add_option("--json", "With list: print JSON, with purls and checksums") { |_, options| options[:json] = true }
+        OPTIONS.each { |key, definition| add_option(*definition) { |value, options| options[key] = value } }
       end
 
       def arguments = SUBCOMMANDS.map { |name, summary| "#{name.ljust(10)}  #{summary}" }.join("\n")
@@ -32,8 +36,8 @@ module Gem
             gem install https://gems.example.com/@acme/util
             gem install pkg:gem/@acme/util
 
-          Bundler does not load RubyGems plugins in time, so it needs the boot hook
-          that `gem namespaced enable` writes.
+          Bundler does not load RubyGems plugins in time. It needs the Gemfile lines
+          that `gem namespaced init` writes, or the boot hook from `enable`.
         TEXT
       end
 

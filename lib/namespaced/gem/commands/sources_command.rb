@@ -4,28 +4,21 @@ module Namespaced
   module Gem
     # `gem namespaced sources`: this project's resolution as source blocks that stock Bundler reads.
     class SourcesCommand
+      include ::Gem::UserInteraction
+
       def run
-        output = ::Gem::DefaultUserInteraction.ui
-        require "bundler"
-        Seams.watch_bundler
-        begin
-          text = blocks(::Bundler.ui.silence { resolved_definition })
-        rescue ::Bundler::BundlerError => e
-          raise Error, e.message, cause: nil
-        ensure
-          ::Gem::DefaultUserInteraction.ui = output
-        end
-        output.say text.empty? ? "# This project has no namespaced gems." : text
+        gemdeps = ::Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
+        ENV["BUNDLE_GEMFILE"] ||= File.expand_path(gemdeps) if gemdeps && !File.file?("Gemfile")
+        text = EmbeddedBundler.run { blocks(resolved_definition) }
+        say text.empty? ? "# This project has no namespaced gems." : text
       end
 
       private
 
       def resolved_definition
-        gemdeps = ::Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
-        ENV["BUNDLE_GEMFILE"] ||= File.expand_path(gemdeps) if gemdeps && !File.file?("Gemfile")
-        ::Bundler.definition.tap do |definition|
-          definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems
-        end
+        definition = ::Bundler.definition
+        definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems
+        definition
       end
 
       def blocks(definition)
@@ -33,10 +26,14 @@ module Namespaced
         specs = definition.resolve.select do |spec|
           spec.source.is_a?(::Bundler::Source::Rubygems) && spec.source != global
         end
-        specs.group_by { |spec| Native.source_url(spec.source.remotes.first.to_s) }.sort.map do |url, members|
-          lines = members.map(&:name).uniq.sort.map { |name| "  gem #{arguments(definition, name).join(", ")}\n" }
-          "source #{url.dump} do\n#{lines.join}end\n"
-        end.join("\n")
+        by_remote = specs.group_by { |spec| spec.source.remotes.first.to_s }
+        by_url = by_remote.transform_keys { |remote| Origin.at(remote).url || remote }
+        by_url.sort.map { |url, members| block(definition, url, members.map(&:name)) }.join("\n")
+      end
+
+      def block(definition, url, names)
+        lines = names.uniq.sort.map { |name| "  gem #{arguments(definition, name).join(", ")}\n" }
+        "source #{url.dump} do\n#{lines.join}end\n"
       end
 
       # A gem that only others need is not required by Bundler.require, and must not become so.
@@ -45,9 +42,10 @@ module Namespaced
         return [name.dump, "require: false"] unless dependency
 
         requirements = dependency.requirement.none? ? [] : dependency.requirement.as_list
+        files = dependency.autorequire
         options = { group: (dependency.groups unless dependency.groups == [:default]),
                     platforms: (dependency.platforms if dependency.platforms.any?),
-                    require: dependency.autorequire&.then { |files| files.any? && files } }
+                    require: files&.any? && files }
         [name, *requirements].map(&:dump) + options.compact.map { |key, value| "#{key}: #{value.inspect}" }
       end
     end

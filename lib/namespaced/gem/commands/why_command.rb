@@ -7,9 +7,9 @@ module Namespaced
       include ::Gem::UserInteraction
 
       def run(name)
-        need = Dependency.parse(name)
-        gems = InstalledGem.named(need.name).select { |gem| need.source.nil? || gem.from?(need.source) }
-        raise Error, "#{need.label} is not installed. In a bundle, run this under `bundle exec`." if gems.empty?
+        dependency = Dependency.parse(name)
+        gems = InstalledGem.named(dependency.name).select { |gem| !dependency.named? || gem.from?(dependency.origin) }
+        raise Error, "#{dependency.label} is not installed. In a bundle, run this under `bundle exec`." if gems.empty?
 
         gems.each do |gem|
           say describe(gem)
@@ -20,23 +20,25 @@ module Namespaced
 
       private
 
-      def describe(gem) = "#{gem.label} #{gem.version}#{" (default source)" unless gem.origin}"
+      def describe(gem) = "#{gem.label} #{gem.version}#{" (default source)" if gem.origin.default?}"
 
       # +shown+ is shared by the whole tree, so each gem's own dependents appear once.
       def say_dependents(gem, depth, shown)
-        dependents(gem).each do |dependent, need|
-          say "#{"  " * depth}needed (#{need.requirement}) by #{describe(dependent)}"
-          unless shown.include?(dependent.full_name)
-            say_dependents(dependent, depth + 1, shown << dependent.full_name)
-          end
+        dependents(gem).each do |dependent, dependency|
+          say "#{"  " * depth}needed (#{dependency.requirement}) by #{describe(dependent)}"
+          next if shown.include?(dependent.full_name)
+
+          say_dependents(dependent, depth + 1, shown << dependent.full_name)
         end
       end
 
-      def dependents(gem) = needs_by_name.fetch(gem.name, []).select { |_, need| need.met_by?(gem) }
+      def dependents(gem) = dependencies_by_name.fetch(gem.name, []).select { |_, dependency| dependency.met_by?(gem) }
 
-      def needs_by_name
-        @needs_by_name ||= InstalledGem.all.flat_map { |gem| [gem].product(gem.needs.select(&:runtime?)) }
-                                    .group_by { |_, need| need.name }
+      def dependencies_by_name
+        @dependencies_by_name ||= begin
+          pairs = InstalledGem.all.flat_map { |gem| [gem].product(gem.dependencies.select(&:runtime?)) }
+          pairs.group_by { |_, dependency| dependency.name }
+        end
       end
     end
   end

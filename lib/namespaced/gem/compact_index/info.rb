@@ -5,11 +5,11 @@ module Namespaced
     module CompactIndex
       # The releases of one gem. A release becomes a Ruby object only when it is asked for.
       class Info
-        def initialize(text, name, source)
+        def initialize(text, name, origin)
           @native = Native::Info.new(text)
           @settings = Settings.current
           @name = name
-          @source = source
+          @origin = origin
           @releases = {}
         end
 
@@ -19,17 +19,12 @@ module Namespaced
         def releases = at(@native.all)
 
         # Lowest version first. A prerelease is included if +prerelease+ is set or the requirement holds one.
-        def matching(requirement, prerelease: false) = at(@native.select(requirement.to_s, prerelease))
-
-        # The names without a source that any release depends on.
-        def plain_dependencies = @native.plain_dependencies
+        def matching(requirement, prerelease: false) = at(@native.select(requirement.to_s, prerelease:))
 
         private
 
         def at(positions)
-          positions.map do |position|
-            @releases[position] ||= Release.new(@name, @source, @native.release(position, @settings))
-          end
+          positions.map { |at| @releases[at] ||= Release.new(@name, @origin, @native.line(at, @settings)) }
         end
       end
     end

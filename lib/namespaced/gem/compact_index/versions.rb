@@ -16,6 +16,9 @@ module Namespaced
         # "VERSION" or "VERSION-PLATFORM" for each release that has not been yanked.
         def [](name) = @native.releases(@text, name)
 
+        # Whether the file is sound, and lists no release of the gem.
+        def rules_out?(name) = @native.rules_out?(@text, name)
+
         # The MD5 of the gem's info file.
         def info_checksum(name) = @native.info_checksum(@text, name)
       end

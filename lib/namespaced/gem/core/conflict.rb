@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # One name has two origins.
+    # One name has two origins, or would leave the one that it has.
     class Conflict < Error; end
   end
 end

@@ -2,25 +2,33 @@
 
 module Namespaced
   module Gem
-    # A dependency after translation: a plain name, and +source+ if the gem named one.
-    # +found+ is empty, or holds the origin where an earlier install found a plain dependency.
-    Dependency = Struct.new(:name, :source, :requirements, :type, :found) do
-      def self.from(dependency)
-        build(Settings.current.parse_need(dependency.name, dependency.requirement.to_s), dependency.type)
-      end
+    Dependency = Native::Dependency
 
+    # A dependency after translation: a plain name, and the origin if the gem named one. The core defines
+    # the class; these methods convert to and from RubyGems' objects.
+    class Dependency
       def self.parse(name, requirement = nil) = from(::Gem::Dependency.new(name, requirement))
-      def self.build(row, type = :runtime) = new(row[0], row[1], row[2], type, [])
 
-      def runtime? = type == :runtime
-      def requirement = ::Gem::Requirement.new(requirements)
-      def label = Native.label(name, source)
-      def met_by?(installed) = requirement.satisfied_by?(installed.version) && installed.from?(source || found.first)
-      def with(**changes) = dup.tap { |copy| changes.each { |key, value| copy[key] = value } }
-
-      def selects?(version, prerelease: false)
-        ::Gem::Dependency.new(name, requirements).match?(name, version, prerelease)
+      def self.from(dependency)
+        checked(dependency.name, dependency.requirement.to_s, dependency.type, Settings.current)
       end
+
+      # For a gem that has nothing to do with namespaces, whose names are the running tool's to judge.
+      def self.plain(dependency) = unchecked(dependency.name, dependency.requirement.to_s, dependency.type)
+
+      # The URL of the source that the gem named, or nil.
+      def source = origin.url
+
+      def requirement = ::Gem::Requirement.new(requirements)
+
+      def to_plain(key = name) = ::Gem::Dependency.new(key, requirements, type)
+
+      def selects?(version, prerelease: false) = to_plain.match?(name, version, prerelease)
+
+      def met_by?(installed) = requirement.satisfied_by?(installed.version) && installed.from?(recorded_origin)
+
+      # Built gems depend on this plugin, and the copy that is running will do.
+      def met_by_plugin? = name == NAME && runtime? && !named? && requirement.satisfied_by?(::Gem::Version.new(VERSION))
     end
   end
 end

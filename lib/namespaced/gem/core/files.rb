@@ -4,6 +4,9 @@ module Namespaced
   module Gem
     # File helpers that do without fileutils and tmpdir, which are default gems.
     module Files
+      GEMFILES = %w[gems.rb Gemfile].freeze
+      LOCKFILES = %w[Gemfile.lock gems.locked gem.deps.rb.lock].freeze
+
       class << self
         def read(path)
           File.binread(path)
@@ -30,6 +33,18 @@ module Namespaced
           nil
         end
 
+        # The text of the Gemfile in +directory+, or an empty one.
+        def gemfile_text(directory) = GEMFILES.filter_map { |name| read(File.join(directory, name)) }.first.to_s
+
+        # The path of the Gemfile that Bundler would use here, or nil.
+        def gemfile
+          chosen = ENV.fetch("BUNDLE_GEMFILE", "")
+          chosen.empty? ? find_upwards(GEMFILES) : File.expand_path(chosen)
+        end
+
+        # The text of whichever lockfiles are in +directory+.
+        def lockfiles(directory) = LOCKFILES.filter_map { |name| read(File.join(directory, name)) }.join("\n")
+
         def make_directory(path, mode = 0o777)
           return path if File.directory?(path)
 
@@ -46,13 +61,13 @@ module Namespaced
           file = acquire(path)
           yield
         ensure
-          delete(path) if file
-          file&.close
+          release(file) if file
         end
 
         # A private directory that is removed when this process ends.
         def scratch_directory
-          parent = [ENV.fetch("TMPDIR", ""), "/tmp", Dir.pwd].find { |dir| File.directory?(dir) && File.writable?(dir) }
+          places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", Dir.pwd]
+          parent = places.find { |place| File.directory?(place) && File.writable?(place) }
           path = File.expand_path("#{NAME}-#{unique}", parent)
           Dir.mkdir(path, 0o700)
           owner = Process.pid
@@ -71,7 +86,19 @@ module Namespaced
 
         private
 
+        def find_upwards(names, directory = Dir.pwd)
+          found = names.map { |name| File.join(directory, name) }.find { |path| File.file?(path) }
+          parent = File.dirname(directory)
+          found || (find_upwards(names, parent) unless parent == directory)
+        end
+
         def unique = Random.urandom(8).unpack1("H*")
+
+        # Windows cannot delete an open file, so there it stays.
+        def release(file)
+          delete(file.path) unless ::Gem.win_platform?
+          file.close
+        end
 
         # The last holder deletes the file, so a lock counts only if its file is still in place.
         def acquire(path)

@@ -14,13 +14,14 @@ module Namespaced
         end
 
         def all(home = nil) = home ? in_home(home, "*") : wrap(::Gem::Specification.stubs)
+
         def recorded(home = nil) = all(home).select(&:recorded?)
 
-        # The specifications that meet a dependency with a URI name, or nil if there are none.
+        # The specifications that meet a dependency with a URI name.
         def specs_for(dependency)
           uri = UriDependency.parse(dependency.name)
           specs = ::Gem::Dependency.new(uri.gem_name, dependency.requirement).matching_specs(true)
-          wrap(specs).select { |gem| gem.from?(uri.source_url) }.map(&:spec).then { |found| found if found.any? }
+          wrap(specs).select { |gem| gem.from?(Origin.at(uri.source_url)) }.map(&:spec)
         end
 
         # Read afresh, since another process may have just replaced the file.
@@ -44,23 +45,30 @@ module Namespaced
       # Needs no native library.
       def recorded? = text.include?(RECORD_START)
 
-      # The namespace, even if a default source is known to hold the same bytes.
-      def origin = record&.origins&.compact&.first
+      # Whether it has a record, or dependencies that call for one.
+      def namespaced? = recorded? || unflattened?
+
+      # Whether its gemspec lists the dependencies as the package does. Release 0.1.0 left the one on this plugin in.
+      def unflattened? = recorded? ? text.include?("%q<#{NAME}>") : SpecDependencies::SERIALISED.match?(text)
+
+      def origin = record ? record.origin : Origin::DEFAULT
 
       def default_gem? = spec.default_gem?
+
       def home = File.dirname(spec.loaded_from, 2)
+
       def cache_file = File.join(home, "cache", "#{full_name}.gem")
-      def cache_intact? = Native.file_checksum(cache_file) == checksum
+
+      def cache_intact? = Native.same_gem?(Native.file_checksum(cache_file), checksum)
+
       def usable? = !spec.missing_extensions?
-      def label = Native.label(name, origin)
+
+      def label = origin.label(name)
+
       def full_spec = @full_spec ||= spec.to_spec || ::Gem::Specification.load(spec.loaded_from)
 
       def record
-        return @record if @read
-
-        @record = (Native::Record.parse(text) if recorded?)
-        @read = true
-        @record
+        @record ||= (Native::Record.parse(text) if recorded?)
       rescue Error => e
         raise Error, "#{spec.loaded_from} cannot be used: #{e.message}", cause: nil
       end
@@ -84,27 +92,35 @@ module Namespaced
       end
 
       # The record for this gem once +later+, about the same bytes, is known too.
-      def record_with(later) = (record || Native::Record.new(nil, [nil], [], [])).merge(later)
+      def record_with(later)
+        known = record || Native::Record.new(checksum: nil, origins: [Origin::DEFAULT], dependencies: [])
+        known.merge(later)
+      end
 
       # Notes an origin that the checksum has proved, so that later runs need no network to know it.
       def adopt(later)
         merged = record_with(later)
-        return if merged.to_s == record.to_s || (record.nil? && merged.origins.none? && merged.named.empty?)
-        return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
+        return if record.nil? && merged.origin.default? && merged.named.empty?
 
-        Files.write(spec.loaded_from, "#{bare_text}#{merged}")
-        @record = merged
+        rewrite(merged) if merged.to_s != record.to_s || unflattened?
       end
 
       private
 
       def text = @text ||= Files.read(spec.loaded_from) || ""
 
-      # A gem installed without the plugin may still list URI names, or none of its namespaced dependencies.
-      def bare_text
-        return "#{text.partition(RECORD_START).first.chomp}\n" if record || !SpecDependencies.namespaced?(full_spec)
+      def rewrite(record)
+        return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
 
-        SpecDependencies.flatten(full_spec.dup).to_ruby
+        @text = "#{bare_text}#{record}".b
+        Files.write(spec.loaded_from, @text)
+        @record = record
+      end
+
+      def bare_text
+        return SpecDependencies.flatten(full_spec.dup).to_ruby if unflattened?
+
+        "#{text.partition(RECORD_START).first.chomp}\n"
       end
 
       def same_files?(path, data)

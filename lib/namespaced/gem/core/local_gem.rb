@@ -7,11 +7,11 @@ module Namespaced
     class LocalGem
       attr_reader :spec, :path, :record
 
-      def initialize(spec, path: nil, record: nil, needs: nil)
+      def initialize(spec, path: nil, record: nil, dependencies: nil)
         @spec = spec
         @path = path
         @record = record
-        @needs = needs
+        @dependencies = dependencies
       end
 
       def name = spec.name
@@ -25,21 +25,17 @@ module Namespaced
       def unread?(_types = nil) = false
       def full_spec = spec
 
-      def needs = @needs ||= record ? recorded(SpecDependencies.of(full_spec)) : SpecDependencies.of(full_spec)
+      def dependencies = @dependencies ||= listed.map { |dependency| record ? record.restore(dependency) : dependency }
 
       # Whether its record, or its lack of one, says that this is the gem from +origin+.
-      def from?(origin, plain_sources = []) = Native::Record.vouches?(record, origin, plain_sources)
+      def from?(origin, plain_origins = []) = Native::Record.vouches?(record, origin, plain_origins)
 
       private
 
-      def recorded(needs)
-        named = record.named.to_h
-        found = record.found.to_h
-        needs.uniq { |need| [need.name, need.type] }.map do |need|
-          next need unless need.runtime?
+      def listed
+        return SpecDependencies.of(full_spec) if SpecDependencies.namespaced?(full_spec)
 
-          need.with(source: named[need.name] || need.source, found: found.slice(need.name).values)
-        end
+        full_spec.dependencies.map { |dependency| Dependency.plain(dependency) }
       end
     end
   end

@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 module Namespaced
+  # See lib/namespaced/gem.rb.
   module Gem
     # The Rust core. Naming this constant loads it, so code that plain projects run avoids the name.
     module Native
@@ -39,5 +40,8 @@ module Namespaced
 
       load_library
     end
+
+    # The core makes objects of this class, so its Ruby half must be there too.
+    const_get(:Dependency) if Native.available? && autoload?(:Dependency)
   end
 end

@@ -5,14 +5,24 @@ module Namespaced
     # Finds the files and variables that settings come from. The core reads them, because
     # Gem.configuration would activate psych before an application has chosen its version.
     module Settings
+      @stated = {}
+
       class << self
         # Set by the `gem` command, whose --config-file and --norc choose other files.
         attr_accessor :arguments
 
+        # The servers that the Gemfile states, by namespace. The key of the project's own is nil.
+        attr_accessor :stated
+
         def current
-          inputs = ENV.values_at("HOME", "GEMRC", *variables)
+          inputs = ENV.values_at("HOME", "GEMRC", *variables) << stated
           @loaded = [inputs, read] unless @loaded&.first == inputs
           @loaded.last
+        end
+
+        # Changes a section of .gemrc, as RubyGems has read it, in place.
+        def use_string_keys(section)
+          section.transform_keys!(&:to_s).each_value { |value| use_string_keys(value) } if section.is_a?(Hash)
         end
 
         private
@@ -20,16 +30,17 @@ module Namespaced
         def variables = @variables ||= Native::Settings.variables
 
         def read
-          files = paths.filter_map { |path| Files.read(path)&.then { |text| [path, text] } }
-          Native::Settings.new(files, ENV.slice(*variables).to_a).freeze
+          files = paths.to_h { |path| [path, Files.read(path)] }.compact
+          machine = Native::Settings.new(files.to_a, ENV.slice(*variables).to_a)
+          stated.inject(machine) { |settings, (namespace, url)| settings.with_server(namespace, url) }
         end
 
         def paths
           return [] if arguments&.include?("--norc")
 
           user = arguments ? ::Gem.configuration.config_file_name : ::Gem.config_file
-          [File.join(RbConfig::CONFIG["sysconfdir"], "gemrc"), user,
-           *ENV.fetch("GEMRC", "").split(File::PATH_SEPARATOR)]
+          listed = ENV.fetch("GEMRC", "").split(File::PATH_SEPARATOR)
+          [File.join(RbConfig::CONFIG["sysconfdir"], "gemrc"), user, *listed]
         end
       end
     end

@@ -6,77 +6,79 @@ module Namespaced
     module SpecDependencies
       KEYS = { runtime: "namespaced_dependencies", development: "namespaced_development_dependencies" }.freeze
 
+      # Any of those in the text of a gemspec that RubyGems has written out.
+      SERIALISED = %r{%q<(?:[^>]*[@:/]|#{NAME}>)|"namespaced_dependencies"}
+
+      # How a built gem's post-install message ends.
+      REMINDER = /\n*^\S+ needs namespaced gems, which were not installed\. Run: gem install #{NAME} &&.*\z/
+
       # RubyGems serialises only the attributes that it knows, so this reaches no file.
-      REMEMBERED = :@namespaced_needs
+      REMEMBERED = :@namespaced_dependencies
 
       class << self
+        # Whether a dependency's name shows that there is more to its gem than the running tool sees.
+        def telling?(name) = name == NAME || Gem.uri_like?(name)
+
         # Needs no native library.
         def namespaced?(spec)
-          spec.dependencies.any? { |dependency| Gem.uri_like?(dependency.name) } ||
-            KEYS.each_value.any? { |key| spec.metadata&.key?(key) } || spec.instance_variable_defined?(REMEMBERED)
+          return true if spec.instance_variable_defined?(REMEMBERED)
+
+          spec.dependencies.any? { |dependency| telling?(dependency.name) } ||
+            KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
         end
 
-        # Unless +strict+, a faulty development dependency is left out, since it harms no install.
-        def of(spec, strict: false)
-          merge(listed(spec, strict) + in_metadata(spec, strict) + remembered(spec))
-        rescue Error => e
-          raise Error, "#{Native.shown(spec.full_name)} has a dependency that cannot be used. #{e.message}", cause: nil
-        end
+        # A faulty development dependency is left out, since it harms no install.
+        def of(spec) = read(spec, [:runtime])
 
-        # Rewrites the dependency list with plain names. Needs.of still knows their sources afterwards.
+        def strictly(spec) = read(spec, KEYS.keys)
+
+        # Rewrites the dependency list with plain names. SpecDependencies.of still knows the rest afterwards.
         def flatten(spec)
           return spec unless namespaced?(spec)
 
-          needs = of(spec)
-          remember(spec, needs)
-          spec.dependencies.replace(dependencies(needs))
-          Packing.drop_reminder(spec)
+          dependencies = of(spec)
+          remember(spec, dependencies.select { |dependency| dependency.named? || dependency.met_by_plugin? })
+          spec.dependencies.replace(plain_list(dependencies))
+          drop_reminder(spec)
           spec
         end
 
-        def remember(spec, needs) = spec.instance_variable_set(REMEMBERED, needs.select(&:source))
+        def remember(spec, dependencies) = spec.instance_variable_set(REMEMBERED, dependencies)
 
-        # One plain Gem::Dependency for each name and type.
-        def dependencies(needs)
-          needs.group_by { |need| [need.name, need.type] }.map do |(name, type), same|
-            ::Gem::Dependency.new(name, same.flat_map(&:requirements).uniq, type)
-          end
-        end
+        # As an installed gemspec or a lockfile lists them.
+        def plain_list(dependencies) = dependencies.reject(&:met_by_plugin?).map(&:to_plain).uniq
 
-        # A plain name beside the same name with a source is that one dependency.
-        def merge(needs)
-          needs.group_by { |need| [need.name, need.type] }.flat_map do |_, same|
-            next same if same.one?
-
-            named = same.select(&:source).uniq { |need| Native.source_identity(need.source) }
-            requirements = same.flat_map(&:requirements).uniq
-            (named.empty? ? same.take(1) : named).map { |need| need.with(requirements:) }
-          end
+        def drop_reminder(spec)
+          rest = spec.post_install_message&.to_s&.scrub&.sub(REMINDER, "")
+          spec.post_install_message = rest == "" ? nil : rest
         end
 
         private
 
-        def remembered(spec) = spec.instance_variable_get(REMEMBERED) || []
-
-        def listed(spec, strict)
-          spec.dependencies.flat_map { |dependency| tolerating(dependency.type, strict) { [Dependency.from(dependency)] } }
+        def read(spec, strict_types)
+          remembered = spec.instance_variable_get(REMEMBERED) || []
+          Dependency.merge(remembered + listed(spec, strict_types) + in_metadata(spec, strict_types))
+        rescue Error => e
+          raise Error, "#{Native.shown(spec.full_name)} has a dependency that cannot be used: #{e.message}", cause: nil
         end
 
-        def in_metadata(spec, strict)
-          entries = (spec.metadata || {}).map { |key, value| [key.to_s, value.to_s] }
-          KEYS.flat_map do |type, key|
-            tolerating(type, strict) do
-              Settings.current.read_metadata(key, entries).map do |row|
-                Dependency.build(row, type)
-              end
-            end
+        def listed(spec, strict_types)
+          spec.dependencies.filter_map do |dependency|
+            Dependency.from(dependency)
+          rescue Error
+            raise if strict_types.include?(dependency.type)
           end
         end
 
-        def tolerating(type, strict)
-          yield
-        rescue Error
-          strict || type == :runtime ? raise : []
+        def in_metadata(spec, strict_types)
+          entries = (spec.metadata || {}).map { |key, value| [key.to_s, value.to_s] }
+          KEYS.flat_map do |type, key|
+            Settings.current.read_metadata(key, entries, type)
+          rescue Error
+            raise if strict_types.include?(type)
+
+            []
+          end
         end
       end
     end

@@ -2,91 +2,112 @@
 
 module Namespaced
   module Gem
-    # What each source says about its gems.
+    # What each namespace says about its gems.
     class Catalog
+      # What servers without a Compact Index answer on its paths. A 200 here is a page that is no index.
+      NO_COMPACT_INDEX = [200, 400, 403, 405, 501].freeze
+
       def initialize(session)
         @session = session
         @files = IndexFiles.new(session)
-        @compact = {}
+        @infos = {}
         @cached = {}
-        @marshal_indexes = {}
+        @compact = {}
       end
 
       # Starts fetching, so that a later #info need not wait. A failure is kept for that call.
-      def request(source, name)
-        info_job(source, name) if compact_url?(source)
+      def request(origin, name)
+        info_job(origin, name)
       rescue Error
         nil
       end
 
       # The gem's releases, or nil if the source says for certain that it has none.
-      def info(source, name)
-        found = compact_url?(source) ? explaining(source, name) { compact_info(source, name) } : :not_compact
-        return (@marshal_indexes[source] ||= MarshalIndex.new(source, @session)).info(name) if found == :not_compact
-
-        found unless found.nil? || found.empty?
+      def info(origin, name)
+        @infos.fetch([origin, name]) do |key|
+          @infos[key] = explaining(origin, "info/#{name}", origin.label(name)) { certain_info(origin, name) }
+        end
       end
 
       # The releases as last fetched, for a run without the network.
-      def cached_info(source, name)
-        @cached[[source, name]] ||=
-          @files.cached_body(source, "info/#{name}")&.then { |body| CompactIndex.parse_info(body, name:, source:) }
+      def cached_info(origin, name)
+        @cached[[origin, name]] ||= begin
+          body = @files.cached_body(origin, "info/#{name}")
+          CompactIndex.parse_info(body, name:, origin:) if body
+        end
       end
 
       # nil if the source has no such file.
-      def versions(source)
-        explaining(source) do
-          @files.job(source, "versions", Native::VERSIONS_LIMIT) { |body| CompactIndex.parse_versions(body) }.value
+      def versions(origin) = explaining(origin, "versions", "the gems of #{origin}") { versions_job(origin).value }
+
+      # Whether the source has a Compact Index, going by the gem +name+. Only a purl's server may lack one.
+      def compact?(origin, name)
+        return true if origin.namespace?
+
+        @compact.fetch(origin) do
+          @compact[origin] = explaining(origin, "info/#{name}", origin.label(name)) do
+            served?(info_job(origin, name)) || served?(versions_job(origin))
+          end
         end
       end
 
       # The error for a gem that its namespace does not have.
-      def missing(source, name)
-        Error.new("Could not find #{Native.label(name, source)}: #{@session.http.url(source, "info/#{name}")} " \
-                  "answered 404 or lists no release. #{suggestion(source, name)}")
+      def missing(origin, name)
+        Error.new("Could not find #{origin.label(name)}: #{@session.http.url(origin, "info/#{name}")} " \
+                  "answered 404 or lists no release. #{suggestion(origin, name)}")
       end
 
       private
 
-      def compact_url?(source) = source.start_with?("http") && !@marshal_indexes.key?(source)
-
-      def info_job(source, name)
-        @files.job(source, "info/#{name}", Native::INFO_LIMIT) do |body|
-          CompactIndex.parse_info(body, name:, source:).tap { @compact[source] = true }
-        end
+      def info_job(origin, name)
+        @files.job(origin, "info/#{name}", Native::INFO_LIMIT) { |body| CompactIndex.parse_info(body, name:, origin:) }
       end
 
-      # A static server answers 404, or 403 if it is a bucket, for an index that it does not have.
-      def compact_info(source, name)
-        info_job(source, name).value || (:not_compact unless compact?(source))
+      def versions_job(origin)
+        @files.job(origin, "versions", Native::VERSIONS_LIMIT) { |body| CompactIndex.parse_versions(body) }
+      end
+
+      # A static bucket answers 403 for a file that it lacks, and some servers an empty index. Neither is
+      # certain unless the `versions` file agrees.
+      def certain_info(origin, name)
+        found = info_job(origin, name).value
+        return found unless found&.empty?
+        return if ruled_out?(origin, name)
+
+        raise FetchError, "it lists no release, but the `versions` file does not confirm that. " \
+                          "Tell the server's operator"
       rescue FetchError => e
-        e.status == 403 && !compact?(source) ? :not_compact : raise
+        raise unless e.status == 403 && ruled_out?(origin, name)
       end
 
-      def compact?(source)
-        return true if !@session.user_source?(source) || Gem.namespace_url?(source)
-
-        @compact.fetch(source) do
-          @compact[source] = @files.exist?(source, "versions") || !@files.exist?(source, "specs.4.8.gz")
-        end
+      def ruled_out?(origin, name)
+        versions_job(origin).value&.rules_out?(name)
+      rescue FetchError
+        false
       end
 
-      def suggestion(source, name)
-        names = versions(source)&.names
-        return "The server has no namespace at #{source} either. Check its spelling and the server." unless names
+      def served?(job)
+        !job.value.nil?
+      rescue FetchError => e
+        raise unless NO_COMPACT_INDEX.include?(e.status)
 
-        close = Native.close_names(name, names).map { |other| Native.label(other, source) }
-        close.empty? ? "See what is there with: gem search #{source}/" : "Did you mean #{close.join(" or ")}?"
+        false
+      end
+
+      def suggestion(origin, name)
+        names = versions(origin)&.names
+        return "The server has no namespace at #{origin} either. Check its spelling and the server." unless names
+
+        close = Native.close_names(name, names).map { |other| origin.label(other) }
+        close.empty? ? "See what is there with: gem search #{origin}/" : "Did you mean #{close.join(" or ")}?"
       rescue Error
         "Check its spelling."
       end
 
-      def explaining(source, name = nil)
+      def explaining(origin, path, subject)
         yield
       rescue FetchError => e
-        url = @session.http.url(source, name ? "info/#{name}" : "versions")
-        what = name ? Native.label(name, (source if Gem.namespace_url?(source))) : "the gems of #{source}"
-        raise Error, "Could not look up #{what} at #{url}: #{e.message}.", cause: nil
+        raise Error, "Could not look up #{subject} at #{@session.http.url(origin, path)}: #{e.message}.", cause: nil
       end
     end
   end

@@ -4,50 +4,69 @@ require "rubygems/package"
 
 module Namespaced
   module Gem
-    # Packages, fetched concurrently into a private directory and checked before anything reads them.
+    # Packages from namespaces, fetched concurrently into a private directory and checked before anything reads them.
     class Downloads
       def initialize(session)
         @session = session
+        @adapter = session.adapter
         @paths = {}.compare_by_identity
         @transfers = {}.compare_by_identity
         @packages = {}.compare_by_identity
       end
 
+      # Begins to fetch those that are not at hand.
+      def start(releases, offline: false)
+        releases.each { |release| @paths[release] ||= at_hand(release) || transfer(release, offline) }
+      end
+
       # The verified Gem::Package of each release, in order.
       def fetch(releases, offline: false)
-        releases.each { |release| @paths[release] ||= at_hand(release) || start(release, offline) }
+        start(releases, offline:)
         releases.map { |release| @packages[release] ||= finish(release) }
       end
 
-      # Reads each release's own gemspec. The packages are cached, since the install may be another run.
+      # Reads each release's own gemspec. The packages are kept, since the install may be another run.
       def read(releases, offline: false)
         releases.zip(fetch(releases, offline:)) do |release, package|
-          release.read(package.spec)
-          keep(release)
+          release.read(SpecDependencies.of(package.spec))
+          keep(release, @paths[release]) if @transfers.key?(release)
         end
+      end
+
+      # A file on this machine with the checksum of +gem+, or nil.
+      def at_hand(gem)
+        raise Error, "Cannot use #{gem}: #{gem.problem}." if gem.problem
+        return unless gem.checksum
+
+        paths = [*@adapter.package_directories(gem), kept_directory(gem)].map { |directory| file_in(directory, gem) }
+        paths.find { |path| File.file?(path) && Native.same_gem?(Native.file_checksum(path), gem.checksum) }
+      end
+
+      def keep(gem, path, directory = gem.checksum && kept_directory(gem))
+        Files.copy(path, file_in(directory, gem)) if directory
+      rescue SystemCallError
+        nil # The cache only saves time.
+      end
+
+      # A new, empty directory that goes when this process ends.
+      def scratch
+        @scratch ||= Files.scratch_directory
+        @count = @count.to_i + 1
+        Files.make_directory("#{@scratch}/#{@count}")
       end
 
       private
 
-      def host = @session.host
-      def label(release) = Candidate.new(release, (release.source if Gem.namespace_url?(release.source))).to_s
-      def url(release) = @session.http.url(release.source, release.path)
-      def file_in(directory, release) = File.join(directory, "#{release.full_name}.gem")
-      def kept_directory(release) = File.join(@session.cache_directory, "gems", release.checksum)
+      def url(release) = @session.http.url(release.origin, release.path)
 
-      def at_hand(release)
-        raise Error, "Cannot use #{label(release)} from #{release.source}: #{release.problem}." if release.problem
-        return unless release.checksum
+      def file_in(directory, gem) = File.join(directory, "#{gem.full_name}.gem")
 
-        paths = [*host.package_directories, kept_directory(release)].map { |directory| file_in(directory, release) }
-        paths.find { |path| File.file?(path) && Native.file_checksum(path) == release.checksum }
-      end
+      def kept_directory(gem) = File.join(@session.cache_directory, "gems", gem.checksum)
 
-      def start(release, offline)
-        raise Error, "#{label(release)} is not on this machine. Run the command again without --local." if offline
+      def transfer(release, offline)
+        raise Error, "#{release} is not on this machine. Run the command again without --local." if offline
 
-        @directory ||= Files.scratch_directory
-        path = file_in(Files.make_directory("#{@directory}/#{@paths.size}"), release)
+        path = file_in(scratch, release)
         @transfers[release] = Transfer.new(@session, release, path)
         path
       end
@@ -58,33 +77,24 @@ module Namespaced
         spec = specification(release, package)
         return package if spec.name == release.name && spec.full_name == release.full_name
 
-        raise Error, "#{url(release)} holds #{Native.shown(spec.full_name)}, not #{label(release)}. " \
+        raise Error, "#{url(release)} holds #{Native.shown(spec.full_name)}, not #{release}. " \
                      "Tell the server's operator."
       end
 
       def await(release)
-        host.fetching(release)
+        @adapter.fetching(release)
         @transfers[release].finish
-        unchecked = release.checksum.nil? && release.checksum_expected?
-        host.warning("#{label(release)} has no checksum in its index, so it was not verified") if unchecked
-        keep(release) if host.cache_packages?
+        @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
+        keep(release, @paths[release], @adapter.package_cache(release))
       rescue FetchError => e
-        raise Error, "Could not download #{label(release)} from #{url(release)}: #{e.message}.", cause: nil
+        raise Error, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil
       end
 
       def specification(release, package)
         package.spec
       rescue StandardError => e
-        raise Error, "#{label(release)} from #{url(release)} is not a readable gem (#{Native.shown(e.message)}). " \
+        raise Error, "#{release} from #{url(release)} is not a readable gem (#{Native.shown(e.message)}). " \
                      "Tell the server's operator.", cause: nil
-      end
-
-      def keep(release)
-        return unless release.checksum && @transfers.key?(release)
-
-        Files.copy(@paths[release], file_in(kept_directory(release), release))
-      rescue SystemCallError
-        nil # The cache only saves time.
       end
     end
   end

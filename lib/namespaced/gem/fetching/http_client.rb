@@ -2,28 +2,26 @@
 
 module Namespaced
   module Gem
-    # Starts requests to sources, with their mirrors and credentials, a bounded number for each server.
+    # Starts requests to sources, a bounded number for each server.
     class HttpClient
       def initialize(session)
         @session = session
-        @connections = GemConnections.new(session.host)
+        @adapter = session.adapter
+        @endpoints = {}
         limit = Settings.current.connections
         @workers = Hash.new { |workers, server| workers[server] = Workers.new(limit) }
       end
 
       # The URL that is contacted for +path+, for messages.
-      def url(source, path) = "#{Native.source_url(@session.endpoint(source))}/#{path}"
+      def url(origin, path) = "#{@endpoints[origin]&.url || origin.url}/#{path}"
 
-      # Returns a job that yields the Request on a worker thread.
-      def get(source, path, limit:, headers: {})
-        @session.contact(source)
-        endpoint = @session.endpoint(source)
-        base = Native.source_url(endpoint)
-        authorization = @session.authorization(endpoint)
-        fetch = Native::Fetch.new(base, path, !authorization.nil?, @session.host.retries)
-        request = HttpRequest.new(@connections, fetch, headers, authorization, limit)
-        @session.host.debug("GET #{base}/#{path}")
-        @workers[base[%r{\A\w+://[^/]*}]].submit { yield request }
+      # Returns a job that yields the HttpRequest on a worker thread.
+      def get(origin, path, limit:, headers: {})
+        @session.contact(origin)
+        endpoint = @endpoints[origin] ||= @adapter.endpoint(origin, @session)
+        request = HttpRequest.new(endpoint, path, headers, limit:, patience: @adapter.patience)
+        @adapter.debug("GET #{endpoint.url}/#{path}")
+        @workers[endpoint.url[%r{\A\w+://[^/]*}]].submit { yield request }
       end
     end
   end

@@ -7,18 +7,16 @@ module Namespaced
       # Carries an answer whose body is of no use out of Net::HTTP, which would read it to the end.
       class Abandoned < StandardError; end
 
-      # The server had closed a kept-alive connection.
-      class Stale < StandardError; end
-
       LONGEST_ERROR_PAGE = 256 * 1024
 
       attr_reader :response, :received, :size
 
-      def initialize(connections, fetch, headers, authorization, limit)
-        @connections = connections
-        @fetch = fetch
-        @headers = headers.merge("User-Agent" => connections.user_agent)
-        @authorization = authorization
+      # +patience+ has the numbers of :retries and :redirects.
+      def initialize(endpoint, path, headers, limit:, patience:)
+        @endpoint = endpoint
+        @fetch = Native::Fetch.new(endpoint.url, path, credentials: !endpoint.credentials.nil?, **patience)
+        @package = path.end_with?(".gem")
+        @headers = headers
         @limit = limit
         @received = 0
       end
@@ -36,6 +34,13 @@ module Namespaced
         raise FetchError.new(e.message, response&.code&.to_i), cause: nil
       end
 
+      # The first +count+ bytes of the file, or nil if it is not there.
+      def beginning(count)
+        @enough = count
+        body = nil
+        body if perform { body = String.new }
+      end
+
       private
 
       def attempt
@@ -47,21 +52,18 @@ module Namespaced
         @fetch.failed(kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
       end
 
-      def exchange(fresh: false)
-        uri = GemConnections::URI.parse(@fetch.url)
+      def exchange
         @response = nil
-        @connections.with(uri, fresh:) do |connection, reused|
-          connection.request(GemConnections::NET_HTTP::Get.new(uri.request_uri, headers)) { |answer| receive(answer) }
-        rescue EOFError, Errno::ECONNRESET, Errno::EPIPE
-          reused && !response ? raise(Stale) : raise
-        end
-      rescue Stale
-        exchange(fresh: true)
+        transport = @endpoint.transport
+        transport = transport.for_packages if @package && !@fetch.first_server?
+        transport.get(@fetch.url, headers) { |answer| receive(answer) }
       rescue Abandoned
         nil
       end
 
-      def headers = @fetch.sends_credentials? ? @headers.merge("Authorization" => @authorization) : @headers
+      def headers
+        @fetch.sends_credentials? ? @headers.merge("Authorization" => @endpoint.credentials.authorization) : @headers
+      end
 
       def receive(answer)
         @response = answer
@@ -73,7 +75,8 @@ module Namespaced
       def keep_body(sink)
         refuse_over_limit(size.to_i)
         response.read_body do |chunk|
-          refuse_over_limit(@received += chunk.bytesize)
+          @received += chunk.bytesize
+          refuse_over_limit(received)
           store(sink, chunk)
         end
         # Net::HTTP takes an early end of the stream for the end of the body.
@@ -82,23 +85,34 @@ module Namespaced
 
       def store(sink, chunk)
         sink << chunk
+        return unless @enough && received > @enough
+
+        sink.slice!(@enough..)
+        raise Abandoned
       rescue SystemCallError => e
         raise Error, "it cannot be saved (#{e.message}). Free some space, or set TMPDIR"
       end
 
       def skip_body
-        response.read_body { |chunk| raise Abandoned if (@received += chunk.bytesize) > LONGEST_ERROR_PAGE }
+        response.read_body do |chunk|
+          @received += chunk.bytesize
+          raise Abandoned if received > LONGEST_ERROR_PAGE
+        end
       end
 
-      def refuse_over_limit(bytes) = (raise Error, Native::Fetch.too_large(@limit) if bytes > @limit)
+      def refuse_over_limit(bytes)
+        raise Error, Native::Fetch.too_large(@limit) if bytes > @limit
+      end
 
-      # By name, because RubyGems vendors these classes in some releases and not in others.
+      # By name, because the tools vendor these classes in some releases and not in others.
       def kind_of_fault(error)
+        return :refused if error.message.match?(/connection refused/i)
+
         case error.class.name
-        when "Errno::ECONNREFUSED" then :refused
         when /Timeout|ETIMEDOUT/ then :timeout
         when /\AOpenSSL/ then response ? :cut : :certificate
-        when /Socket|UNREACH|NOTAVAIL|DOWN|HTTPClientException|HTTPFatalError|URI|Gem::Exception/ then :unreachable
+        when /Socket|UNREACH|NOTAVAIL|DOWN|HTTPClientException|HTTPFatalError|URI|Persistent|Gem::Exception/
+          :unreachable
         else :cut
         end
       end

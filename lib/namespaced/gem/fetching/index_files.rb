@@ -10,34 +10,24 @@ module Namespaced
       end
 
       # The job that yields the file's body, and gives the block's result, or nil for "not here".
-      def job(source, path, limit, &parser)
-        @jobs[[source, path]] ||= begin
-          url = "#{source}/#{path}"
+      def job(origin, path, limit, &parser)
+        @jobs[[origin, path]] ||= begin
+          url = "#{origin}/#{path}"
           etag, last_modified, old_body = cached(url)
-          @session.http.get(source, path, limit:, headers: headers(etag, last_modified)) do |request|
+          @session.http.get(origin, path, limit:, headers: headers(etag, last_modified)) do |request|
             receive(request, url, old_body, &parser)
           end
         end
       end
 
       # The body as last fetched, for a run without the network.
-      def cached_body(source, path) = cached("#{source}/#{path}")&.last
-
-      # Whether the server has a file. Stops at the first byte of it.
-      def exist?(source, path)
-        @session.http.get(source, path, limit: Native::VERSIONS_LIMIT) do |request|
-          catch(:found) { request.perform { throw :found, true } }
-        rescue FetchError
-          false
-        end.value
-      end
+      def cached_body(origin, path) = cached("#{origin}/#{path}")&.last
 
       private
 
       def headers(etag, last_modified)
-        validator = { "If-None-Match" => etag, "If-Modified-Since" => last_modified }.find do |_, value|
-          value.to_s != ""
-        end
+        validators = { "If-None-Match" => etag, "If-Modified-Since" => last_modified }
+        validator = validators.find { |_, value| value.to_s != "" }
         [%w[Accept-Encoding gzip], validator].compact.to_h
       end
 
@@ -45,11 +35,13 @@ module Namespaced
         body = nil
         return unless request.perform { body = String.new }
 
-        yield(body || old_body || "").tap { store(url, request.response, body) if body }
+        parsed = yield body || old_body || ""
+        store(url, request.response, body) if body
+        parsed
       rescue FetchError
         raise
       rescue Error => e
-        raise FetchError, "#{e.message}. Check the URL, or tell the server's operator", cause: nil
+        raise FetchError.new("#{e.message}. Check the URL, or tell the server's operator", 200), cause: nil
       end
 
       def cache_file(url) = File.join(@session.cache_directory, "index", Native.checksum(url))

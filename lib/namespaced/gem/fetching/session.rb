@@ -4,55 +4,51 @@ module Namespaced
   module Gem
     # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
     class Session
-      attr_reader :host, :trust
+      # Speaks for the running tool: its output, its network settings and its caches.
+      attr_reader :adapter
 
-      def initialize(host)
-        @host = host
+      attr_reader :trust
+
+      def initialize(adapter)
+        Patches.verify!
+        @adapter = adapter
         @trust = Native::Trust.new(Settings.current)
-        @written = []
-        @user_sources = {}
+        @source_urls = []
         @contacted = {}
+        @noticed = []
       end
 
       def http = @http ||= HttpClient.new(self)
       def catalog = @catalog ||= Catalog.new(self)
       def downloads = @downloads ||= Downloads.new(self)
+
       def cache_directory = File.join(::Gem.spec_cache_dir, NAME)
 
-      # The user wrote +url+ as a gem source. Returns it as this session spells it, without credentials.
+      # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
       def add_source(url)
-        @written |= [url]
-        source = Native.source_url(url)
-        source = name(source) if Native.source_identity(source)
-        @user_sources[source] ||= url
-        source
+        @source_urls |= [url]
+        trust.name(Origin.at(url))
       end
 
-      # The user wrote a URI name with this source.
-      def name(source)
-        trust.name(source)
-        trust.ask(source, "You")
+      # From Bundler's settings, or from a gem source that carries them. nil if there are none.
+      def credentials(origin)
+        Native::Credentials.find(origin, @source_urls + ::Gem.sources.to_a) { |name| adapter.setting(name) }
       end
 
-      # Only a source that the user wrote as one may lack a Compact Index.
-      def user_source?(source) = @user_sources.key?(source)
-
-      # The URL to contact for +source+, after mirrors and with the credentials written into it.
-      def endpoint(source) = host.endpoint(@user_sources.fetch(source, source))
-
-      def authorization(endpoint)
-        @credentials = [@written, host.credentials(@written)] unless @credentials&.first == @written
-        @credentials.last.authorization(endpoint)
+      def notice_once(line)
+        adapter.notice(line) unless @noticed.include?(line)
+        @noticed << line
       end
 
-      # Raises unless +source+ may be contacted.
-      def contact(source)
-        @contacted[source] ||= begin
-          trust.contact(source)&.then { |line| host.warning(line) } unless user_source?(source)
-          NamespaceSourceRegistry.register(source) if Gem.namespace_url?(source) || !user_source?(source)
-          host.consulting(source)
-          true
-        end
+      # Raises unless +origin+ may be contacted.
+      def contact(origin)
+        return if @contacted[origin]
+
+        announcement = trust.contact(origin)
+        adapter.warning(announcement) if announcement
+        NamespaceSourceRegistry.register(origin.url)
+        adapter.consulting(origin)
+        @contacted[origin] = true
       end
     end
   end

@@ -10,39 +10,37 @@ module Namespaced
         @session = session
         @release = release
         @path = path
-        @job = release.source.start_with?("http") ? download : Job.new { copy }.tap(&:run)
+        headers = { "Accept-Encoding" => "identity" }
+        @job = session.http.get(release.origin, release.path, limit: Native::PACKAGE_LIMIT, headers:) do |request|
+          download(request)
+        end
       end
 
-      # Returns once the file is whole and has the index's checksum. Raises Http::Failure otherwise.
+      # Returns once the file is whole and has the index's checksum. Raises FetchError otherwise.
       def finish
-        show_progress(@session.host.terminal)
+        show_progress(@session.adapter.terminal)
         raise FetchError, NOT_THERE unless @job.value
 
         actual = Native.file_checksum(@path)
         return if [actual, nil].include?(@release.checksum)
 
         raise FetchError, "its checksum is #{actual}, but the index says #{@release.checksum}. The file was " \
-                             "cut or altered. Try again, then tell the server's operator"
+                          "cut or altered. Try again, then tell the server's operator"
       end
 
       private
 
-      def download
-        headers = { "Accept-Encoding" => "identity" }
-        @session.http.get(@release.source, @release.path, limit: Native::PACKAGE_LIMIT, headers:) do |request|
-          @request = request
-          found = File.open(@path, "wb") { |file| request.perform { file.tap(&:rewind).tap { file.truncate(0) } } }
-          inflate if found && request.response["content-encoding"]&.include?("gzip")
-          found
-        end
+      def download(request)
+        @request = request
+        found = File.open(@path, "wb") { |file| request.perform { emptied(file) } }
+        inflate if found && request.response["content-encoding"]&.include?("gzip")
+        found
       end
 
-      # From a file: or s3: source.
-      def copy
-        url = "#{@session.endpoint(@release.source).chomp("/")}/#{@release.path}"
-        File.binwrite(@path, ::Gem::RemoteFetcher.fetcher.fetch_path(url))
-      rescue ::Gem::RemoteFetcher::FetchError => e
-        raise FetchError, "#{Native.shown(e.message)}. Check that source"
+      def emptied(file)
+        file.rewind
+        file.truncate(0)
+        file
       end
 
       # Some proxies compress whatever was asked for.

@@ -25,7 +25,10 @@ module Namespaced
       private
 
       def work
-        while (job = take)
+        loop do
+          job = take
+          break unless job
+
           job.run
         end
       end

@@ -5,33 +5,32 @@ module Namespaced
   module Gem
     {
       "" => %w[CompactIndex NamespaceSourceRegistry UriDependency],
-      "commands/" => %w[DoctorCommand EnableCommand ListCommand SourcesCommand WhyCommand],
+      "commands/" => %w[DoctorCommand EmbeddedBundler EnableCommand ExportCommand InitCommand ListCommand ProjectFile
+                        SourcesCommand WhyCommand],
+      "commands/export/" => %w[Export ExportSection GemCalls],
       "compact_index/" => %w[Release],
-      "core/" => %w[Conflict Dependency Files InstalledGem LocalGem Native Settings SpecDependencies],
+      "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem LocalGem Native Origin Settings
+                    SpecDependencies],
       "core/bundler/" => %w[BundleError],
-      "fetching/" => %w[Catalog Downloads FetchError HttpClient HttpRequest IndexFiles Job MarshalIndex Session
-                        Transfer Workers],
-      "fetching/bundler/" => %w[BundlerAdapter],
-      "fetching/rubygems/" => %w[GemAdapter GemConnections],
-      "installing/" => %w[Installation],
-      "installing/bundler/" => %w[BundleInstallation LockCheck],
-      "installing/rubygems/" => %w[ColdStart PlannedSet ResolvedSpecification],
-      "loading/" => %w[BootHook Preload Seams],
-      "loading/bundler/" => %w[Bundle LateLoad],
-      "patches/bundler/" => %w[CliCommonPatch DefinitionPatch DslPatch InjectorPatch ParallelInstallerPatch
-                               RuntimePatch SourcePathPatch SourceRubygemsPatch],
-      "patches/rubygems/" => %w[CommandManagerPatch CommandPatch DependencyInstallerPatch GemDependencyApiPatch
-                                InstallerPatch PackagePatch RequestSetPatch SpecFetcherPatch UninstallerPatch],
-      "patches/rubygems/commands/" => %w[CleanupCommandPatch ExecCommandPatch InstallCommandPatch NamesPatch
-                                         OutdatedCommandPatch PristineCommandPatch QueryCommandPatch
-                                         SourcesCommandPatch SpecificationCommandPatch UninstallCommandPatch
-                                         UnpackCommandPatch UpdateCommandPatch],
-      "publishing/" => %w[Packing],
-      "resolving/" => %w[Candidate CandidateSet Prefetch Resolution Restart SameBytes],
-      "resolving/bundler/" => %w[BundleResolver BundleSet Declarations Endpoints LazyIndex LockDrift LockedGems
-                                 PackageSource Project ProjectSources ResolverPackages SourceBlocks VendorCache],
-      "resolving/rubygems/" => %w[DependenciesFile GemSet InstallPlan Invocation NameScope NamespaceSource
-                                  SolveFailure Solver StockAttempt]
+      "fetching/" => %w[Catalog Downloads Endpoint FetchError HttpClient HttpRequest IndexFiles Job Session Transfer
+                        Workers],
+      "fetching/bundler/" => %w[BundlerAdapter BundlerTransport MirrorChoice],
+      "fetching/rubygems/" => %w[GemAdapter GemTransport],
+      "installing/" => %w[Installation PluginInstall Replacement],
+      "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin LockCheck],
+      "installing/rubygems/" => %w[CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification],
+      "loading/" => %w[BootHook GemfileLines PatchList Preload],
+      "loading/bundler/" => %w[BundlerSeams LateLoad],
+      "publishing/" => %w[GemBuild Packing],
+      "resolving/" => %w[Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart
+                         StockRelease Supply],
+      "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DefinitionState GemfileEdit
+                                 LockedGems LockfileText NameFilter NamespaceSpecs PackageSource Pins Project
+                                 ProjectRules ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockSpecs
+                                 VendorCache],
+      "resolving/rubygems/" => %w[DependenciesFile FallbackSolver GemResolver GemSet GemSources InstallArguments
+                                  InstallPlan Invocation NameScope NamespaceSource RoutedSet SolveFailure
+                                  StockAttempt]
     }.each do |folder, names|
       names.each { |name| autoload name, "#{ROOT}/#{folder}#{name.gsub(/\B[A-Z]/, '_\0').downcase}" }
     end

@@ -35,22 +35,12 @@ module Namespaced
         end
       RUBY
 
-      class << self
-        def wanted? = setting("BOOT_HOOK") { |value| !%w[0 false no off].include?(value.downcase) } != false
-
-        def site_dir = File.expand_path(setting("SITE_DIR", &:itself) || RbConfig::CONFIG["sitelibdir"])
-
-        private
-
-        # The hook must be removable when the native library, or another setting, is broken.
-        def setting(name)
-          value = ENV.fetch("NAMESPACED_GEM_#{name}", "")
-          return yield value unless value.empty?
-
-          name == "SITE_DIR" ? Settings.current.site_dir : Settings.current.boot_hook?
-        rescue Error
-          nil
-        end
+      # The hook must be removable when the native library, or another setting, is broken.
+      def self.site_dir
+        variable = ENV.fetch("NAMESPACED_GEM_SITE_DIR", "")
+        File.expand_path(variable.empty? ? Settings.current.site_dir || RbConfig::CONFIG["sitelibdir"] : variable)
+      rescue Error
+        RbConfig::CONFIG["sitelibdir"]
       end
 
       def path = @path ||= File.join(self.class.site_dir, FEATURE)
@@ -59,10 +49,12 @@ module Namespaced
       # The gem home whose copy of the plugin the hook loads.
       def home = Files.read(path)&.slice(/^ *plugin = (".*")$/, 1)&.undump&.delete_suffix("/#{PLUGIN}")
 
+      # Returns a line that says what was done.
       def enable(gem_home)
         refuse("#{path} belongs to another program") if !present? && (File.exist?(path) || File.symlink?(path))
         Files.write(path, text(gem_home))
         File.chmod(0o644, path)
+        "#{NAME} is enabled for Bundler by #{path}; undo that with `gem namespaced disable`."
       rescue SystemCallError => e
         refuse("#{path} cannot be written (#{e.message.sub(/ [@-] .*/m, "")})")
       end

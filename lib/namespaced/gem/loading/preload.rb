@@ -6,16 +6,9 @@ module Namespaced
     module Preload
       class << self
         def all
-          bundler = defined?(::Bundler) && Seams.loaded?(::Bundler, :Dsl)
-          # Cli needs Bundler's command line, and has done its work by now.
-          constants_of(Gem, except: [:CliCommonPatch, *(%i[BundleError LazyIndex] unless bundler)])
-        end
-
-        private
-
-        def constants_of(namespace, except: [])
-          (namespace.constants(false) - except).each do |name|
-            namespace.const_get(name, false)
+          bundler = defined?(::Bundler::GemspecError)
+          Dir.glob("**/*.rb", base: ROOT).each do |file|
+            require File.join(ROOT, file) if bundler || !file.include?("bundler/")
           rescue Error
             nil # It needs the native library, which may be the very thing under repair.
           end

@@ -2,70 +2,53 @@
 
 module Namespaced
   module Gem
-    # Where a resolution finds gems. Each tool adds what it has on this machine.
+    # Where a resolution finds gems. Each tool's subclass adds its own sources and what it has on this machine:
+    # it defines #request, #gems, #lists?, #has?, #read, #checksums and #former_checksums.
     class CandidateSet
-      # The sources that a plain name reaches, as Session#add_source spells them.
-      attr_reader :session, :defaults
+      attr_reader :session
 
-      def initialize(session, defaults)
+      def initialize(session)
         @session = session
-        @defaults = defaults
       end
 
       def offline? = false
 
-      # The origin that a plain name has.
-      def default_origin = nil
+      # The one origin under which the tool knows this one's gems.
+      def normalize(origin) = origin
 
-      # Where an earlier install found +pick+'s plain dependency, as Need#found.
-      def found(_pick, need) = need.found
+      # Where +candidate+'s plain dependencies are looked for first.
+      def home(candidate) = candidate.origin
 
-      def request(origin, name)
-        sources(origin).each { |source| catalog.request(source, name) } unless offline? || origin == :local
-      end
+      # Whether a cooldown keeps +gem+ from counting at all.
+      def held_back?(_gem) = false
 
-      # Raises when the answer is not certain.
-      def has?(source, name) = !infos(source, name).empty?
+      # The sources that the user wrote, from which a gem without an origin record may have come.
+      def plain_origins = []
 
-      # Every release, or those that +need+ selects. The first default source with a release supplies it.
-      def releases(origin, name, need = nil, prerelease: false)
-        found = infos(origin, name)
-        raise catalog.missing(origin, name) if found.empty? && must_have?(origin)
-
-        lists = found.map { |info| need ? info.matching(need.requirements.join(","), prerelease:) : info.releases }
-        lists.one? ? lists.first : lists.flatten.uniq(&:full_name).sort_by(&:version)
-      end
-
-      # The SHA-256 that +origin+ publishes for +gem+'s name, version and platform.
-      def indexed_checksum(origin, gem)
-        same = infos(origin, gem.name).flat_map { |info| info.matching("= #{gem.version}") }
-        same.find { |release| release.full_name == gem.full_name }&.checksum
-      end
+      # Whether a gem from +origin+ must be known to be that gem, and gets an origin record.
+      def strict?(origin) = origin.namespace? || !(origin.url.nil? || plain_origins.include?(origin))
 
       # Whether a gem on this machine is the one from +origin+.
       def stands_for?(gem, origin)
-        gem.from?(origin, plain_sources) || expected_checksum(origin, gem).then do |sum|
-          !sum.nil? && sum == gem.checksum
-        end
+        return true if gem.from?(origin, plain_origins)
+
+        expected = expected_checksum(origin, gem)
+        !expected.nil? && Native.same_gem?(expected, gem.checksum)
       end
 
-      # The sources that a gem without an origin record may have come from.
-      def plain_sources = @plain_sources ||= defaults.select { |source| Native.source_identity(source) }
+      # The origin record for +gem+, whose bytes each of +origins+ holds. +found+ has the origin of each name.
+      def record(gem, origins, found, checksum:)
+        dependencies = gem.dependencies.map do |dependency|
+          found.key?(dependency.name) ? dependency.found_at(recorded(found[dependency.name])) : dependency
+        end
+        Native::Record.new(checksum:, origins: origins.map { |origin| recorded(origin) }, dependencies:)
+      end
 
       private
 
-      # A gem that a plain source lacks is only a dead end for the solver.
-      def must_have?(origin) = origin && !offline? && (Gem.namespace_url?(origin) || !plain_sources.include?(origin))
-
-      def expected_checksum(origin, gem) = indexed_checksum(origin, gem)
       def catalog = session.catalog
-      def sources(origin) = origin ? [origin] : defaults
 
-      def infos(origin, name)
-        sources(origin).filter_map do |source|
-          offline? ? catalog.cached_info(source, name) : catalog.info(source, name)
-        end
-      end
+      def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
     end
   end
 end

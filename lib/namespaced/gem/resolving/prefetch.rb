@@ -3,33 +3,38 @@
 module Namespaced
   module Gem
     # Walks the likely versions of a graph a level at a time, so that each level's index files are
-    # fetched together before the solver asks for them one by one. It decides nothing.
+    # fetched together before the resolver asks for them one by one. It decides nothing.
     class Prefetch
-      # The block gives the pick that the solver will probably try for an edge.
+      # The block gives the candidate that the resolver will probably try for a request.
       def initialize(resolution, &likely)
         @resolution = resolution
-        @shelf = resolution.shelf
         @likely = likely
-        @seen = {}
       end
 
-      def walk(edges)
-        until (edges = unseen(edges)).empty?
-          edges.each { |edge| @shelf.request(edge.origin, edge.name) }
-          picks = edges.filter_map(&@likely)
-          quietly { @resolution.read(picks) }
-          picks.each { |pick| quietly { @resolution.routes(pick) } }
-          edges = picks.flat_map { |pick| quietly { @resolution.edges(pick) } }
+      # Every request on the way.
+      def walk(requests)
+        walked = requests
+        seen = {}
+        until requests.empty?
+          level = requests.reject { |request| request.error || seen.key?(request.package) }.uniq(&:package)
+          level.each { |request| seen[request.package] = true }
+          requests = below(level)
+          walked += requests
         end
+        walked
       end
 
       private
 
-      def unseen(edges)
-        edges.select { |edge| !edge.error && !@seen.key?(edge.package) && (@seen[edge.package] = true) }
+      def below(level)
+        level.each { |request| @resolution.set.request(*request.package) }
+        candidates = level.filter_map(&@likely)
+        quietly { @resolution.read(candidates) }
+        candidates.each { |candidate| quietly { @resolution.routes(candidate) } }
+        candidates.flat_map { |candidate| quietly { @resolution.requests(candidate) } }
       end
 
-      # The error comes back, with its context, if the solver chooses the gem.
+      # The error comes back, with its context, if the resolver chooses the gem.
       def quietly
         yield
       rescue Error

@@ -2,132 +2,135 @@
 
 module Namespaced
   module Gem
-    # Gives every dependency an origin while a tool's solver chooses versions.
+    # Gives every dependency an origin while a tool's resolver chooses versions.
     #
-    # The solver treats one name from two origins as two packages, and leaves out a dependency that
+    # The resolver treats one name from two origins as two packages, and is not shown a dependency that
     # cannot be looked up. Both become errors only if they are still there among the versions chosen.
     class Resolution
-      # One gem's, or the user's, dependency. +error+ is set when its origin could not be determined.
-      Edge = Struct.new(:need, :origin, :asker, :kind, :error) do
-        def name = need.name
-        def package = [origin, name]
-      end
-
       MOST_ROUNDS = 1000
 
-      attr_reader :shelf, :ledger
+      attr_reader :set, :router
 
-      # Claims that stand besides those of this resolution's own gems.
-      attr_reader :claims
+      # Requests that stand besides those of this resolution's own gems.
+      attr_reader :standing
 
-      # The dependencies of the picks that #solve returned.
+      # The requests of the candidates that #solve returned.
       attr_reader :settled
 
-      # The block gives the types of a pick's dependencies that count.
-      def initialize(shelf, gemfile:, &types)
-        @shelf = shelf
-        @trust = shelf.session.trust
-        @ledger = Native::Ledger.new(gemfile)
+      # The block gives the types of a candidate's dependencies that count.
+      def initialize(set, router, &types)
+        @set = set
+        @router = router
+        @trust = set.session.trust
         @types = types || proc { [:runtime] }
-        @claims = []
+        @standing = []
+        @foreseen = []
         @failures = {}
-        @twins = SameBytes.new(shelf)
+        @objections = Objections.new(router, set)
       end
 
-      # Notes one of the user's own dependencies, which #edge_for then routes.
-      def declare(need, asker)
-        source = need.source && shelf.session.name(need.source)
-        ledger.declare(need.name, source)
-        claims << Edge.new(need, source || shelf.default_origin, asker, :declared)
+      # One of the user's own dependencies, which the router has been told of.
+      def root(dependency, words)
+        routed = router.route(dependency, "", Origin::DEFAULT).origin
+        origin = routed.local? ? routed : set.normalize(@trust.name(dependency.origin))
+        joined = router.joined(dependency.name)
+        DependencyRequest.declared(dependency, joined.include?(origin) ? joined.first : origin, words)
       end
 
-      def edge_for(need, asker)
-        return Edge.new(need, :local, asker, :declared) if ledger.route(need.name, nil, nil, []) == :local
-
-        origin = need.source ? shelf.session.name(need.source) : shelf.default_origin
-        Edge.new(need, @twins.origin(need.name, origin), asker, :declared)
+      # Fetches ahead along the versions that the block thinks likely. Returns their requests.
+      def foresee(roots, &)
+        Supply.new(self).gather(standing)
+        @foreseen = Prefetch.new(self, &).walk(roots)
       end
 
-      def edges(pick) = routes(pick).map { |need, route| edge(pick, need, route) }
+      def requests(candidate)
+        home = set.home(candidate)
+        routes(candidate).map { |dependency, route| request(dependency, route, candidate, home) }
+      end
 
-      # Each need with its route. Namespaces that must be asked for a name are asked now, all at once.
-      def routes(pick)
-        pick.gem.needs.select { |need| @types.call(pick).include?(need.type) }.map do |need|
-          route = ledger.route(need.name, need.source, pick.source, shelf.found(pick, need))
-          shelf.request(route.first, need.name) if route.is_a?(Array)
-          [need, route]
+      # Each dependency with its route. A namespace that must be asked for names is asked now, for all at once.
+      def routes(candidate)
+        home = set.home(candidate)
+        dependencies(candidate).map do |dependency|
+          route = router.route(dependency, candidate.gem.name, home)
+          set.request(home, dependency.name) if route.probe?
+          [dependency, route]
         end
       end
 
-      # Whether a plain dependency of a gem from +home+ is looked for there first.
-      def probes?(home, name) = ledger.route(name, nil, home, []).is_a?(Array)
+      def dependencies(candidate)
+        types = @types.call(candidate)
+        candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) && !dependency.met_by_plugin? }
+      end
 
-      # The gems that the block finds for a package, or nil if it fails. #solve reports the failure if it matters.
+      # What the block finds for a package, or nil if it fails. #solve reports the failure if it matters.
       def lookup(origin, name)
-        yield.select { |gem| @twins.shared?(gem) } unless @failures.key?([origin, name])
+        yield unless @failures.key?([origin, name])
       rescue Error => e
         @failures[[origin, name]] = e
         nil
       end
 
-      def failure(edge) = edge.error || @failures[edge.package]
-      def raise_failure(edges) = edges.filter_map { |edge| failure(edge) }.first&.then { |error| raise error }
-      def failure_count = @failures.size
+      # Whether +gem+ may be chosen, given any other origins that must hold its bytes too.
+      def allows?(gem) = router.joined(gem.name).empty? || router.allows?(gem.name, gem.checksum)
 
-      # Reads the packages of those picks whose index entry is not the whole story. True if there were any.
-      def read(picks)
-        unread = picks.select { |pick| pick.gem.unread?(@types.call(pick)) }.map(&:gem).uniq
-        shelf.session.downloads.read(unread, offline: shelf.offline?) unless unread.empty?
+      def failure(request) = request.error || @failures[request.package]
+
+      def failed_names = @failures.keys.map(&:last)
+
+      def raise_failure(requests)
+        failed = requests.find { |request| failure(request) }
+        raise failure(failed) if failed
+      end
+
+      # Reads the packages of those candidates whose index entry is not the whole story. True if there were any.
+      def read(candidates)
+        unread = candidates.select { |candidate| candidate.gem.unread?(@types.call(candidate)) }.uniq
+        set.read(unread) unless unread.empty?
         unread.any?
       end
 
-      # Calls the block for the solver's picks, or nil for "again", until they stand. Returns them.
-      def solve(&solver)
+      # Calls the block for the resolver's candidates, or nil for "again", until they stand. Returns them.
+      def solve(&)
         MOST_ROUNDS.times do
-          picks = @twins.blaming(&solver)
-          return picks if picks && !read(picks) && settle(picks)
+          chosen = @objections.explaining(standing + @foreseen, &)
+          return chosen if chosen && !read(chosen) && settle(chosen)
         end
         raise Error, "The origins of these gems do not settle. Pin the versions of those that name namespaces."
       end
 
-      # The origin record for one of the picks that #solve returned.
-      def record(pick, origins, **rest) = pick.record(found: origins, twins: @twins.of(pick.gem.name), **rest)
-
       private
 
-      def edge(pick, need, route)
-        origin = route.is_a?(Array) ? probe(route.first, need.name) : route
-        origin = @trust.ask(origin, pick.to_s) if origin.is_a?(String)
-        Edge.new(need, @twins.origin(need.name, origin || shelf.default_origin), pick, need.source ? :named : :plain)
+      def request(dependency, route, candidate, home)
+        origin = route.probe? && !set.has?(home, dependency.name) ? route.otherwise : route.origin
+        DependencyRequest.new(dependency, set.normalize(@trust.ask(origin, candidate.to_s)), candidate, home)
       rescue Error => e
-        Edge.new(need, pick.origin, pick, :plain, e)
+        DependencyRequest.new(dependency, home, candidate, home, e)
       end
 
-      def probe(home, name) = (home if shelf.has?(home, name))
+      def settle(chosen)
+        broken = chosen.find { |candidate| candidate.gem.problem }
+        raise Error, "Cannot use #{broken}, as its source lists it: #{broken.gem.problem}." if broken
 
-      def settle(picks)
-        @settled = picks.flat_map { |pick| edges(pick) }
-        verify(picks, settled)
-        ledger.conflicts(all_claims).each { |name, origins, message| @twins.join(name, origins, message) }.empty?
+        @settled = chosen.flat_map { |candidate| requests(candidate) }
+        # Nearest to the user first, because the first origin is the one used for a gem that several hold.
+        claims = (standing + settled.partition(&:own?).flatten).map(&:claim)
+        return false if router.supply_chosen(claims)
+
+        @objections.explaining(standing + settled) { settled.each { |request| verify(request) } } && announce(claims)
       end
 
-      # Nearest to the user first, because the first origin is the one used for a gem that several hold.
-      def all_claims
-        (claims + settled.partition { |edge| edge.asker.origin == :local }.flatten).map do |edge|
-          origin = @twins.origin(edge.name, edge.origin)
-          [edge.name, (origin unless origin == :local), edge.asker.to_s, edge.kind]
-        end
+      def verify(request)
+        @trust.check(request.origin, request.requester.to_s) if request.dependency.named? && request.origin.url
+        error = failure(request)
+        raise Error, "#{error.message}\n#{request.requester} needs #{request.dependency.label}." if error
       end
 
-      def verify(picks, edges)
-        broken = picks.find { |pick| pick.gem.problem }
-        raise Error, "Cannot use #{broken}, as #{broken.gem.source} lists it: #{broken.gem.problem}." if broken
+      def announce(claims)
+        return false unless @objections.none?(claims)
 
-        edges.each do |edge|
-          @trust.check(edge.need.source, edge.asker.to_s) if edge.need.source && edge.origin != :local
-          error = failure(edge)
-          raise Error, "#{error.message}\n#{edge.asker} needs #{edge.need.label}." if error
-        end
+        router.displacements(claims).each { |line| set.session.notice_once(line) }
+        true
       end
     end
   end

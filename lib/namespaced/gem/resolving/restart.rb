@@ -2,39 +2,25 @@
 
 module Namespaced
   module Gem
-    # Stock RubyGems and Bundler resolve every project until something namespaced turns up. That
-    # raises this, and the resolution starts again with ours. It is not a StandardError because
-    # both tools retry or swallow those.
-    class Restart < Exception # rubocop:disable Lint/InheritException
-      # A URI name, or this gem, among the dependencies of an index line.
-      INDEX_LINE = %r{\A[^|]*?[ ,](?:@|%40|pkg:[a-z/]|[a-z]+://|#{NAME}:)}i
-
-      # The stock parser mangles a URI name, so it must not get that far.
-      module GemParser
-        def parse(line)
-          Restart.signal if INDEX_LINE.match?(line.b)
-          super
-        end
-      end
+    # Stock RubyGems and Bundler resolve every project until something namespaced turns up. The resolution
+    # then starts again, with ours. It is thrown, not raised, because both tools retry or swallow errors.
+    module Restart
+      WATCHING = :namespaced_gem_watching
 
       class << self
-        # Runs stock code. Returns nil if it came upon something namespaced, else [its result].
-        def watch
-          was_watching = @watching
-          @watching = true
-          [yield]
-        rescue self
-          was_watching ? raise : nil
+        # Gives the block's result, or nil if it came upon something namespaced.
+        def watch(&)
+          was_watching = watching?
+          Thread.current[WATCHING] = true
+          catch(self, &)
         ensure
-          @watching = was_watching
+          Thread.current[WATCHING] = was_watching
         end
 
-        def watching? = @watching
-        def signal = (raise self if watching?)
+        def watching? = Thread.current[WATCHING] == true
 
-        def watch_index_lines
-          require "rubygems/resolver/api_set/gem_parser" unless ::Gem::Resolver::APISet.const_defined?(:GemParser)
-          ::Gem::Resolver::APISet::GemParser.prepend(GemParser)
+        def signal
+          throw self if watching?
         end
       end
     end

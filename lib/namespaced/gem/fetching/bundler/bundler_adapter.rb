@@ -2,50 +2,45 @@
 
 module Namespaced
   module Gem
-    # Gives a session Bundler's output, mirrors and network settings.
-    class BundlerAdapter < GemAdapter
+    # What a session asks of `bundle`. GemAdapter answers for `gem`, and explains each method.
+    class BundlerAdapter
+      # One for each set of settings, so that a command with several definitions fetches each file once.
+      def self.session
+        @session = [Settings.current, Session.new(new)] unless @session&.first.equal?(Settings.current)
+        @session.last
+      end
+
       def notice(line) = ::Bundler.ui.confirm(line)
       def warning(line) = ::Bundler.ui.warn(line)
       def debug(line) = ::Bundler.ui.debug("HTTP #{line}")
-      def consulting(source) = ::Bundler.ui.info("Fetching gem metadata from #{source}/")
-      def fetching(release) = notice("Fetching #{release.name} #{Release.number(release)}")
-      def terminal = ($stdout if $stdout.tty? && ::Bundler.ui.level("info"))
-      def cache_packages? = ::Bundler.settings[:global_gem_cache]
-      def retries = ::Bundler.settings[:retry].to_i
-      def timeout = ::Bundler.settings[:timeout]
+      def consulting(origin) = ::Bundler.ui.info("Fetching gem metadata from #{origin}/")
+      def fetching(release) = notice("Fetching #{release.name} #{IndexEntry.number(release)}")
 
-      # A mirror of a whole server, or of all, must keep the namespace: its root holds other people's gems.
-      def endpoint(source)
-        (@endpoints ||= {})[source] ||= begin
-          url = Native.source_url(source)
-          server, slash, namespace = url.rpartition("/@")
-          whole = slash.empty? || ::Bundler.settings["mirror.#{url}/"]
-          (whole ? mirror(url) : mirror(server)&.then { |root| "#{root}/@#{namespace}" }) || source
-        end
+      def terminal
+        $stdout if $stdout.tty? && ::Bundler.ui.level("info")
       end
 
-      def configure_tls(connection)
-        authority, mode, client = %i[ssl_ca_cert ssl_verify_mode ssl_client_cert].map do |key|
-          ::Bundler.settings[key]
-        end
-        connection.cert_store.public_send(File.directory?(authority) ? :add_path : :add_file, authority) if authority
-        connection.verify_mode = mode.to_i if mode
-        return unless client
+      def endpoint(origin, session) = MirrorChoice.new(origin, session).endpoint
 
-        connection.cert = OpenSSL::X509::Certificate.new(File.read(client))
-        connection.key = OpenSSL::PKey.read(File.read(client))
+      # Bundler counts the first request among the redirects.
+      def patience
+        { retries: ::Bundler.settings[:retry].to_i, redirects: [::Bundler.settings[:redirect].to_i - 1, 0].max }
       end
 
-      def package_directories = [::Bundler.app_cache.to_s, *::Gem.path.map { |home| File.join(home, "cache") }]
-
-      private
-
-      def project_config = ::Bundler.app_config_path.join("config").to_s
-
-      def mirror(url)
-        mirrored = ::Bundler.settings.mirror_for("#{url}/").to_s.chomp("/")
-        mirrored unless mirrored == url
+      def package_directories(gem)
+        [::Bundler.app_cache.to_s, *package_cache(gem), *::Gem.path.map { |home| File.join(home, "cache") }]
       end
+
+      # Bundler's global cache, if that is switched on.
+      def package_cache(gem)
+        spec = specs[gem]
+        spec&.source&.send(:download_cache_path, spec)&.to_s
+      end
+
+      def setting(name) = ::Bundler.settings[name]&.to_s
+
+      # The spec under which Bundler knows each listed gem.
+      def specs = @specs ||= {}.compare_by_identity
     end
   end
 end

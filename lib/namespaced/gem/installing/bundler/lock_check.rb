@@ -2,38 +2,55 @@
 
 module Namespaced
   module Gem
-    # A lockfile that was edited or merged could take a gem from elsewhere than its dependent names.
+    # A lockfile that was edited, merged or updated by stock Bundler could take a gem from elsewhere than its
+    # dependent names, or leave it out.
     class LockCheck
-      def initialize(project)
+      # +found+ has the origin of each gem of the bundle.
+      def initialize(project, found)
         @project = project
-        @lock = project.lock
-        @shelf = project.shelf
+        @found = found
+        @set = project.set
       end
 
-      def verify(pick)
-        need = pick.gem.needs.find { |candidate| candidate.source && candidate.runtime? && !met?(candidate, pick) }
-        return unless need
+      def verify(candidate)
+        return if @project.resolved && !@project.exported?
 
-        locked = Native.label(need.name, @project.origins.locked(need.name))
-        raise Error, "#{pick} needs #{need.label}, but the lockfile has #{locked}. " \
-                          "Run `bundle update #{pick.gem.name}`."
+        named = candidate.gem.dependencies.select { |dependency| dependency.named? && dependency.runtime? }
+        unmet = named.find { |dependency| !met?(dependency, candidate) } or return
+        command = @project.exported? ? "gem namespaced export" : "bundle update #{candidate.gem.name}"
+        raise Error, "#{candidate} needs #{unmet.label} (#{unmet.requirement}), but the lockfile has " \
+                     "#{locked(unmet.name)}. Run `#{command}`."
       end
 
       private
 
-      # Another server is no fault, since a name may have left that to the settings of whoever locked it.
-      def met?(need, pick)
-        return true unless @lock.remote?(need.name)
-        return true if File.basename(@project.origins.locked(need.name).to_s) == File.basename(need.source)
+      def specs(name) = @project.definition.resolve[name]
 
-        named = @project.session.trust.ask(need.source, pick.to_s)
-        @lock.specs_named(need.name).filter_map { |spec| @shelf.gem_for(spec) }.any? { |gem| same_bytes?(gem, named) }
+      def locked(name) = @found.key?(name) ? "#{@found[name].label(name)} #{specs(name).first.version}" : "no #{name}"
+
+      def met?(dependency, candidate)
+        origin = @found[dependency.name] or return false
+        return false unless origin.local? || dependency.requirement.satisfied_by?(specs(dependency.name).first.version)
+
+        dependency.accepts?(origin) || @set.normalize(dependency.origin) == origin || same_bytes?(dependency, candidate)
       end
 
-      def same_bytes?(gem, source)
-        return @shelf.stands_for?(gem, source) if gem.is_a?(LocalGem)
+      def same_bytes?(dependency, candidate)
+        named = @project.session.trust.ask(dependency.origin, candidate.to_s)
+        name = dependency.name
+        copies = @set.index(specs(name).first.source).search(name).select { |spec| @project.lock.spec_for(spec) }
+        copies.any? do |spec|
+          index = @set.index(spec.source)
+          next true if index.copies.gem_for(spec)&.from?(named)
 
-        !gem.checksum.nil? && gem.checksum == @shelf.indexed_checksum(source, gem)
+          listed_checksums(named, name).any? { |checksum| Native.same_gem?(checksum, index.checksum(spec)) }
+        end
+      end
+
+      def listed_checksums(origin, name)
+        catalog = @project.session.catalog
+        info = @set.offline? ? catalog.cached_info(origin, name) : catalog.info(origin, name)
+        info ? info.releases.map(&:checksum) : []
       end
     end
   end

@@ -1,13 +1,11 @@
 # frozen_string_literal: true
 
-require "rubygems/remote_fetcher" # Gem::Source in RubyGems 3.3 uses URI without loading it.
-
 module Namespaced
   module Gem
-    # A pick in the shape that Gem::RequestSet installs and writes to a lockfile.
+    # A candidate in the shape that Gem::RequestSet installs and writes to a lockfile.
     class ResolvedSpecification < ::Gem::Resolver::Specification
       # RubyGems' own answer goes by name and version alone.
-      class Request < ::Gem::Resolver::ActivationRequest
+      class ResolvedRequest < ::Gem::Resolver::ActivationRequest
         def installed? = spec.is_a?(ResolvedSpecification) ? spec.installer.nil? : super
       end
 
@@ -15,18 +13,19 @@ module Namespaced
       attr_accessor :installer
 
       # +original+ is what stock RubyGems made for a path or git gem.
-      def self.request_for(pick, source, original)
-        dependency = ::Gem::Dependency.new(pick.gem.name, pick.gem.version)
-        Request.new(original || new(pick.gem, source), ::Gem::Resolver::DependencyRequest.new(dependency, nil))
+      def self.request_for(candidate, url, original)
+        dependency = ::Gem::Dependency.new(candidate.gem.name, candidate.gem.version)
+        request = ::Gem::Resolver::DependencyRequest.new(dependency, nil)
+        ResolvedRequest.new(original || new(candidate.gem, url), request)
       end
 
-      def initialize(gem, source)
+      def initialize(gem, url)
         super()
         @name = gem.name
         @version = gem.version
         @platform = gem.platform
-        @dependencies = SpecDependencies.dependencies(gem.needs)
-        @source = ::Gem::Source.new("#{source}/") if source
+        @dependencies = SpecDependencies.plain_list(gem.dependencies)
+        @source = ::Gem::Source.new("#{url.chomp("/")}/") if url
         @spec = gem.full_spec if gem.is_a?(InstalledGem)
       end
 

@@ -2,37 +2,36 @@
 
 module Namespaced
   module Gem
-    # Turns a URI name into its plain name, and notes its source for the definition. See Declarations.
+    # Turns a URI name into its plain name, and notes the rest in the Gemfile's Declarations.
     module DslPatch
-      def initialize
-        Bundle.patch
+      def initialize(...)
+        BundlerSeams.patch_definition
         super
+        Settings.stated = {} if Seams.loaded?(Gem, :Settings)
       end
 
-      def namespaced = @namespaced ||= Declarations.new
+      def namespaced_declarations = Declarations.of(@sources, @gemfiles)
 
-      def gem(name, *arguments)
+      # The Gemfile's own words for the server of its short names, or of those in one namespace.
+      def namespaced_server(url, options = {}) = namespaced_declarations.add_server(url, options[:for])
+
+      ruby2_keywords def gem(name, *arguments)
         options = arguments.last.is_a?(Hash) ? arguments.last.transform_keys(&:to_s) : {}
-        unless Gem.uri_like?(name)
-          namespaced.plain(name, options["source"] || @source) unless options["type"] == :development
-          return super
-        end
-        namespaced.uri(name, options["source"])&.then { |plain| super(plain, *arguments) }
+        plain = namespaced_declarations.add(name, options, @source)
+        super(plain, *arguments) if plain || !name
       end
 
-      def to_definition(*)
-        Bundle.translating_errors do
-          @gemspecs.each { |spec| SpecDependencies.flatten(spec) }
-          namespaced.apply(@dependencies, @sources)
-          super
-        end
+      ruby2_keywords def plugin(*arguments)
+        namespaced_declarations.installs_plugin = true if arguments.first == NAME
+        super
       end
 
       private
 
       # Where Bundler has this method, a gemspec's development dependencies come here and not to #gem.
-      def add_dependency(name, *rest)
-        Gem.uri_like?(name) ? namespaced.uri(name, nil)&.then { |plain| super(plain, *rest) } : super
+      def add_dependency(name, ...)
+        plain = Gem.uri_like?(name) ? namespaced_declarations.add(name, {}, nil) : name
+        super(plain, ...) if plain
       end
     end
   end

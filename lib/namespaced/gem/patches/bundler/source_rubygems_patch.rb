@@ -2,54 +2,57 @@
 
 module Namespaced
   module Gem
-    # In a project with namespaced gems, a source offers only gems that are known to be its own.
+    # In a project with namespaced gems, a source offers only gems that are known to be its own. See SourceIndex.
     module SourceRubygemsPatch
       attr_accessor :namespaced_project
 
-      def specs
-        return @specs ||= namespaced_index(@allow_remote) if namespaced?
-        return super if @specs || !@allow_remote || !namespaced_project
+      def namespaced_remote? = @allow_remote
 
-        stock = Restart.watch { super }
-        stock ? stock.first : namespaced_project.engage.then { specs }
+      def namespaced_cached? = @allow_cached
+
+      def namespaced_reset
+        @specs = nil
+        namespaced_index&.copies&.reset
       end
 
-      def cache(spec, custom_path = nil)
-        super.tap { namespaced_project.preflight.note_cached(spec, custom_path) if namespaced? }
+      def fetchers(...)
+        BundlerSeams.patch_fetching if namespaced_project
+        super
       end
 
-      def forget_specs = @specs = nil
-
-      def namespaced_modes
-        { remote: @allow_remote, cached: @allow_cached, installed: @allow_local || !@allow_remote }
+      def cache(spec, *arguments)
+        result = super
+        BundleInstallation.of(self)&.cached(spec, arguments.first) if namespaced_index
+        result
       end
 
       protected
 
-      def remote_specs = namespaced? ? namespaced_index(true, cached: false, installed: false) : super
+      def remote_specs(...) = namespaced { |index| index.remote.index } || super
 
-      def fetch_names(*)
-        Restart.watch_index_lines
-        super
-      rescue Restart
-        ::Bundler.ui.info "" # Ends Bundler's line of dots.
-        raise
-      end
+      def installed_specs(...) = namespaced_copies(super)
 
-      def installed?(spec) = namespaced? ? namespaced_project.preflight.installed?(spec) : super
-      def fetch_gem(spec, *) = fetch_namespaced(spec) || super
-      def cached_gem(spec) = (fetch_namespaced(spec) unless spec.default_gem?) || super
+      def default_specs(...) = namespaced_copies(super)
+
+      def cached_specs(...) = namespaced_copies(super)
+
+      def fetch_gem(spec, ...) = namespaced { BundleInstallation.of(self).package(spec) } || super(spec, ...)
+
+      def cached_gem(spec, ...) = namespaced { BundleInstallation.of(self).package(spec) } || super(spec, ...)
 
       private
 
-      def namespaced? = namespaced_project&.engaged?
-      def fetch_namespaced(spec) = (namespaced_project.preflight.package(spec) if namespaced?)
+      def namespaced_index
+        namespaced_project.set.index(self) if namespaced_project&.engaged?
+      end
 
-      def namespaced_index(remote, **changes)
-        modes = namespaced_modes.merge(changes).except(:remote)
-        LazyIndex.new do |name|
-          Bundle.translating_errors { namespaced_project.shelf(remote).entries(self, name, **modes).map(&:spec) }
-        end
+      def namespaced_copies(specs) = namespaced { |index| index.copies.filter(specs) } || specs
+
+      def namespaced
+        index = namespaced_index
+        yield index if index
+      rescue Error => e
+        raise BundleError, e.message, cause: nil
       end
     end
   end

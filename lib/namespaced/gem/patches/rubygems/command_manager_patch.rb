@@ -10,7 +10,7 @@ module Namespaced
         manager.instance_variable_get(:@command_manager)&.register_command(:namespaced)
       end
 
-      def initialize(*)
+      def initialize(...)
         super
         register_command :namespaced
       end

@@ -2,26 +2,21 @@
 
 module Namespaced
   module Gem
-    # Resolves `gem install -g` with a Plan when a namespace is involved. See GemDeps.
+    # Resolves `gem install -g` with an InstallPlan when a namespace is involved. See DependenciesFile.
     module RequestSetPatch
-      def namespaced = @namespaced ||= DependenciesFile.new(self)
+      def namespaced_file = @namespaced_file ||= DependenciesFile.new(self)
 
-      def install_from_gemdeps(options)
-        namespaced.options = options
-        super
+      def install_from_gemdeps(options, ...)
+        namespaced_file.options = options
+        super(options, ...)
       end
 
       def gem(name, *requirements)
-        namespaced.ask(name, requirements)
+        namespaced_file.ask(name, requirements)
         super
       end
 
-      def resolve(*)
-        return super unless namespaced.options
-
-        stock = StockAttempt.try(namespaced.options[:install_dir]) { super } unless namespaced.uri_names?
-        stock ? stock.first : namespaced.fill.resolve
-      end
+      def resolve(...) = namespaced_file.options ? PlannedInstall.for_file(namespaced_file, self) { super(...) } : super
     end
   end
 end

@@ -2,50 +2,27 @@
 
 module Namespaced
   module Gem
-    # Prepended to Gem::SpecFetcher: a name with an origin in this command is looked up there alone.
+    # A name with an origin in this command is looked up there alone. See NameScope.
     module SpecFetcherPatch
-      def search_for_dependency(dependency, matching_platform = true) # rubocop:disable Style/OptionalBooleanParameter -- RubyGems' signature
-        source = namespace_source(dependency.name) or return super
-        tuples = source.tuples_for(dependency.name).select do |tuple|
-          dependency.match?(tuple) && (!matching_platform || ::Gem::Platform.match_gem?(tuple.platform, tuple.name))
-        end
-        [tuples.map { |tuple| [tuple, source] }, []]
+      def search_for_dependency(dependency, *arguments)
+        return [[], []] if NameScope.unreachable.include?(dependency.name)
+
+        source = NameScope.source_of(dependency.name) or return super
+        [source.search(dependency, any_platform: arguments.first == false), []]
       end
 
-      # Each gemspec costs a download, and the commands that ask here use only the newest.
-      def spec_for_dependency(dependency, *)
-        return super if !namespace_source(dependency.name) || SpecificationCommandPatch.all
-
-        tuple, source = search_for_dependency(dependency).first.last
-        unless tuple
-          raise Error, "No version of #{Native.label(dependency.name, namespace_url(dependency.name))} meets " \
-                       "#{dependency.requirement} on this platform. See the versions with `gem search --all`."
-        end
-
-        [[[source.fetch_spec(tuple), source]], []]
+      # The commands that ask here use only the newest gemspec, unless they were told otherwise.
+      def spec_for_dependency(dependency, ...)
+        source = NameScope.source_of(dependency.name) unless NameScope.every_version
+        source ? [[source.newest(dependency)], []] : super(dependency, ...)
       end
 
       def detect(type = :complete, &)
-        name, url = NameScope.origins&.first
-        return super unless url
+        name, origin = NameScope.origins.first
+        return super unless origin
 
-        source = NamespaceSource.new(url, Invocation.current)
-        of_type(name ? source.tuples_for(name) : source.tuples, type).select(&).map { |tuple| [tuple, source] }
-      end
-
-      private
-
-      def namespace_url(name) = Invocation.current&.origins&.[](name)
-
-      def namespace_source(name)
-        namespace_url(name)&.then { |url| NamespaceSource.new(url, Invocation.current) }
-      end
-
-      def of_type(tuples, type)
-        prereleases, releases = tuples.partition(&:prerelease?)
-        builds = releases.group_by { |tuple| [tuple.name, tuple.platform] }
-        latest = builds.values.map { |same| same.max_by(&:version) }
-        { latest:, released: releases, prerelease: prereleases }.fetch(type, tuples)
+        source = NamespaceSource.new(origin, Invocation.current)
+        source.tuples(type, name).select(&).product([source])
       end
     end
   end

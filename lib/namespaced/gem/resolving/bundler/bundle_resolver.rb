@@ -4,104 +4,162 @@ module Namespaced
   module Gem
     # Runs Bundler's own resolver so that it keeps origins apart.
     #
-    # Each name is pinned to one origin, and only that gem goes by the plain name; a dependency on the
-    # name from any other origin is shown to the resolver under its full URI. When such a gem is chosen
-    # instead of the pinned one, the pin moves and the resolver runs again, so the last round, which
-    # becomes the lockfile, has plain names throughout.
+    # When a gem is chosen under its full URI instead of the pinned one, the pin moves and the resolver runs
+    # again. The last round, which becomes the lockfile, so has Bundler's own specs and plain names throughout.
     class BundleResolver
-      def initialize(project, platforms, unlocking)
-        @project = project
-        @lock = project.lock
-        @shelf = project.shelf
-        @resolution = Resolution.new(@shelf, gemfile: true)
-        @packages = ResolverPackages.new(project, @resolution)
-        @unlocking = unlocking
-        @roots = declare(platforms)
-      end
-
-      # Yields the names whose locked origin no longer holds, for a Bundler::SpecSet. Returns the last one.
-      def run
-        SourceBlocks.new(@project, @resolution).declare
-        survey unless @shelf.offline?
-        result = nil
-        picks = @resolution.solve { round { result = yield @packages.moved } }
-        @project.preflight.resolved(@resolution, picks)
-        result
-      end
-
-      def source_requirements(unlocking_bundler)
-        views = Hash.new { |all, key| all[key] = @packages.view(key) if key.is_a?(String) }
-        views[:default_bundler] = @project.global unless unlocking_bundler
-        views.update("bundler" => unlocking_bundler ? @project.global : metadata,
-                     "Ruby\0" => metadata, "RubyGems\0" => metadata, default: @project.global)
-      end
-
-      # The locked specs that still hold, with the dependencies that their origins give them.
-      def routed_copies(specs) = ::Bundler::SpecSet.new(specs.map { |spec| @packages.routed_copy(spec) })
-
-      private
-
-      def metadata = @project.sources.metadata_source
-
-      def declare(platforms)
-        ledger = @resolution.ledger
-        ["bundler", *@packages.locals.keys].each { |name| ledger.declare_local(name) }
-        wanted = @project.dependencies.reject { |dependency| dependency.gem_platforms(platforms).empty? }
-        wanted.map { |dependency| need_of(dependency) }.each { |need| @resolution.declare(need, Declarations::ASKER) }
-              .tap { accept_own_gemspec }
-      end
-
-      def need_of(dependency)
-        origin = @project.origins.of(dependency.source || @project.global)
-        @packages.pin(dependency.name, origin)
-        source = origin unless origin == :local || dependency.source.nil?
-        Dependency.build([dependency.name, source, dependency.requirement.as_list])
-      end
-
-      def accept_own_gemspec
-        @project.path_needs.each do |spec, need|
-          if need.source && spec.source.is_a?(::Bundler::Source::Gemspec)
-            @resolution.ledger.declare(need.name, need.source)
-          end
+      # The block is Bundler's resolution. It runs untouched until something namespaced turns up.
+      def self.resolve(project, state, &)
+        state.mark
+        unless project.engaged?
+          result = Restart.watch { state.recording(&) }
+          return result if result && !project.engaged? && !project.recorded?(result)
+        end
+        BundleError.translating do
+          project.engage
+          new(project, state).run(&)
         end
       end
 
-      def roots = @roots.map { |need| @resolution.edge_for(need, Declarations::ASKER) }
+      attr_reader :resolution
 
-      def survey
-        @shelf.request_locked
-        Prefetch.new(@resolution) { |edge| likely(edge) }.walk(roots)
-        @resolution.raise_failure(roots)
+      def initialize(project, state)
+        @project = project
+        @state = state
+        @origins = project.origins
+        @rules = ProjectRules.new(project)
+        @resolution = Resolution.new(project.set, @rules.router)
+        @pins = Pins.new(project, resolution)
+        @specs = RoutedSpecs.new(project, resolution, @pins)
+        @rounds = 0
       end
 
-      def likely(edge)
-        gem = edge.origin == :local ? @packages.entries(:local, edge.name).last&.gem : likely_release(edge)
-        Candidate.new(gem, edge.origin) if gem
+      # Gives the Bundler::SpecSet of the last round.
+      def run(&)
+        @project.resolver = self
+        @project.resolved = nil
+        prepare
+        resolution.solve { round(&) }
+        @origins.drop_unused(@result)
+        @project.resolved = self
+        @result
+      rescue StandardError
+        @state.abandon
+        raise
+      ensure
+        @project.resolver = nil
       end
 
-      def likely_release(edge)
-        gems = @resolution.lookup(*edge.package) { @shelf.releases(*edge.package, edge.need) } or return
-        request_siblings(*edge.package)
-        locked = @lock.specs_named(edge.name).first&.version unless @unlocking
-        gems = gems.select { |gem| ::Gem::Platform.match_gem?(gem.platform, gem.name) }
-        gems.find { |gem| gem.version == locked } || gems.last
+      def names_from(source) = @result.select { |spec| spec.source.equal?(source) }.map(&:name)
+
+      # Whether Bundler is still working out the sources of the plain names, as it would without us.
+      def mapping? = @mapping
+
+      # nil for Bundler's own.
+      def source_requirements
+        return if mapping?
+
+        map = @project.set.stock_map
+        requirements = Hash.new { |all, key| all[key] = @specs.source(key) if key.is_a?(String) }
+        requirements.update(map.select { |_, source| source.is_a?(::Bundler::Source::Metadata) }, map.slice(:default))
+        requirements[:default_bundler] = bundler_source(map[:default_bundler]) if map[:default_bundler]
+        requirements
       end
 
-      # Bundler's resolver reads the dependencies of every release, not only of those that it tries.
-      def request_siblings(origin, name)
-        names = origin ? @shelf.plain_dependencies(origin, name) : []
-        names.each { |other| @shelf.request(origin, other) if @resolution.probes?(origin, other) }
+      def locked_specs(specs) = mapping? ? specs : @state.base(specs.map { |spec| @specs.locked(spec) })
+
+      private
+
+      def definition = @project.definition
+
+      def prepare
+        map_sources
+        request_locked
+        resolution.standing.concat(roots)
+        @pins.move(resolution.foresee(roots) { |request| likely(request) })
+      end
+
+      # Bundler unlocks git sources while it converges, which must come before it reads them.
+      def map_sources
+        @mapping = true
+        @state.rewind
+        map = @state.recording do
+          definition.send(:converge_locked_specs)
+          @origins.without_namespaces { definition.send(:source_requirements) }
+        end
+        @project.set.stock_map = map
+        @rules.assign(map)
+      ensure
+        @mapping = false
+      end
+
+      def request_locked
+        lock = @project.lock
+        names = lock.names.select { |name| lock.remote?(name) && @origins.locked(name) == @pins[name] }
+        names.each { |name| @project.set.request(@pins[name], name) }
+      end
+
+      def roots
+        wanted = @project.dependencies.reject { |dependency| dependency.gem_platforms(definition.platforms).empty? }
+        wanted.reject! { |dependency| dependency.name == "bundler" }
+        wanted.map { |dependency| resolution.root(@rules.dependency_of(dependency), Declarations::WORDS) }
+      end
+
+      def likely(request)
+        return if request.name == "bundler"
+
+        requirement = request.dependency.requirement
+        specs = @specs.specs(*request.package)
+        specs = specs.select { |spec| requirement.satisfied_by?(spec.version) } unless request.origin.local?
+        locked = specs.find { |spec| @project.lock.spec_for(spec) } unless definition.unlocking?
+        return @specs.candidate(locked) if locked && StockSpecs.unfetched?(locked)
+
+        spec = locked || specs.sort_by(&:version).reverse_each.find { |each| promising?(each, requirement) }
+        Candidate.new(@project.set.gem_for(spec), request.origin) if spec
+      end
+
+      def promising?(spec, requirement)
+        return true if @origins.of(spec.source).local?
+
+        (requirement.prerelease? || !spec.version.prerelease?) &&
+          ::Gem::Platform.match_gem?(spec.platform, spec.name) &&
+          !@project.set.held_back?(@project.set.gem_for(spec))
+      end
+
+      def bundler_source(source)
+        return source unless source.is_a?(::Bundler::Source::Rubygems)
+
+        PackageSource.new(source) { @project.set.index(source).search("bundler") }
       end
 
       # A lookup that fails in a round looks to the resolver like a gem with no versions. That round
       # does not count: the next leaves those dependencies out.
-      def round
-        failures = @resolution.failure_count
-        picks = @packages.picks(yield)
-        picks if @resolution.failure_count == failures && !@packages.repin(picks)
+      def round(&)
+        resolution.raise_failure(roots)
+        failures = resolution.failed_names.size
+        @result = attempt(&) or return
+        chosen = @result.reject { |spec| spec.name == "bundler" }.map { |spec| @specs.candidate(spec) }
+        requests = roots + chosen.flat_map { |candidate| resolution.requests(candidate) }
+        chosen unless @pins.move(requests) || resolution.failed_names.size > failures
       rescue ::Bundler::BundlerError
-        @resolution.raise_failure(roots)
-        raise if @resolution.failure_count == failures
+        raise if resolution.failed_names.size == failures
+      end
+
+      def attempt(&)
+        @pins.reset
+        @pins.move(roots)
+        @state.rewind(relock)
+        @rounds += 1
+        Restart.watch { @state.recording { @rounds == 1 ? yield : Quiet.call(&) } }
+      end
+
+      # Returns the locked gems that have left their origin. The rest get their sources back.
+      def relock
+        lock = @project.lock
+        left, staying = lock.names.select { |name| lock.remote?(name) }.partition { |name| @pins.left_lock?(name) }
+        staying.reject { |name| @origins.stock?(@origins.locked(name)) || @pins[name].local? }.each do |name|
+          lock.specs_named(name).each { |spec| spec.source = @origins.source(@pins[name]) }
+        end
+        left
       end
     end
   end

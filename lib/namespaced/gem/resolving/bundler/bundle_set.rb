@@ -2,124 +2,135 @@
 
 module Namespaced
   module Gem
-    # The gems of a project's sources: releases, vendor/cache and installed gems, as Bundler's specs.
+    # The gems of a project's sources, as Bundler's own specs and as what a resolution knows of each.
     class BundleSet < CandidateSet
-      # +gem+ is what is known about +spec+: its release if the index was read, else the copy at hand.
-      Entry = Struct.new(:spec, :gem)
+      # Bundler wraps a git gem's gemspec, and loads it only when it has to.
+      def self.gemspec(spec) = spec.is_a?(::Gem::Specification) ? spec : spec.send(:_remote_specification)
 
-      def initialize(project, offline:)
-        super(project.session, project.global.remotes.map { |remote| project.session.add_source(remote.to_s) })
+      # Bundler's own choice of source for each plain name, from Definition#source_requirements.
+      attr_accessor :stock_map
+
+      # The plain names of the dependencies that gems on the user's own sources give URI names.
+      attr_reader :named_by_gems
+
+      def initialize(project)
+        super(project.session)
         @project = project
-        @offline = offline
-        @endpoints = {}.compare_by_identity
-        @copies = {}
+        @origins = project.origins
+        @lock = project.lock
+        @named_by_gems = []
+        @indexes = {}.compare_by_identity
+        @local_gems = {}.compare_by_identity
       end
 
-      def offline? = @offline
-      def default_origin = @project.origins.of(@project.global)
+      def offline? = !@project.global.namespaced_remote?
+      def normalize(origin) = @origins.normalize(origin)
+      def plain_origins = @origins.plain
 
-      def plain_sources
-        @plain_sources ||= super | @project.origins.blocks.keys.select { |source| Native.source_identity(source) }
+      def index(source) = @indexes[source] ||= SourceIndex.new(@project, source)
+
+      # A gem that Bundler takes from a hand-written block keeps Bundler's rule for its dependencies.
+      def home(candidate)
+        named = @project.declarations.named(candidate.gem.name)
+        return normalize(named&.origin || Origin::DEFAULT) if candidate.origin.local?
+        return candidate.origin if named || !@origins.stock?(candidate.origin)
+
+        @origins.of(stock_map[candidate.gem.name]) == candidate.origin ? Origin::DEFAULT : candidate.origin
       end
 
-      # Projects share installed gems, and what another project's Gemfile settled does not hold in this one.
-      def found(pick, need) = need.found.any? && pick.gem.record ? need.found & [nil, pick.origin] : need.found
+      # What Bundler's resolver is to take for the source of a package.
+      def source(origin, name)
+        mapped = stock_map[name]
+        return mapped || stock_map[:default] if origin.local?
+        return @origins.source(origin) unless origin.default?
 
-      def gems(origin, name) = entries(@project.origins.source(origin), name).map(&:gem)
-
-      def entries(source, name, cached: source.namespaced_modes[:cached],
-                  installed: source.namespaced_modes[:installed])
-        return [] unless Native.gem_name?(name)
-
-        origin = @project.origins.of(source)
-        found = offline? ? {} : remote(source, origin, name).to_h { |entry| [entry.gem.full_name, entry] }
-        copies = (cached ? cached(source, origin, name) : []) + (installed ? installed(source, origin, name) : [])
-        copies.each { |copy| overlay(found, copy) }
-        found.values
+        mapped.is_a?(::Bundler::Source::Rubygems) && @origins.of(mapped).default? ? mapped : stock_map[:default]
       end
 
-      # What is known about one of Bundler's specs.
-      def gem_for(spec, **modes)
-        entries(spec.source, spec.name, installed: true, **modes).map(&:gem).find do |gem|
-          gem.full_name == spec.full_name
-        end
+      def request(origin, name) = gem_sources(source(origin, name)).each { |source| index(source).request(name) }
+
+      def specs(origin, name)
+        source = source(origin, name)
+        sources = gem_sources(source)
+        return source.specs.search(name) if sources.empty?
+
+        # Bundler merges its sources when one has no API, and that takes in path and git gems.
+        others = sources == [source] ? [] : source.specs.search(name).select { |spec| @origins.of(spec.source).local? }
+        (others + sources.flat_map { |each| index(each).search(name) }).uniq(&:full_name)
       end
 
-      def installed(source, origin, name)
-        @project.installed(name).filter_map do |gem|
-          next unless gem.default_gem? ? gem.from?(origin, plain_sources) : stands_for?(gem, origin)
+      def gems(origin, name) = specs(origin, name).map { |spec| gem_for(spec) }
 
-          spec = ::Bundler::StubSpecification.from_stub(gem.spec).tap { |wrapped| wrapped.source = source }
-          Entry.new(spec, gem) unless spec.missing_extensions?
-        end
+      def gem_for(spec)
+        return index(spec.source).gem_for(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
+
+        @local_gems[spec] ||= LocalGem.new(BundleSet.gemspec(spec))
       end
 
-      # Without the network, only the lockfile or a gem at hand can say what a namespace has.
-      def has?(source, name)
-        return super unless offline?
-        return @project.origins.locked(name) == source if @project.lock.source_of(name)
-        return true if gems(source, name).any?
+      # Whether the running tool has seen all that there is to +spec+'s dependencies.
+      def plain?(spec)
+        return index(spec.source).plain?(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
 
-        raise Error, "Whether #{source} has #{name} cannot be told without the network. Run `bundle install`."
+        !spec.source.respond_to?(:namespaced_gemspecs?) || !spec.source.namespaced_gemspecs?
       end
 
-      # The names without a source that any release of a gem depends on.
-      def plain_dependencies(origin, name) = offline? ? [] : infos(origin, name).flat_map(&:plain_dependencies)
+      def lists?(origin, name) = index(@origins.source(origin)).listed(name).any?
 
-      # Bundler asks for locked gems one at a time, so their indexes are all requested at the first.
-      def request_locked
-        @request_locked ||= @project.lock.names.select { |name| @project.lock.remote?(name) }
-                                    .each { |name| request(@project.origins.locked(name), name) }
+      # A gem that is locked there, and at hand, stays until it is updated. Offline, only those can be known.
+      def has?(origin, name)
+        locked_there = @lock.source_of(name) && @origins.locked(name) == origin
+        return lists?(origin, name) || (locked_there && kept?(origin, name)) unless offline?
+        return locked_there if @lock.source_of(name)
+        return true if specs(origin, name).any?
+
+        raise Error, "Whether #{origin} has #{name} cannot be told without the network. Run `bundle install`."
+      end
+
+      def held_back?(gem)
+        spec = session.adapter.specs[gem]
+        days = spec.remote.effective_cooldown if spec.respond_to?(:created_at) && spec.created_at
+        return false unless days&.positive?
+        return false if @lock.spec_for(gem) && !@project.definition.unlocking?
+
+        Time.now - spec.created_at < days * 86_400
+      end
+
+      def read(candidates)
+        gems = candidates.map(&:gem)
+        session.downloads.start(gems.grep(Release))
+        gems.each { |gem| index(session.adapter.specs[gem].source).read(gem) }
+      end
+
+      def checksums(origin, name)
+        specs(origin, name).map { |spec| @origins.of(spec.source).local? ? nil : index(spec.source).checksum(spec) }
+      end
+
+      # Those of the locked version.
+      def former_checksums(origin, name)
+        locked = @lock.specs_named(name)
+        copies = @project.installed(name).select { |gem| @lock.spec_for(gem) && gem.from?(origin) }
+        known = locked.filter_map { |spec| @lock.checksum(spec) } + copies.map(&:checksum)
+        known.any? ? known : gems(origin, name).select { |gem| @lock.spec_for(gem) }.map(&:checksum)
       end
 
       private
 
+      def gem_sources(source)
+        return [source] if source.is_a?(::Bundler::Source::Rubygems)
+
+        source.is_a?(::Bundler::Source::RubygemsAggregate) ? @origins.stock_sources : []
+      end
+
+      def kept?(origin, name)
+        return false if @project.definition.unlocking?
+
+        index(@origins.source(origin)).at_hand(name).any? { |spec| @lock.spec_for(spec) }
+      end
+
       # The lockfile's checksum counts only for the origin that it was locked at.
       def expected_checksum(origin, gem)
-        locked = @project.lock.specs_named(gem.name).find { |spec| spec.full_name == gem.full_name }
-        source = @project.lock.source_of(gem.name) if locked && @project.origins.locked(gem.name) == origin
-        (source.checksum_store.to_lock(locked)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)) || super
-      end
-
-      def remote(source, origin, name)
-        request_locked
-        releases = releases(origin, name)
-        read_locked(origin, name, releases)
-        releases.map do |release|
-          unless @endpoints[release]&.first.equal?(release.needs)
-            @endpoints[release] = [release.needs, Endpoints.for(release, source)]
-          end
-          Entry.new(@endpoints[release].last, release)
-        end
-      end
-
-      # Bundler compares a locked gem's dependencies with its release's, so those must be whole.
-      def read_locked(origin, name, releases)
-        return unless @project.origins.locked(name) == origin
-
-        locked = @project.lock.specs_named(name).map(&:full_name)
-        unread = releases.select { |release| locked.include?(release.full_name) && release.unread? }
-        session.downloads.read(unread) unless unread.empty?
-      end
-
-      def cached(source, origin, name)
-        @copies[[source.object_id, name]] ||= VendorCache.gems(name).filter_map do |gem|
-          next Entry.new(SpecDependencies.flatten(gem.spec).tap { |spec| spec.source = source }, gem) if stands_for?(gem, origin)
-
-          label = Candidate.new(gem, origin)
-          session.host.warning("Ignoring #{gem.path}: nothing shows that it is #{label}")
-          nil
-        end
-      end
-
-      # As in Bundler, a default gem yields to any other copy of that version.
-      def overlay(found, copy)
-        known = found[copy.gem.full_name]
-        return if known && copy.spec.default_gem?
-
-        release = known.gem if known&.gem.is_a?(Release)
-        Endpoints.date(copy.spec, @endpoints[release].last) if release&.created_at
-        found[copy.gem.full_name] = release ? Entry.new(copy.spec, release) : copy
+        locked = @lock.spec_for(gem) if @origins.locked(gem.name) == origin
+        (locked && @lock.checksum(locked)) || index(@origins.source(origin)).listed_checksum(gem)
       end
     end
   end

@@ -6,28 +6,37 @@ module Namespaced
     class LockedGems
       attr_reader :specs, :gem_sources, :top_level
 
-      def initialize(locked_gems)
-        @specs = locked_gems ? locked_gems.specs.dup : []
+      def initialize(parsed)
+        @specs = parsed ? parsed.specs.dup : []
         @sources = @specs.to_h { |spec| [spec.name, spec.source] }
-        @gem_sources = locked_gems ? locked_gems.sources.grep(::Bundler::Source::Rubygems) : []
-        @top_level = locked_gems ? locked_gems.dependencies.keys : []
+        @gem_sources = parsed ? parsed.sources.grep(::Bundler::Source::Rubygems) : []
+        @top_level = parsed ? parsed.dependencies.keys : []
       end
 
       def names = @sources.keys
-      def names_in(source) = names.select { |name| @sources[name].equal?(source) }
+
       def source_of(name) = @sources[name]
+
       def remote?(name) = @sources[name].is_a?(::Bundler::Source::Rubygems)
+
       def specs_named(name) = (@by_name ||= specs.group_by(&:name)).fetch(name, [])
 
-      # The gems that depend on this plugin, and so have dependencies in their metadata.
-      def marked = dependents(NAME)
+      # The entry for anything with a name and a full name, or nil.
+      def spec_for(gem) = specs_named(gem.name).find { |spec| spec.full_name == gem.full_name }
+
+      # nil where this Bundler, or this lockfile, keeps none.
+      def checksum(spec)
+        source = source_of(spec.name)
+        source.checksum_store.to_lock(spec)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)
+      end
 
       # The sources that a resolution added, as opposed to ones that the Gemfile used to have.
       def discovered(source_list)
         gem_sources.select do |source|
           next false if source_list.rubygems_sources.include?(source) || former_default?(source, source_list)
 
-          names_in(source).then { |names| names.any? && !names.intersect?(top_level) }
+          names = names_in(source)
+          names.any? && !names.intersect?(top_level)
         end
       end
 
@@ -39,13 +48,13 @@ module Namespaced
       # Who brought a source in, for messages.
       def asker_of(source)
         names = names_in(source)
-        spec = names.lazy.flat_map { |name| dependents(name) }.find { |other| !names.include?(other.name) }
-        spec ? "#{spec.name} #{spec.version} (in the lockfile)" : "The lockfile"
+        asker = specs.find { |spec| !names.include?(spec.name) && spec.dependencies.map(&:name).intersect?(names) }
+        asker ? "#{asker.name} #{asker.version} (in the lockfile)" : "The lockfile"
       end
 
       private
 
-      def dependents(name) = specs.select { |spec| spec.dependencies.any? { |dependency| dependency.name == name } }
+      def names_in(source) = names.select { |name| @sources[name].equal?(source) }
     end
   end
 end

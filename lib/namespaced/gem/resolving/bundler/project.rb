@@ -5,46 +5,125 @@ module Namespaced
     # What one definition has to do with namespaces. Until it is engaged it changes nothing, and does
     # without the native library.
     class Project
-      attr_reader :dependencies, :sources, :lock, :declarations
+      class << self
+        # The one that was opened last.
+        attr_reader :current
+
+        # nil for Bundler's plugins, which have a source list of their own, and for the second definition
+        # that Bundler 2.5 and 2.6 resolve inside the first.
+        def open(lockfile, dependencies, sources)
+          return unless sources.instance_of?(::Bundler::SourceList)
+          return if current&.resolver && current.sources.equal?(sources)
+
+          @current = new(lockfile, dependencies, sources)
+        end
+
+        # Flattens the gemspecs that a path or git source has loaded. True if any has to do with namespaces.
+        def flatten_local(source, index)
+          named = index.select { |spec| namespaced_gemspec?(spec) }
+          gemspecs = [*named.map { |spec| BundleSet.gemspec(spec) }, *(source.gemspec if source.respond_to?(:gemspec))]
+          flattener = current || SpecDependencies
+          BundleError.translating { gemspecs.each { |gemspec| flattener.flatten(gemspec) } } if named.any?
+          named.any?
+        end
+
+        # The gemspec of a package that Bundler has downloaded from +source+.
+        def package_spec(source, spec)
+          project = source.namespaced_project if source.respond_to?(:namespaced_project)
+          spec.post_install_message = nil if spec.name == NAME # It says how to get the plugin loaded.
+          project&.engaged? ? BundleError.translating { project.flatten(spec) } : spec
+        end
+
+        private
+
+        # Bundler has written out a git gem's gemspec, and does not load it unless it has to.
+        def namespaced_gemspec?(spec)
+          return SpecDependencies.namespaced?(spec) if spec.is_a?(::Gem::Specification)
+
+          SpecDependencies::SERIALISED.match?(Files.read(spec.loaded_from))
+        end
+      end
+
+      attr_reader :dependencies, :sources, :declarations, :lockfile, :lock, :definition
 
       # nil until the project is engaged.
       attr_reader :origins
 
-      def initialize(dependencies, sources, locked_gems)
+      # Set while a BundleResolver runs.
+      attr_accessor :resolver
+
+      # The last BundleResolver that finished, if any.
+      attr_accessor :resolved
+
+      def initialize(lockfile, dependencies, sources)
         @dependencies = dependencies
         @sources = sources
-        @lock = LockedGems.new(locked_gems)
+        @lockfile = LockfileText.new(lockfile)
         @declarations = Declarations.of(sources)
+        @declarations.apply(dependencies, sources)
         @written = sources.rubygems_sources
         @restored = []
-        @shelves = {}
       end
 
       def engaged? = !origins.nil?
-      def session = Bundle.session
+      def session = @session ||= BundlerAdapter.session
       def global = sources.global_rubygems_source
-      def local_sources = sources.path_sources + sources.git_sources + sources.plugin_sources
-      def declared = dependencies.to_h { |dependency| [dependency.name, dependency.source || global] }
-      def shelf(remote = global.namespaced_modes[:remote]) = @shelves[remote] ||= BundleSet.new(self, offline: !remote)
-      def preflight = @preflight ||= BundleInstallation.new(self)
+      def set = @set ||= BundleSet.new(self)
 
-      def restore_sources = sources.non_global_rubygems_sources.concat(@restored = lock.discovered(sources))
-      def attach = gem_sources.each { |source| source.namespaced_project = self }
+      # An exported project lists what its built gems need, and locks them as stock Bundler does.
+      def exported? = declarations.exported?
+
+      def hides_plugin? = lockfile.lists_plugin? && !exported?
+
+      # Puts the namespaces that only dependencies name back among the sources.
+      def restore_sources(locked_gems)
+        @lock = LockedGems.new(locked_gems)
+        @restored = lock.discovered(sources)
+        sources.non_global_rubygems_sources.concat(@restored)
+      end
 
       # Engages if anything namespaced is in sight. True if the lockfile no longer has the origins asked for.
-      def review(locked)
+      def attach(definition)
+        @definition = definition
+        @lock ||= LockedGems.new(definition.locked_gems)
+        (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_project = self }
         return false unless names_namespaces? || stored_namespaces?
 
         engage
-        locked && LockDrift.new(self).any?
+        ProjectRules.new(self).outdated_lock?
+      end
+
+      # Bundler is about to make the lockfile's text for these specs.
+      def finish(specs)
+        return unless engaged?
+
+        origins.drop_unused(specs)
+        return if declarations.installs_plugin || namespaces?(lock.gem_sources) || !namespaces?(specs.map(&:source))
+
+        session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")
       end
 
       def engage
-        gem_sources.each(&:forget_specs)
+        return if engaged?
+
+        BundlerSeams.patch_installing
+        Patches.verify!
         @origins = ProjectSources.new(self, @written)
-        # A path gem's gemspec is the user's own file.
-        path_needs.each { |_, need| session.name(need.source) if need.source }
-        Bundle.patch_installing
+        (sources.rubygems_sources + lock.gem_sources).each(&:namespaced_reset)
+        origins.adopt_cooldown
+      end
+
+      # Gives a gemspec the plain dependency names that the lockfile is to have.
+      def flatten(spec)
+        return SpecDependencies.flatten(spec) unless exported? && spec.dependencies.none? { Gem.uri_like?(_1.name) }
+
+        SpecDependencies.drop_reminder(spec)
+        spec
+      end
+
+      # Bundler has loaded the gemspecs of its path and git sources, perhaps on other threads.
+      def gemspecs_loaded
+        Restart.signal if !engaged? && names_namespaces?
       end
 
       # Whether an installed namespaced gem could be mistaken for one of +specs+, or has more to say about it.
@@ -62,20 +141,16 @@ module Namespaced
         @installed.last.fetch(name, [])
       end
 
-      # [spec, need] for each runtime dependency of the path gems, and of git gems with a local override.
-      def path_needs
-        @path_needs ||= local_sources.flat_map { |source| specs_on_disk(source) }.flat_map do |spec|
-          [spec].product(SpecDependencies.of(SourcePathPatch.gemspec(spec)).select(&:runtime?))
-        end
-      end
-
       private
 
-      def gem_sources = sources.rubygems_sources + lock.gem_sources
-      def names_namespaces? = declarations.uris.any? || local_sources.grep(SourcePathPatch).any?(&:namespaced?)
+      def namespaces?(sources) = sources.any? { |source| !origins.stock?(origins.of(source)) }
+
+      def names_namespaces?
+        declarations.uris.any? || (sources.path_sources + sources.git_sources).any?(&:namespaced_gemspecs?)
+      end
 
       def stored_namespaces?
-        return true if @restored.any? || lock.marked.any?
+        return true if lockfile.lists_plugin? || @restored.any? || lock.discovered(sources).any?
 
         recorded?(lock.specs) || (::Bundler.app_cache.exist? && VendorCache.records?)
       rescue ::Bundler::GemfileNotFound
@@ -83,15 +158,8 @@ module Namespaced
       end
 
       def telling?(gem, spec)
-        remotes = spec.source.remotes.filter_map { |remote| Native.source_identity(remote.to_s) }
-        gem.record.named.any? || !gem.from?(nil, remotes)
-      end
-
-      def specs_on_disk(source)
-        on_disk = source.is_a?(::Bundler::Source::Git) ? source.send(:local?) : source.is_a?(SourcePathPatch)
-        on_disk ? source.specs.to_a : []
-      rescue ::Bundler::PathError, ::Bundler::GitError
-        [] # Bundler reports it if the gem is needed.
+        remotes = spec.source.remotes.map { |remote| Origin.at(remote.to_s) }
+        gem.record.named.any? || !gem.from?(Origin::DEFAULT, remotes)
       end
     end
   end

@@ -4,35 +4,41 @@ module Namespaced
   module Gem
     # Translates between Bundler's source objects and origins, and adds sources to a definition.
     class ProjectSources
-      # Whether a gem from +source+ is the one that +need+ names. A path or git gem overrides any origin.
-      def self.meets?(source, need)
-        return true unless source.respond_to?(:remotes)
-
-        source.remotes.any? { |remote| Native.same_source?(remote.to_s, need.source) }
-      end
+      # The origins of the sources that the user wrote out, the default one included.
+      attr_reader :plain
 
       # +written+ are the sources that the Gemfile has, by hand or through URI names.
       def initialize(project, written)
         @project = project
         @lock = project.lock
         @written = written
-        @uris = project.declarations.uris
         @known = {}.compare_by_identity
-        written.each { |source| source.remotes.each { |remote| introduce(source, remote.to_s) } }
+        @blocks = project.declarations.blocks
+        @plain = @blocks.flat_map(&:remotes).map { |remote| session.add_source(remote.to_s) }.select(&:url)
+        project.declarations.uris.each { |uri| session.trust.name(uri.dependency.origin) }
       end
 
-      # nil for the default source, unless that is itself a namespace.
+      # The origin of a plain name: the default one, unless the default source is itself a namespace.
+      def default = global_origin.namespace? ? global_origin : Origin::DEFAULT
+
+      def normalize(origin) = origin.default? || origin == global_origin ? default : origin
+
       def of(source)
-        return :local unless source.is_a?(::Bundler::Source::Rubygems)
+        return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
 
-        @known.fetch(source) { @known[source] = find(source) }
+        @known[source] ||= find(source)
       end
 
-      def locked(name) = of(@lock.remote?(name) ? @lock.source_of(name) : global)
+      def locked(name) = of(@lock.source_of(name) || global)
+
+      # Whether Bundler itself reads the source, because the user wrote it.
+      def stock?(origin) = origin.url.nil? || plain.include?(origin)
+
+      def stock_sources = @project.sources.rubygems_sources.select { |source| stock?(of(source)) }
 
       # The source for an origin, which joins the definition's sources if it is new.
       def source(origin)
-        return global if origin.nil? || origin == of(global)
+        return global if origin == default
 
         others.find { |source| of(source) == origin } || add(origin)
       end
@@ -42,11 +48,23 @@ module Namespaced
         others.select! { |source| @written.include?(source) || used.include?(source) }
       end
 
-      # The origins of hand-written source blocks, each with the names in it.
-      def blocks
-        @blocks ||= begin
-          written = @project.declared.except(*@uris.map(&:name))
-          written.keys.group_by { |name| of(written[name]) }.select { |origin, _| origin.is_a?(String) }
+      # Runs the block with only the sources that the user wrote out.
+      def without_namespaces
+        all = others.dup
+        others.select! { |source| stock?(of(source)) }
+        yield
+      ensure
+        others.replace(all)
+      end
+
+      # A namespace with no cooldown of its own takes the default source's.
+      def adopt_cooldown(sources = others)
+        days = global.cooldown_for(global.remotes.first) if global.respond_to?(:cooldown_for)
+        return unless days
+
+        named = @project.declarations.uris.map { |uri| uri.dependency.origin }
+        sources.each do |source|
+          source.remote_cooldowns[source.remotes.first] ||= days if named.include?(of(source)) || !stock?(of(source))
         end
       end
 
@@ -55,39 +73,31 @@ module Namespaced
       def session = @project.session
       def global = @project.global
       def others = @project.sources.non_global_rubygems_sources
-      def named?(url) = @uris.any? { |uri| Native.same_source?(uri.source, url) }
 
-      # A source that only a purl names must have a Compact Index, as a namespace must.
-      def introduce(source, url)
-        only_named = !source.equal?(global) && !Gem.namespace_url?(url) && @uris.any? do |uri|
-          "#{uri.source}/" == url
-        end
-        only_named ? session.name(url) : session.add_source(url)
+      def global_origin
+        return Origin::DEFAULT if global.multiple_remotes?
+
+        @global_origin ||= session.trust.name(Origin.at(global.remotes.first.to_s))
       end
 
       def find(source)
-        return default if source == global || @lock.former_default?(source, @project.sources)
+        return default if source == global || source.multiple_remotes?
+        return default if @lock.former_default?(source, @project.sources)
 
-        url = Native.source_url(source.remotes.first.to_s)
-        return url unless Native.source_identity(url)
-
-        session.trust.ask(url, @written.include?(source) ? Declarations::ASKER : @lock.asker_of(source))
-      end
-
-      def default
-        url = Native.source_url(global.remotes.first.to_s)
-        return if global.multiple_remotes? || !Native.source_identity(url)
-
-        session.name(url) if Gem.namespace_url?(url) || named?(url)
+        origin = Origin.at(source.remotes.first.to_s)
+        session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
       end
 
       def add(origin)
         source = @lock.gem_sources.find { |locked| of(locked) == origin }
-        source ||= ::Bundler::Source::Rubygems.new("remotes" => origin)
+        source ||= ::Bundler::Source::Rubygems.new("remotes" => origin.url)
         source.namespaced_project = @project
-        source.remote! if global.namespaced_modes[:remote]
-        source.cached! if global.namespaced_modes[:cached]
-        source.tap { others << source }
+        source.remote! if global.namespaced_remote?
+        source.cached! if global.namespaced_cached?
+        source.local!
+        adopt_cooldown([source])
+        others << source
+        source
       end
     end
   end

@@ -10,35 +10,34 @@ module Namespaced
       class << self
         def records? = Dir.glob("*.gem#{SUFFIX}", base: ::Bundler.app_cache).any?
 
-        def gems(name)
-          require "rubygems/package"
-          paths = Dir.glob("#{name}-[0-9]*.gem", base: ::Bundler.app_cache).map do |file|
-            ::Bundler.app_cache.join(file).to_s
-          end
-          paths.filter_map { |path| read(path) }.select { |gem| gem.name == name }
+        def path(spec) = ::Bundler.app_cache.join("#{spec.full_name}.gem").to_s
+
+        # The record beside the file of +spec+, whether or not it still speaks for that file.
+        def record(spec)
+          text = Files.read("#{path(spec)}#{SUFFIX}")
+          Native::Record.parse(text) if text
         end
 
+        # A record speaks only for the bytes that it was written for.
+        def gem(spec) = LocalGem.new(spec, path: path(spec), record: (record(spec) unless altered?(spec)))
+
+        def altered?(spec)
+          recorded = record(spec)&.checksum
+          !recorded.nil? && File.file?(path(spec)) && !Native.same_gem?(recorded, Native.file_checksum(path(spec)))
+        end
+
+        def doubt(gem, origin) = "Ignoring #{gem.path}: nothing shows that it is #{Candidate.new(gem, origin)}"
+
         def write(path, record)
-          return Files.delete("#{path}#{SUFFIX}") if record.plain?
+          return Files.delete("#{path}#{SUFFIX}") if record.nil? || record.plain?
 
           Files.write("#{path}#{SUFFIX}", record.to_s) unless Files.read("#{path}#{SUFFIX}") == record.to_s
         end
 
         # Removes the records whose gems are gone.
         def prune(directory)
-          Dir.glob("*.gem#{SUFFIX}", base: directory).map { |name| File.join(directory, name) }
-             .each { |path| Files.delete(path) unless File.exist?(path.delete_suffix(SUFFIX)) }
-        end
-
-        private
-
-        # A record speaks only for the bytes that it was written for.
-        def read(path)
-          record = Files.read("#{path}#{SUFFIX}")&.then { |text| Native::Record.parse(text) }
-          record = nil unless record&.checksum == Native.file_checksum(path)
-          LocalGem.new(::Gem::Package.new(path).spec, path:, record:)
-        rescue ::Gem::Package::Error
-          nil
+          records = Dir.glob("*.gem#{SUFFIX}", base: directory).map { |name| File.join(directory, name) }
+          records.each { |path| Files.delete(path) unless File.exist?(path.delete_suffix(SUFFIX)) }
         end
       end
     end

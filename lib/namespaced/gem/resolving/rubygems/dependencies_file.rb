@@ -2,17 +2,19 @@
 
 module Namespaced
   module Gem
-    # What a gem dependencies file and its lockfile ask for, as a Plan.
+    # What a gem dependencies file and its lockfile ask for, as an InstallPlan.
     class DependenciesFile
+      LOCAL_OPTIONS = %i[path git].freeze
+
       # +block+ is the URL of a hand-written :source option.
-      Declaration = Struct.new(:name, :source, :block)
+      Declaration = Struct.new(:dependency, :block, :local)
 
       # The options of `gem install -g`; nil for any other use of the request set.
       attr_accessor :options
 
       def initialize(request_set)
         @set = request_set
-        @declarations = []
+        @declarations = Hash.new { |all, name| all[name] = [] }
         @asked = {}
       end
 
@@ -24,60 +26,72 @@ module Namespaced
         @loading = false
       end
 
-      def ask(name, requirements) = ((@asked[name] ||= []).concat(requirements) if @loading)
-      def declare(name, source, block) = @declarations << Declaration.new(name, source, block)
+      def ask(name, requirements)
+        (@asked[name] ||= []).concat(requirements) if @loading
+      end
+
+      # Returns the plain name.
+      def declare(name, block:, local:)
+        dependency = Dependency.parse(name) if Gem.uri_like?(name)
+        @declarations[dependency&.name || name] << Declaration.new(dependency, block, local)
+        dependency&.name || name
+      end
+
+      def declare_gemspec(spec)
+        return spec unless SpecDependencies.namespaced?(spec)
+
+        SpecDependencies.strictly(spec).select(&:named?).each { |it| @declarations[it.name] << Declaration.new(it) }
+        SpecDependencies.flatten(spec)
+      end
 
       def uri_names?
-        written = (::Gem.sources.to_a + @declarations.filter_map(&:block)).map { |url| url.chomp("/") }
-        @declarations.any?(&:source) || locked.any? do |spec|
-          Gem.namespace_url?(url_of(spec)) && !written.include?(url_of(spec))
-        end
+        declarations = @declarations.values.flatten
+        written = (::Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }
+        locked_urls = locked.map { |spec| url_of(spec) } - written
+        declarations.any?(&:dependency) || locked_urls.any? { |url| Gem.namespace_url?(url) }
       end
 
-      def fill
-        plan = InstallPlan.new(Invocation.current || Invocation.new,
-                        options.merge(prefer_installed: options[:conservative], development: nil))
-        originals = local_gems(plan)
-        add_gems(plan)
-        locked.each { |spec| plan.shelf.lock(locked_origin(plan, spec), spec.name, spec.version) }
-        PlannedSet.fill(@set, plan, originals)
+      def plan(invocation)
+        defaults = invocation.sources.plain.reject(&:namespace?)
+        history = Native::Lockfile.new(Files.read("#{File.expand_path(options[:gemdeps])}.lock").to_s).history(defaults)
+        own_options = options.merge(prefer_installed: options[:conservative], development: nil)
+        plan = InstallPlan.new(invocation, own_options, history)
+        local_gems.each_value { |original| add_local(plan, original) }
+        @asked.each { |name, requirements| add(plan, Dependency.parse(name, requirements)) }
+        locked.each { |spec| plan.set.lock(locked_origin(plan, spec, defaults), spec.name, spec.version) }
+        plan
       end
+
+      # RubyGems' own objects for the path and git gems, by name.
+      def local_gems = @local_gems ||= (vendored + from_git).to_h { |original| [original.name, original] }
 
       private
 
       def locked = @set.sets.grep(::Gem::Resolver::LockSet).flat_map(&:specs)
+
       def url_of(locked_spec) = locked_spec.source.uri.to_s.chomp("/")
 
-      def locked_origin(plan, spec)
-        url = Native.source_url(url_of(spec))
-        return unless Native.source_identity(url) && !plan.shelf.defaults.include?(url)
-
-        plan.shelf.session.trust.ask(url, "The lockfile")
+      def locked_origin(plan, spec, defaults)
+        origin = Origin.at(url_of(spec))
+        defaults.include?(origin) ? Origin::DEFAULT : plan.set.session.trust.ask(origin, "The lockfile")
       end
 
-      def add_gems(plan)
-        asker = File.basename(options[:gemdeps])
-        by_name = @declarations.group_by(&:name)
-        @asked.each do |name, requirements|
-          sources = by_name.fetch(name, []).map { |declared| source_of(plan, declared) }
-          need = Dependency.parse(name, requirements)
-          (sources.empty? ? [nil] : sources.uniq).each { |source| plan.add(need.with(source:), asker:, fresh: false) }
+      def add(plan, plain)
+        wanted = @declarations[plain.name].map do |declared|
+          next declared.dependency.with_requirement(plain.requirement.to_s) if declared.dependency
+
+          declared.block ? plain.at(plan.set.sources.add_block(declared.block)) : plain
         end
+        wanted = wanted.empty? ? [plain] : wanted.uniq(&:origin)
+        wanted.each { |dependency| plan.add(dependency, File.basename(options[:gemdeps]), fresh: false) }
       end
 
-      def source_of(plan, declared)
-        return declared.source if declared.source || !declared.block
-
-        source = plan.shelf.session.add_source(declared.block)
-        source.tap { plan.resolution.ledger.declare_block(source) } unless plan.shelf.defaults.include?(source)
-      end
-
-      def local_gems(plan)
-        (vendored + from_git).to_h do |original|
-          plan.resolution.ledger.declare_local(original.name)
-          plan.shelf.fix(:local, LocalGem.new(SpecDependencies.flatten(original.spec)))
-          [original.name, original]
-        end
+      def add_local(plan, original)
+        declared = @declarations[original.name].select(&:local).filter_map(&:dependency)
+        dependency = declared.first || Dependency.parse(original.name)
+        plan.router.declare_local(dependency)
+        home = plan.set.session.trust.name(dependency.origin)
+        plan.set.fix(Origin::LOCAL, LocalGem.new(SpecDependencies.flatten(original.spec)), home:)
       end
 
       def vendored

@@ -4,10 +4,14 @@ module Namespaced
   module Gem
     # The gems that `gem install` can choose from: installed ones, .gem files here, and releases.
     class GemSet < CandidateSet
-      def initialize(session, defaults, options)
-        super(session, defaults)
+      attr_reader :sources
+
+      def initialize(sources, options)
+        super(sources.session)
+        @sources = sources
         @options = options
         @fixed = {}
+        @homes = {}
         @fresh = []
         @installed = {}
         @locked = {}
@@ -15,21 +19,33 @@ module Namespaced
 
       def offline? = @options[:domain] == :local
 
-      # +gem+ is the only candidate for its name at +origin+.
-      def fix(origin, gem) = @fixed.store([origin, gem.name], gem)
+      def plain_origins = sources.plain
+
+      # +gem+ is the only candidate for its name at +origin+. A path or git gem may keep a +home+.
+      def fix(origin, gem, home: Origin::DEFAULT)
+        @homes[gem.name] = home
+        @fixed[[origin, gem.name]] = gem
+      end
+
+      def home(candidate) = candidate.origin.local? ? @homes.fetch(candidate.gem.name) : candidate.origin
 
       # The user asked for +name+ outright, so a copy that is already installed does not answer.
       def want_fresh(name) = @fresh << name
+
       def fresh?(name) = @fresh.include?(name)
 
       def lock(origin, name, version) = @locked.store([origin, name], version)
 
-      def gems(origin, name, need = nil, prerelease: true)
-        fixed = @fixed[[origin, name]]
-        return [fixed].select { need.nil? || need.requirement.satisfied_by?(fixed.version) } if fixed
+      def request(origin, name)
+        sources.request(origin, name) unless offline? || @fixed.key?([origin, name])
+      end
 
-        here = local_gems(origin, name).select { |gem| need.nil? || need.selects?(gem.version, prerelease:) }
-        (here + remote_gems(origin, name, need, prerelease, here)).uniq(&:full_name)
+      # In RubyGems' order of preference: installed gems, files, then each source in turn.
+      def gems(origin, name)
+        return [@fixed[[origin, name]]] if @fixed.key?([origin, name])
+
+        here = (fresh?(name) ? [] : installed(origin, name)) + (origin.default? ? files.fetch(name, []) : [])
+        here + remote_gems(origin, name, here)
       end
 
       # The installed gems that are known to be +name+ from +origin+.
@@ -38,44 +54,73 @@ module Namespaced
           InstalledGem.named(name, @options[:install_dir]).select { |gem| gem.usable? && stands_for?(gem, origin) }
       end
 
-      def request(origin, name) = (super unless @fixed.key?([origin, name]))
+      def lists?(origin, name) = releases(origin, name).any?
 
-      # As RubyGems has it, what is locked or at hand comes before what is newer.
-      def preference(pick)
-        return 3 if @locked[[pick.origin, pick.gem.name]] == pick.gem.version
-        return @options[:prefer_installed] ? 2 : 0 if pick.gem.is_a?(InstalledGem)
-
-        pick.gem.is_a?(LocalGem) ? 1 : 0
+      # An installed gem stays with its namespace when that loses it.
+      def has?(origin, name)
+        lists?(origin, name) || InstalledGem.named(name, @options[:install_dir]).any? { |gem| gem.from?(origin) }
       end
 
-      def self.platform_fit(platform)
-        return 0 if platform == ::Gem::Platform::RUBY
+      def releases(origin, name)
+        return sources.releases(origin, name) unless offline?
 
-        platform == ::Gem.platforms.last ? 2 : 1
+        (catalog.cached_info(origin, name)&.releases if origin.url) || []
+      end
+
+      # Of two candidates for one package, RubyGems takes one with the lower tier whatever its version.
+      def tier(candidate)
+        gem = candidate.gem
+        return 0 if @locked[[candidate.origin, gem.name]] == gem.version
+        return 1 if gem.is_a?(InstalledGem) && @options[:prefer_installed]
+        return 2 if gem.instance_of?(LocalGem)
+
+        gem.is_a?(StockRelease) ? 3 + sources.position(gem) : 3
+      end
+
+      def read(candidates)
+        stock, own = candidates.map(&:gem).partition { |gem| gem.is_a?(StockRelease) }
+        session.downloads.read(own, offline: offline?) unless own.empty?
+        stock.each { |gem| gem.read_gemspec(sources.package(gem).spec) }
+      end
+
+      def checksums(origin, name) = gems(origin, name).map(&:checksum)
+
+      def former_checksums(origin, name)
+        known = InstalledGem.named(name, @options[:install_dir]).select { |gem| gem.from?(origin) }
+        known = releases(origin, name).select { |gem| gem.version == @locked[[origin, name]] } if known.empty?
+        known.map(&:checksum)
       end
 
       private
 
-      def local_gems(origin, name)
-        (fresh?(name) ? [] : installed(origin, name)) + (origin ? [] : files.select { |gem| gem.name == name })
+      def expected_checksum(origin, gem)
+        releases(origin, gem.name).find { |release| release.full_name == gem.full_name }&.checksum
       end
 
       # A source that is down does not matter to a gem that is already here.
-      def remote_gems(origin, name, need, prerelease, here)
-        return [] if offline? && origin.nil?
+      def remote_gems(origin, name, here)
+        found = releases(origin, name)
+        raise sources.missing(origin, name) if found.empty? && strict?(origin) && !offline?
 
-        releases(origin, name, need, prerelease:)
+        found
       rescue Error
-        here.empty? ? raise : []
+        raise if here.empty?
+
+        []
       end
 
       # Only plain names: a file stands for a namespaced gem by its checksum, which Downloads compares.
       def files
-        @files ||= (@options[:domain] == :remote || @options[:gemdeps] ? [] : Dir["*.gem"]).filter_map do |path|
-          LocalGem.new(::Gem::Package.new(path).spec, path: File.expand_path(path))
-        rescue ::Gem::Package::FormatError, SystemCallError
-          nil
+        @files ||= begin
+          paths = @options[:domain] == :remote || @options[:gemdeps] ? [] : Dir["*.gem"]
+          paths.filter_map { |path| file(path) }.group_by(&:name)
         end
+      end
+
+      def file(path)
+        LocalGem.new(::Gem::Package.new(path).spec, path: File.expand_path(path))
+      rescue ::Gem::Package::FormatError, SystemCallError
+        nil
       end
     end
   end

@@ -4,90 +4,101 @@ module Namespaced
   module Gem
     # One install: what the user asked for, the gems that meet it, and their origin records.
     class InstallPlan
-      attr_reader :shelf, :resolution
+      attr_reader :set, :router, :resolution
 
-      def initialize(invocation, options)
+      # +history+ is that of a lockfile. The records of the installed gems are added to it.
+      def initialize(invocation, options, history = Native::History.new)
         @invocation = invocation
         @options = options
-        @shelf = invocation.shelf(options)
-        @resolution = Resolution.new(shelf, gemfile: options.key?(:gemdeps)) { |pick| types(pick) }
-        @solver = Solver.new(resolution, options)
+        refuse_cooldown
+        @set = invocation.set(options)
+        InstalledGem.recorded(options[:install_dir]).sort_by(&:version).each { history.add_record(_1.name, _1.record) }
+        @router = Native::Router.new(declared_in: options.key?(:gemdeps) ? :gemfile : :command_line, history:)
+        @resolution = Resolution.new(set, router) { |candidate| types(candidate) }
         @roots = []
-        invocation.declare_in(resolution)
+        invocation.declare_in(self)
+      end
+
+      # One of the user's own dependencies, which need not be installed by this plan.
+      def declare(dependency, words)
+        router.declare(dependency)
+        resolution.standing << resolution.root(dependency, words)
       end
 
       # A gem that the user asks for. Unless +fresh+, an installed copy will do.
-      def add(need, asker: Invocation::ASKER, fresh: true)
-        need = need.with(source: need.source || @invocation.origins[need.name])
-        resolution.declare(need, asker)
-        shelf.want_fresh(need.name) if fresh
-        @roots << [need, asker]
+      def add(dependency, words = Invocation::WORDS, fresh: true)
+        bound = @invocation.origins[dependency.name]
+        dependency = dependency.at(bound) if bound && !dependency.named?
+        declare(dependency, words)
+        set.want_fresh(dependency.name) if fresh
+        @roots << [dependency, words]
       end
 
-      def add_file(path)
-        gem = LocalGem.new(::Gem::Package.new(path).spec, path: File.expand_path(path))
-        shelf.fix(nil, gem)
-        add(Dependency.parse(gem.name, "= #{gem.version}"))
-      end
-
-      # An installed gem whose dependencies are wanted.
-      def keep(gem)
-        shelf.fix(nil, gem)
-        add(Dependency.parse(gem.name, "= #{gem.version}"), fresh: false)
+      # A .gem file to install, or an installed gem whose dependencies are wanted.
+      def add_gem(gem)
+        set.fix(Origin::DEFAULT, gem)
+        add(Dependency.parse(gem.name, "= #{gem.version}"), fresh: !gem.is_a?(InstalledGem))
       end
 
       # Dependencies before the gems that need them.
-      def picks = @picks ||= ordered(resolution.solve { @solver.solve(root_edges) })
+      def candidates
+        @candidates ||= begin
+          resolver = GemResolver.new(resolution, @options)
+          ordered(resolution.solve { resolver.resolve(@roots.map { |root| resolution.root(*root) }) })
+        end
+      end
 
       # Lets the command's other names be checked against this one's dependencies.
-      def commit = picks.then { @invocation.claims.concat(resolution.settled) }
-
-      # The installed gem that makes installing +pick+ needless.
-      def present(pick)
-        return pick.gem if pick.gem.is_a?(InstalledGem)
-        return if shelf.fresh?(pick.gem.name)
-
-        shelf.installed(pick.origin, pick.gem.name).find { |gem| gem.full_name == pick.gem.full_name }
+      def commit
+        candidates
+        @invocation.note(resolution.settled)
       end
 
-      # Fetches every package before any is installed. Returns a Gem::Package for each pick that needs one.
-      def download
-        wanted = picks.reject { |pick| pick.origin == :local || present(pick) }
-        remote, files = wanted.partition { |pick| pick.gem.is_a?(Release) }
-        packages = remote.zip(shelf.session.downloads.fetch(remote.map(&:gem), offline: shelf.offline?)).to_h
-        unless outdated?(packages)
-          return packages.merge(files.to_h { |pick| [pick, ::Gem::Package.new(pick.gem.path)] })
-        end
+      # A package has shown something that its index left out.
+      def reconsider = @candidates = nil
 
-        @picks = nil
-        download
+      # The installed gem that makes installing +candidate+ needless.
+      def present(candidate)
+        gem = candidate.gem
+        return gem if gem.is_a?(InstalledGem)
+
+        set.installed(candidate.origin, gem.name).find { _1.full_name == gem.full_name } unless set.fresh?(gem.name)
       end
 
-      def record(pick, **rest) = resolution.record(pick, @origins, **rest)
+      def record(candidate, checksum)
+        set.record(candidate.gem, [candidate.origin, *router.joined(candidate.gem.name)], @found, checksum:)
+      end
 
       private
 
-      def root_edges = @roots.map { |need, asker| resolution.edge_for(need, asker) }
+      # RubyGems 4.1 has this setting. Our resolution does not know how it judges a release's age.
+      def refuse_cooldown
+        configuration = ::Gem.configuration
+        days = @options[:cooldown] || (configuration.cooldown if configuration.respond_to?(:cooldown))
+        return unless days.to_i.positive?
 
-      def types(pick)
+        raise Error, "#{NAME} #{VERSION} cannot apply a cooldown to an install with namespaced gems. Use Bundler, " \
+                     "which can, or pass --cooldown 0."
+      end
+
+      def types(candidate)
         return [] if @options[:ignore_dependencies]
 
-        root = @roots.any? { |need, _| need.name == pick.gem.name }
-        @options[:development] == :all || (@options[:development] == :shallow && root) ? SpecDependencies::KEYS.keys : [:runtime]
+        root = @roots.any? { |dependency, _| dependency.name == candidate.gem.name }
+        development = @options[:development] == :all || (@options[:development] == :shallow && root)
+        development ? SpecDependencies::KEYS.keys : [:runtime]
       end
 
-      # A package can name dependencies that its index left out.
-      def outdated?(packages) = packages.count { |pick, package| pick.gem.read(package.spec) }.positive?
-
-      def ordered(picks)
-        @origins = picks.to_h { |pick| [pick.gem.name, pick.origin] }
-        waiting = picks.to_h { |pick| [pick.gem.name, pick] }
-        @roots.flat_map { |need, _| take_with_needs(need.name, waiting) }
+      def ordered(candidates)
+        @found = candidates.to_h { |candidate| [candidate.gem.name, candidate.origin] }
+        waiting = candidates.to_h { |candidate| [candidate.gem.name, candidate] }
+        @roots.flat_map { |dependency, _| take_with_dependencies(dependency.name, waiting) }
       end
 
-      def take_with_needs(name, waiting)
-        pick = waiting.delete(name) or return []
-        resolution.edges(pick).map(&:name).sort.flat_map { |needed| take_with_needs(needed, waiting) } << pick
+      def take_with_dependencies(name, waiting)
+        candidate = waiting.delete(name) or return []
+        names = resolution.dependencies(candidate).map(&:name).sort
+        names.flat_map { |below| take_with_dependencies(below, waiting) } << candidate
       end
     end
   end

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # What one `gem` command has said about origins, shared by the resolutions that it runs.
     class Invocation
-      ASKER = "the command line"
+      WORDS = "the command line"
 
       class << self
         attr_accessor :current
@@ -13,49 +13,79 @@ module Namespaced
       # The gems named on the command line, as [plain name or URI name, requirement].
       attr_accessor :arguments
 
-      # Plain names that stand for a namespaced gem in this command, with its source.
+      # Plain names that stand for a namespaced gem in this command, with its origin.
       attr_reader :origins
 
-      # The dependencies of what this command has already installed.
-      attr_reader :claims
+      # The requests of what this command has already installed.
+      attr_reader :requests
+
+      # Names that a namespace is expected to provide somewhere in this command.
+      attr_reader :foreseen
 
       def initialize
         @arguments = []
         @origins = {}
-        @claims = []
+        @requests = []
+        @foreseen = []
         @stock_requests = []
       end
 
       def session = @session ||= Session.new(GemAdapter.new)
+
+      def sources = @sources ||= GemSources.new(session)
+
+      def set(options = {}) = GemSet.new(sources, options)
+
       def namespaced? = !@session.nil? || arguments.any? { |name, _| Gem.uri_like?(name) }
-      def shelf(options) = GemSet.new(session, ::Gem.sources.to_a.map { |url| session.add_source(url) }, options)
+
+      # Whether a plain dependency on +name+ may mean a namespaced gem in this command.
+      def concerns?(name) = origins.key?(name) || foreseen.include?(name)
 
       # Stock RubyGems resolved these, all by plain name.
       def note_stock(requests) = @stock_requests.concat(requests)
 
+      def note(requests)
+        self.requests.concat(requests)
+        foreseen.concat(requests.reject { |request| request.origin.default? }.map(&:name))
+      end
+
+      # Lets the plain name stand for the gem of that URI name, and returns its dependency.
+      def bind(uri_name)
+        dependency = Dependency.parse(uri_name)
+        origin = session.trust.name(dependency.origin)
+        earlier = origins[dependency.name] ||= origin
+        return dependency if earlier == origin
+
+        raise Conflict, "#{earlier.label(dependency.name)} and #{dependency.label} share a name. " \
+                        "Give them one at a time."
+      end
+
       # Ties each name whose highest installed version came from a namespace to that namespace.
       def follow_installed
         highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
-        highest.select(&:origin).each { |gem| origins[gem.name] ||= source_of(gem) }
+        namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
+        namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
       end
 
       # An installed gem's server was accepted when it was installed, unless a list now says otherwise.
-      def source_of(installed)
-        return session.name(installed.origin) unless Settings.current.allow?
+      def origin_of(installed)
+        return session.trust.name(installed.origin) unless Settings.current.allow?
 
         session.trust.ask(installed.origin, "The installed gem #{installed.full_name}")
       end
 
-      def declare_in(resolution)
-        origins.each { |name, source| resolution.ledger.declare(name, source) }
-        arguments.each { |name, version| resolution.declare(Dependency.parse(name, version), ASKER) }
-        resolution.claims.concat(claims, @stock_requests.map { |request| stock_claim(request) })
+      def declare_in(plan)
+        origins.each { |name, origin| plan.router.accept(name, origin) }
+        arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
+        plan.resolution.standing.concat(requests, @stock_requests.map { |request| stock_request(request) })
       end
 
       private
 
-      def stock_claim(request)
-        Resolution::Edge.new(Dependency.parse(request.name), nil, request.parent&.full_name || ASKER, :plain)
+      def stock_request(request)
+        dependency = Dependency.unchecked(request.name, ">= 0", :runtime)
+        requester = request.parent ? Candidate.new(request.parent, Origin::DEFAULT) : WORDS
+        DependencyRequest.new(dependency, Origin::DEFAULT, requester, Origin::DEFAULT)
       end
     end
   end

@@ -6,28 +6,43 @@ module Namespaced
   module Gem
     # A namespace as a Gem::Source. It has no Marshal API, so a gemspec is read from its package.
     class NamespaceSource < ::Gem::Source
-      def initialize(url, invocation)
-        super("#{url}/")
-        @url = url
-        @shelf = invocation.shelf({})
-        @session = @shelf.session
+      def initialize(origin, invocation)
+        super("#{origin}/")
+        @origin = origin
+        @sources = invocation.sources
+        @session = invocation.session
       end
 
-      # Lowest version first; of one version, the best platform last.
-      def tuples_for(name)
-        releases = @shelf.releases(@url, name).sort_by do |release|
-          [release.version, GemSet.platform_fit(release.platform)]
-        end
-        releases.map { |release| tuple(name, release.version, release.platform) }
+      # Raises if there are none. Lowest version first; of one version, the best platform last.
+      def releases(name)
+        found = @sources.releases(@origin, name)
+        raise @sources.missing(@origin, name) if found.empty?
+
+        found.sort_by { |release| [release.version, GemResolver.platform_fit(release.platform)] }
       end
 
-      def tuples
-        versions = @session.catalog.versions(@url)
-        unless versions
-          raise Error, "There is no namespace at #{@url}: #{@url}/versions answered 404. Check its spelling."
-        end
+      # [tuple, source] for each release that meets +dependency+.
+      def search(dependency, any_platform: false)
+        tuples = tuples_for(dependency.name).select { |tuple| dependency.match?(tuple) }
+        tuples.select! { |tuple| ::Gem::Platform.match_gem?(tuple.platform, tuple.name) } unless any_platform
+        tuples.product([self])
+      end
 
-        versions.names.flat_map { |name| versions[name].map { |number| tuple(name, *number.split("-", 2)) } }
+      # [gemspec, source] for the newest release that meets +dependency+. Each gemspec costs a download.
+      def newest(dependency)
+        tuple, = search(dependency).last
+        return [fetch_spec(tuple), self] if tuple
+
+        raise Error, "No version of #{@origin.label(dependency.name)} meets #{dependency.requirement} on this " \
+                     "platform. See the versions with `gem search --all`."
+      end
+
+      # The tuples of one of Gem::SpecFetcher's types, for the gem +name+ or for all.
+      def tuples(type, name)
+        all = name ? tuples_for(name) : all_tuples
+        prereleases, releases = all.partition(&:prerelease?)
+        latest = releases.group_by { |tuple| [tuple.name, tuple.platform] }.values.map { |same| same.max_by(&:version) }
+        { latest:, released: releases, prerelease: prereleases }.fetch(type, all)
       end
 
       def fetch_spec(tuple) = package(tuple).spec
@@ -35,23 +50,34 @@ module Namespaced
       def download(spec, directory = Dir.pwd)
         from = package(spec).gem.path
         to = File.join(directory, spec.file_name)
-        if File.exist?(to) && Native.file_checksum(to) != Native.file_checksum(from)
-          raise Error,
-                "#{to} is a different gem from #{Native.label(spec.name, @url)} #{spec.version}. Move it away first."
+        if File.exist?(to) && !Native.same_gem?(Native.file_checksum(to), Native.file_checksum(from))
+          raise Error, "#{to} is a different gem from #{@origin.label(spec.name)} #{spec.version}. Move it away first."
         end
 
-        to.tap { Files.copy(from, to) }
+        Files.copy(from, to)
+        to
       end
 
       # +wanted+ is anything with a name and a full name.
       def package(wanted)
-        release = @shelf.releases(@url, wanted.name).find { |candidate| candidate.full_name == wanted.full_name }
-        raise Error, "#{@url} no longer lists #{wanted.full_name}. InstallCommandPatch another version." unless release
+        release = releases(wanted.name).find { |candidate| candidate.full_name == wanted.full_name }
+        raise Error, "#{@origin} no longer lists #{wanted.full_name}. Install another version." unless release
 
-        @session.downloads.fetch([release]).first
+        release.is_a?(Release) ? @session.downloads.fetch([release]).first : @sources.package(release)
       end
 
       private
+
+      def tuples_for(name) = releases(name).map { |release| tuple(name, release.version, release.platform) }
+
+      def all_tuples
+        versions = @session.catalog.versions(@origin)
+        unless versions
+          raise Error, "There is no namespace at #{@origin}: #{@origin}/versions answered 404. Check its spelling."
+        end
+
+        versions.names.flat_map { |name| versions[name].map { |number| tuple(name, *number.split("-", 2)) } }
+      end
 
       def tuple(name, version, platform = ::Gem::Platform::RUBY)
         ::Gem::NameTuple.new(name, ::Gem::Version.create(version), platform.to_s)

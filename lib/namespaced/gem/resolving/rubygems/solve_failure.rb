@@ -6,10 +6,10 @@ module Namespaced
     class SolveFailure
       MOST_LINES = 12
 
-      # +blamed+ holds [a pick's id, the package that it demands].
-      def initialize(solver, shelf, blamed)
+      # +blamed+ holds [a candidate's id, the package that it demands].
+      def initialize(solver, set, blamed)
         @solver = solver
-        @shelf = shelf
+        @set = set
         @blamed = blamed
       end
 
@@ -23,33 +23,32 @@ module Namespaced
       private
 
       def advice
-        @shelf.offline? ? "Run the command again without --local." : "Ask for another version, or check the sources."
+        @set.offline? ? "Run the command again without --local." : "Ask for another version, or check the sources."
       end
 
       def lines_for(id, package)
-        return [ruby_line(@solver.pick(id))] if package == Solver::RUBY
+        return [ruby_line(@solver.candidate(id))] if package == FallbackSolver::RUBY
 
-        @solver.edges(id).select { |edge| @solver.package(edge) == package }.map do |edge|
-          label = Native.label(edge.name, (edge.origin unless edge.origin == :local))
-          line = "#{edge.asker} needs #{label} (#{edge.need.requirement})"
-          @solver.candidates(edge) == [] ? line + absence(edge) : line
+        @solver.requests(id).select { |request| @solver.package(request) == package }.map do |request|
+          line = "#{request.requester} needs #{request.origin.label(request.name)} (#{request.dependency.requirement})"
+          @solver.candidates(request) == [] ? line + absence(request) : line
         end
       end
 
-      def ruby_line(pick)
-        gem = pick.gem
+      def ruby_line(candidate)
+        gem = candidate.gem
         if gem.required_ruby_version.satisfied_by?(::Gem.ruby_version)
-          "#{pick} requires RubyGems version #{gem.required_rubygems_version}, and this is #{::Gem::VERSION}"
+          "#{candidate} requires RubyGems version #{gem.required_rubygems_version}, and this is #{::Gem::VERSION}"
         else
-          "#{pick} requires Ruby version #{gem.required_ruby_version}, and this is #{RUBY_VERSION}"
+          "#{candidate} requires Ruby version #{gem.required_ruby_version}, and this is #{RUBY_VERSION}"
         end
       end
 
-      def absence(edge)
-        all = @shelf.gems(*edge.package).sort_by(&:version).last(5).map { |gem| Release.number(gem) }
+      def absence(request)
+        all = @set.gems(*request.package).sort_by(&:version).map { |gem| IndexEntry.number(gem) }.uniq.last(5)
         return ", which none of these meets here: #{all.join(", ")}" if all.any?
 
-        ", which could not be found #{@shelf.offline? ? "on this machine" : "in #{@shelf.defaults.join(" or ")}"}"
+        ", which could not be found #{@set.offline? ? "on this machine" : "in #{@set.plain_origins.join(" or ")}"}"
       end
     end
   end

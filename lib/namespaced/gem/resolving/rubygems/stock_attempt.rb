@@ -2,42 +2,43 @@
 
 module Namespaced
   module Gem
-    # Makes RubyGems' resolver hand over when it meets anything namespaced. See Takeover.
-    module StockAttempt
-      # Gem::Resolver: dependencies that came from a gemspec rather than from an index line.
-      module Resolver
-        def requests(spec, *)
-          if spec.dependencies.any? { |dep| Gem.uri_like?(dep.name) || (dep.name == NAME && dep.runtime?) }
-            Restart.signal
-          end
-          Restart.signal if spec.is_a?(::Gem::Resolver::SpecSpecification) && SpecDependencies.namespaced?(spec.spec)
-          super
-        end
-      end
-
-      # Gem::Resolver::InstallerSet and BestSet: a name that an installed gem with an origin record has.
-      module Set
-        def find_all(request)
-          Restart.signal if Restart.watching? && StockAttempt.recorded?(request.name)
-          super
-        end
-      end
-
+    # RubyGems' own resolution, which hands over when it meets anything namespaced. See Restart.
+    class StockAttempt
       class << self
-        # Returns [the block's result], or nil if our resolution must be used instead.
-        def try(home, &)
-          @home = home
-          @recorded = {}
-          ::Gem::Resolver.prepend(Resolver)
-          [::Gem::Resolver::InstallerSet, ::Gem::Resolver::BestSet].each { |set| set.prepend(Set) }
-          Restart.watch_index_lines
-          Restart.watch(&)
-        end
+        attr_accessor :current
 
-        def recorded?(name)
-          @recorded.fetch(name) do
-            @recorded[name] = [nil, *@home].any? { |home| InstalledGem.named(name, home).any?(&:recorded?) }
-          end
+        # The block's result, or nil if our resolution must be used instead.
+        def run(invocation, home, &)
+          Patches.apply("rubygems/resolver", "rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
+          self.current = new(invocation, home)
+          Restart.watch(&)
+        ensure
+          self.current = nil
+        end
+      end
+
+      def initialize(invocation, home)
+        @invocation = invocation
+        @home = home
+        @recorded = {}
+      end
+
+      # RubyGems is about to look +name+ up.
+      def meet_name(name)
+        Restart.signal if @invocation.concerns?(name) || recorded?(name)
+      end
+
+      # RubyGems is about to follow the dependencies of one of its resolver's specs.
+      def meet_spec(spec)
+        Restart.signal if spec.dependencies.any? { |it| Gem.uri_like?(it.name) || (it.name == NAME && it.runtime?) }
+        Restart.signal if spec.is_a?(::Gem::Resolver::SpecSpecification) && SpecDependencies.namespaced?(spec.spec)
+      end
+
+      private
+
+      def recorded?(name)
+        @recorded.fetch(name) do
+          @recorded[name] = [nil, *@home].any? { |home| InstalledGem.named(name, home).any?(&:recorded?) }
         end
       end
     end

@@ -4,15 +4,13 @@ module Namespaced
   module Gem
     # `gem exec`, whose arguments after the first belong to the program that it runs.
     module ExecCommandPatch
-      def execute
+      def execute(...)
         name = options[:gem_name]
         return super unless Gem.uri_like?(name)
 
-        need = Dependency.parse(name)
-        options[:executable] = need.name if options[:executable] == name
-        options[:gem_name] = need.name
-        @namespaced_invocation.origins[need.name] = @namespaced_invocation.session.name(need.source)
-        NameScope.with(@namespaced_invocation.origins.dup) { super }
+        options[:gem_name] = @namespaced_invocation.bind(name).name
+        options[:executable] = options[:gem_name] if options[:executable] == name
+        NameScope.with(@namespaced_invocation.origins.dup) { super(...) }
       end
     end
   end

@@ -2,30 +2,25 @@
 
 module Namespaced
   module Gem
-    # `gem install`: every name on the command line speaks for the whole command.
+    # `gem install`. See InstallArguments.
     module InstallCommandPatch
-      def execute
-        if options[:gemdeps]
-          ::Gem::RequestSet.prepend(RequestSetPatch)
-          ::Gem::RequestSet::GemDependencyAPI.prepend(GemDependencyApiPatch)
-        end
+      def execute(...)
+        Patches.apply("rubygems/request_set", "rubygems/gem_dependency_api") if options[:gemdeps]
         super
       end
 
-      def install_gems
-        names = get_all_gem_names_and_versions.reject { |name, _| File.file?(name) || name.end_with?(".gem") }
-        @namespaced_invocation.arguments = names
-        check_together(names) if @namespaced_invocation.namespaced?
+      def install_gems(...)
+        namespaced_arguments.check(get_all_gem_names_and_versions) if PatchList.faults("rubygems/command").empty?
         super
       end
 
-      def install_gem(name, version)
-        return super unless options[:conservative] && (Gem.uri_like?(name) || recorded?(name))
-        return if installed?(Dependency.parse(name, version))
+      def install_gem(name, version, ...)
+        return super(name, version, ...) unless options[:conservative] && namespaced_arguments.mistakable?(name)
+        return if namespaced_arguments.installed?(name, version)
 
         begin
           options[:conservative] = false
-          super
+          super(name, version, ...)
         ensure
           options[:conservative] = true
         end
@@ -33,31 +28,7 @@ module Namespaced
 
       private
 
-      def recorded?(name) = InstalledGem.named(name).any?(&:recorded?)
-
-      def installed?(need)
-        shelf = @namespaced_invocation.shelf(options)
-        source = need.source && shelf.session.name(need.source)
-        shelf.installed(source, need.name).any? { |gem| need.requirement.satisfied_by?(gem.version) }
-      end
-
-      # A misspelled name, or a conflict between the names, stops the command before anything is installed.
-      def check_together(names)
-        needs = names.map { |name, version| Dependency.parse(name, version || options[:version]) }
-        return if needs.one?
-
-        settings = ::Gem::DependencyInstaller.new(options).namespaced_options
-        needs.each { |need| rehearse(need, settings) }
-        @namespaced_invocation.claims.clear
-      end
-
-      def rehearse(need, settings)
-        InstallPlan.new(@namespaced_invocation, settings).tap { |plan| plan.add(need) }.commit
-      rescue Conflict
-        raise
-      rescue Error
-        nil # Reported in its turn; as in RubyGems, the other gems still install.
-      end
+      def namespaced_arguments = InstallArguments.new(@namespaced_invocation, options)
     end
   end
 end

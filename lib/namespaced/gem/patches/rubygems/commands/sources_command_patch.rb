@@ -5,16 +5,9 @@ module Namespaced
     # `gem sources`, which rewrites .gemrc. RubyGems 3.6 and 4.0 empty the file and then crash if a
     # section has symbol keys, and :server: is a natural thing to write under :namespaced:.
     module SourcesCommandPatch
-      def execute
-        sections = [:namespaced, "namespaced"].map { |key| ::Gem.configuration[key] }
-        sections.grep(Hash).each { |section| use_string_keys(section) }
+      def execute(...)
+        [:namespaced, "namespaced"].each { |key| Settings.use_string_keys(::Gem.configuration[key]) }
         super
-      end
-
-      private
-
-      def use_string_keys(section)
-        section.transform_keys!(&:to_s).each_value { |value| use_string_keys(value) if value.is_a?(Hash) }
       end
     end
   end

@@ -2,20 +2,13 @@
 
 module Namespaced
   module Gem
-    # `gem specification`.
+    # `gem specification --all`.
     module SpecificationCommandPatch
-      include NamesPatch
-
-      class << self
-        # Whether the gemspec of every version is wanted.
-        attr_accessor :all
-      end
-
-      def execute
-        SpecificationCommandPatch.all = options[:all]
+      def execute(...)
+        NameScope.every_version = options[:all]
         super
       ensure
-        SpecificationCommandPatch.all = false
+        NameScope.every_version = false
       end
     end
   end

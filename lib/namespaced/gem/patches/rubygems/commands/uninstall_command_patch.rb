@@ -4,27 +4,19 @@ module Namespaced
   module Gem
     # `gem uninstall`. Namesakes are not hidden here, because RubyGems keeps their executables only if it sees them.
     module UninstallCommandPatch
-      include NamesPatch
-
-      def uninstall(name)
-        source = @namespaced_invocation.origins[name] or return super
-        asked = options[:version]
-        own, others = InstalledGem.named(name, options[:install_dir]).partition { |gem| gem.from?(source) }
-        requirement = ::Gem::Requirement.create(asked)
-        if own.none? { |gem| requirement.satisfied_by?(gem.version) }
-          return say("Gem '#{Native.label(name, source)}' is not installed")
-        end
-
-        excluded = (others.map(&:version) - own.map(&:version)).map { |version| "!= #{version}" }
-        options[:version] = ::Gem::Requirement.new(requirement.as_list + excluded)
+      def execute(...)
+        options[:args] = NameScope.plain_arguments(@namespaced_invocation, options[:args])
         super
-      ensure
-        options[:version] = asked if source
       end
 
-      private
-
-      def named_origins = {}
+      def uninstall(name, ...)
+        asked = options[:version]
+        origin = @namespaced_invocation.origins[name] or return super(name, ...)
+        options[:version] = Removal.narrow(name, origin, asked, options[:install_dir])
+        options[:version] ? super(name, ...) : say("Gem '#{origin.label(name)}' is not installed")
+      ensure
+        options[:version] = asked
+      end
     end
   end
 end

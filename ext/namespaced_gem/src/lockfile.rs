@@ -1,0 +1,43 @@
+//! `Native::Lockfile`.
+
+use std::cell::RefCell;
+
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
+use namespaced_gem_core::version::Version;
+use namespaced_gem_core::{identity, lockfile as core};
+
+use crate::dependency::Dependency;
+use crate::helpers::{Text, failure, keyword, sources};
+use crate::history::History;
+use crate::origin::Origin;
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Lockfile", free_immediately)]
+struct Lockfile(core::Lockfile);
+
+impl Lockfile {
+    fn without_plugin(text: Text, keywords: RHash) -> Result<String, Error> {
+        let running = Version::parse(&keyword::<Text>(keywords, "version")?.0).map_err(failure)?;
+        Ok(core::without_plugin(&text.0, &keyword::<Text>(keywords, "name")?.0, &running))
+    }
+
+    fn history(&self, defaults: RArray) -> Result<History, Error> {
+        Ok(History(RefCell::new(identity::History::from_lockfile(&self.0, &sources(defaults)?))))
+    }
+
+    fn namespaces(ruby: &Ruby, lockfile: &Self) -> Result<RHash, Error> {
+        ruby.hash_try_from_iter(lockfile.0.namespaces().into_iter().map(|(source, gem)| Ok((Origin::of(source), gem))))
+    }
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let class = native.define_class("Lockfile", ruby.class_object())?;
+    class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
+    class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
+    class.define_method("history", method!(Lockfile::history, 1))?;
+    class.define_method("dependents", method!(|l: &Lockfile, name: Text| l.0.dependents(&name.0), 1))?;
+    class.define_method("namespaces", method!(Lockfile::namespaces, 0))?;
+    class.define_method(
+        "check_server",
+        method!(|l: &Lockfile, d: &Dependency| l.0.check_server(&d.0).map_err(failure), 1),
+    )
+}

@@ -1,0 +1,107 @@
+//! `Native::Router`.
+
+use std::cell::{Ref, RefCell, RefMut};
+
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Symbol, function, method};
+use namespaced_gem_core::checksum::Checksum;
+use namespaced_gem_core::identity::{self as core, Tool};
+
+use crate::claim::{self, Objection, Route};
+use crate::dependency::{self, Dependency};
+use crate::helpers::{Text, checksum, items, keyword};
+use crate::history::History;
+use crate::origin::Origin;
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Router", free_immediately)]
+struct Router(RefCell<core::Router>);
+
+impl Router {
+    fn new(keywords: RHash) -> Result<Self, Error> {
+        let in_file = keyword::<Symbol>(keywords, "declared_in")?.name()? == "gemfile";
+        let history = keyword::<&History>(keywords, "history")?.0.borrow().clone();
+        Ok(Self(RefCell::new(core::Router::new(if in_file { Tool::Gemfile } else { Tool::CommandLine }, history))))
+    }
+
+    fn read(&self) -> Ref<'_, core::Router> {
+        self.0.borrow()
+    }
+
+    fn write(&self) -> RefMut<'_, core::Router> {
+        self.0.borrow_mut()
+    }
+
+    fn declare_block(&self, origin: &Origin) {
+        self.write().declarations.add_blocks(origin.0.source().cloned());
+    }
+
+    fn offer(&self, name: Text, namespace: &Origin) -> Result<(), Error> {
+        namespace.source().map(|source| self.write().offer(&name.0, source))
+    }
+
+    fn route(&self, dependency: &Dependency, asker: Text, home: &Origin) -> Route {
+        Route(self.read().route(&dependency.0, &asker.0, home.0.source()))
+    }
+
+    fn supply_chosen(&self, claims: RArray) -> Result<bool, Error> {
+        claim::all(claims).map(|claims| self.write().supply_chosen(&claims))
+    }
+
+    fn displacements(&self, claims: RArray) -> Result<Vec<String>, Error> {
+        claim::all(claims).map(|claims| self.read().displacements(&claims))
+    }
+
+    fn conflicts(ruby: &Ruby, router: &Self, claims: RArray) -> Result<RArray, Error> {
+        let conflicts = claim::all(claims).map(|claims| router.read().conflicts(&claims))?;
+        Ok(ruby.ary_from_iter(conflicts.into_iter().map(Objection::from)))
+    }
+
+    /// Yields an origin and a name, for whether the origin still has that gem.
+    fn moves(ruby: &Ruby, router: &Self, claims: RArray) -> Result<RArray, Error> {
+        let claims = claim::all(claims)?;
+        let moves = router.read().moves(&claims, |source, name| ruby.yield_values((Origin::of(source), name)))?;
+        Ok(ruby.ary_from_iter(moves.into_iter().map(Objection::from)))
+    }
+
+    fn has_drifted(&self, path_dependencies: RArray) -> Result<bool, Error> {
+        dependency::all(path_dependencies).map(|dependencies| self.read().has_drifted(&dependencies))
+    }
+
+    fn join(&self, name: Text, origin: &Origin, checksums: RArray) -> Result<bool, Error> {
+        let checksums: Vec<_> = items::<Text>(checksums)?.iter().filter_map(|text| Checksum::parse(&text.0)).collect();
+        Ok(self.write().join(&name.0, origin.0.clone(), &checksums))
+    }
+
+    fn joined(ruby: &Ruby, router: &Self, name: Text) -> RArray {
+        let origins = router.read().joined(&name.0).to_vec();
+        ruby.ary_from_iter(origins.into_iter().map(Origin))
+    }
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let class = native.define_class("Router", ruby.class_object())?;
+    class.define_singleton_method("new", function!(Router::new, 1))?;
+    class.define_method("declare", method!(|r: &Router, d: &Dependency| r.write().declarations.add(&d.0), 1))?;
+    class.define_method(
+        "declare_local",
+        method!(|r: &Router, d: &Dependency| r.write().declarations.add_local(&d.0), 1),
+    )?;
+    class.define_method("declare_block", method!(Router::declare_block, 1))?;
+    class.define_method(
+        "accept",
+        method!(|r: &Router, name: Text, o: &Origin| r.write().declarations.accept(&name.0, o.0.clone()), 2),
+    )?;
+    class.define_method(
+        "assign",
+        method!(|r: &Router, name: Text, o: &Origin| r.write().assign(&name.0, o.0.clone()), 2),
+    )?;
+    class.define_method("offer", method!(Router::offer, 2))?;
+    class.define_method("route", method!(Router::route, 3))?;
+    class.define_method("supply_chosen", method!(Router::supply_chosen, 1))?;
+    class.define_method("displacements", method!(Router::displacements, 1))?;
+    class.define_method("conflicts", method!(Router::conflicts, 1))?;
+    class.define_method("moves", method!(Router::moves, 1))?;
+    class.define_method("drifted?", method!(Router::has_drifted, 1))?;
+    class.define_method("join", method!(Router::join, 3))?;
+    class.define_method("joined", method!(Router::joined, 1))?;
+    class.define_method("allows?", method!(|r: &Router, name: Text, sum| r.read().allows(&name.0, checksum(sum)), 2))
+}

@@ -1,0 +1,8 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Where a gem comes from: a source, the default source, or a path or git gem.
+    Origin = Native::Origin
+  end
+end

@@ -1,0 +1,88 @@
+# frozen_string_literal: true
+
+require "rubygems/remote_fetcher"
+
+module Namespaced
+  module Gem
+    # Sends requests as Gem::RemoteFetcher does, but several at once, and without holding a body in memory.
+    class GemTransport
+      # The server had closed a kept-alive connection.
+      class Stale < StandardError; end
+
+      # Lets Gem::Request build the request, and stops before it is sent.
+      class RequestBuilder < ::Gem::Request
+        def perform_request(request) = request
+      end
+
+      NET_HTTP = ::Gem::Request::ConnectionPools.client
+      URI = defined?(::Gem::URI) ? ::Gem::URI : ::URI
+
+      # +headers+ replace those that RubyGems would send.
+      def initialize(headers = {})
+        @headers = ::Gem::RemoteFetcher.fetcher.headers.merge(headers)
+        @timeout = Settings.current.timeout || 20
+        @idle = Hash.new { |idle, server| idle[server] = [] }
+        @lock = Thread::Mutex.new
+      end
+
+      def for_packages = self
+
+      # Yields the response before its body is read.
+      def get(url, headers, &)
+        uri = URI.parse(url)
+        request = RequestBuilder.new(uri, NET_HTTP::Get, nil, nil).fetch do |built|
+          @headers.merge(headers).each { |name, value| built[name] = value }
+        end
+        kept = @lock.synchronize { @idle[server(uri)].pop }
+        kept ? exchange_again(kept, uri, request, &) : exchange(connect(uri), uri, request, &)
+      rescue Stale
+        exchange(connect(uri), uri, request, &)
+      end
+
+      private
+
+      def server(uri) = [uri.scheme, uri.host, uri.port]
+
+      def exchange_again(connection, uri, request)
+        answered = false
+        exchange(connection, uri, request) do |response|
+          answered = true
+          yield response
+        end
+      rescue EOFError, Errno::ECONNRESET, Errno::EPIPE
+        raise if answered
+
+        raise Stale
+      end
+
+      # The connection is kept unless the block raises.
+      def exchange(connection, uri, request, &)
+        connection.request(request, &)
+        @lock.synchronize { @idle[server(uri)] << connection }
+        connection = nil
+      ensure
+        connection.finish if connection&.started?
+      end
+
+      def connect(uri)
+        setting = ::Gem.configuration[:http_proxy] || ::Gem::Request.get_proxy_from_env(uri.scheme)
+        proxy = ::Gem::Request.proxy_uri(setting)
+        connection = NET_HTTP.new(*::Gem::Request::ConnectionPools.new(proxy, []).send(:net_http_args, uri, proxy))
+        connection.open_timeout = connection.read_timeout = connection.write_timeout = @timeout
+        connection.max_retries = 0
+        secure(connection) if uri.scheme == "https"
+        connection.start
+      end
+
+      # Loading the CA certificates takes longer than a handshake, so RubyGems configures one connection
+      # and the others copy it.
+      def secure(connection)
+        @lock.synchronize do
+          @tls ||= ::Gem::Request.configure_connection_for_https(NET_HTTP.new("tls"), ::Gem::Request.get_cert_files)
+        end
+        connection.use_ssl = true
+        NET_HTTP::SSL_ATTRIBUTES.each { |setting| connection.public_send(:"#{setting}=", @tls.public_send(setting)) }
+      end
+    end
+  end
+end

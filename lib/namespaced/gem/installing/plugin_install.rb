@@ -1,0 +1,42 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # What is special about installing this gem itself.
+    module PluginInstall
+      class << self
+        # The installer deletes the files of the running copy if that is the one being installed.
+        def before(installer)
+          Preload.all if ROOT.start_with?("#{installer.gem_dir}/")
+        end
+
+        # Bundler would point the gem home's plugin stub at an older release than the newest installed.
+        def superseded?(installer)
+          installer.spec.name == NAME &&
+            InstalledGem.named(NAME, installer.gem_home).any? { |gem| gem.version > installer.spec.version }
+        end
+
+        # Writes the boot hook if the user named this gem on the command line.
+        def after(installer)
+          return unless named_by_user?(installer) && Settings.current.boot_hook?
+
+          installer.say BootHook.new.enable(installer.gem_home)
+        rescue Error => e
+          installer.say e.message
+        end
+
+        private
+
+        def named_by_user?(installer)
+          return false if installer.options[:install_dir] || installer.options[:build_root]
+          return false unless defined?(::Gem::Commands::InstallCommand)
+
+          ::Gem::CommandManager.instance[:install].options[:args].to_a.any? do |argument|
+            files = [argument, *Dir[argument]]
+            argument.match?(/\A#{NAME}(:|\z)/o) || files.any? { |file| File.identical?(file, installer.gem) }
+          end
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,159 @@
+# frozen_string_literal: true
+
+require "rubygems/installer"
+
+module Namespaced
+  module Gem
+    # An InstallPlan as the requests of a Gem::RequestSet, which then installs them.
+    class PlannedInstall
+      attr_reader :requests
+
+      # The request set for one argument of Gem::DependencyInstaller, or the block's if that is all plain.
+      # A ColdStart passes an installed gem as the target.
+      def self.for_target(target, version, options, &)
+        invocation = Invocation.current || Invocation.new
+        stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced_target?(target, invocation)
+        invocation.note_stock(stock.sorted_requests) if stock
+        return stock if stock
+
+        plan = InstallPlan.new(invocation, options)
+        gem = local_gem(target, options)
+        if gem
+          plan.add_gem(gem)
+        else
+          plan.add(target.is_a?(String) ? Dependency.parse(target, version) : Dependency.from(target))
+        end
+        new(plan).fill(::Gem::RequestSet.new)
+      end
+
+      # The requests for a gem dependencies file, or the block's if that is all plain.
+      def self.for_file(file, request_set, &)
+        invocation = Invocation.current || Invocation.new
+        stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
+        stock || new(file.plan(invocation), file.local_gems).fill(request_set).resolve
+      end
+
+      def self.namespaced_target?(target, invocation)
+        name = target.respond_to?(:name) ? target.name : target
+        target.is_a?(LocalGem) || (Gem.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
+      end
+
+      def self.local_gem(target, options)
+        return target if target.is_a?(LocalGem)
+        return unless target.is_a?(String) && target.end_with?(".gem") && options[:domain] != :remote
+
+        path = [*Dir[target], target].reverse.find { |file| File.file?(file) }
+        LocalGem.new(::Gem::Package.new(path).spec, path: File.expand_path(path)) if path
+      end
+
+      private_class_method :namespaced_target?, :local_gem
+
+      # +originals+ are stock RubyGems' objects for path and git gems, by name.
+      def initialize(plan, originals = {})
+        @plan = plan
+        @set = plan.set
+        @originals = originals
+        list_requests
+      end
+
+      def fill(request_set)
+        request_set.extend(Patches["rubygems/planned_request_set"])
+        Patches.apply("rubygems/lockfile")
+        Patches.verify!
+        request_set.namespaced_install = self
+        request_set.errors.concat(@set.sources.errors)
+        request_set
+      end
+
+      # Everything is downloaded and checked first, so that a refusal leaves nothing half done.
+      # Yields the specs that are to be installed, for RubyGems to do that.
+      def install(options)
+        packages = download(options)
+        list_requests
+        specs = @plan.candidates.zip(requests).filter_map do |candidate, request|
+          prepare(candidate, request.spec, packages[candidate], options) unless candidate.origin.local?
+        end
+        @plan.commit
+        installed = yield specs
+        packages.each_key { |candidate| warn_of_namesakes(candidate, options[:install_dir]) }
+        installed
+      end
+
+      private
+
+      def list_requests
+        @requests = @plan.candidates.map do |candidate|
+          ResolvedSpecification.request_for(candidate, source_url(candidate), @originals[candidate.gem.name])
+        end
+      end
+
+      def source_url(candidate) = candidate.origin.url || @set.sources.url_of(candidate.gem)
+
+      # A Gem::Package for each candidate that needs one.
+      def download(options)
+        wanted = @plan.candidates.reject { |candidate| candidate.origin.local? || @plan.present(candidate) }
+        @set.session.downloads.start(wanted.map(&:gem).grep(Release), offline: @set.offline?)
+        packages = wanted.to_h { |candidate| [candidate, package(candidate, options)] }
+        return packages if packages.count { |candidate, package| reveals?(candidate.gem, package.spec) }.zero?
+
+        @plan.reconsider
+        download(options)
+      end
+
+      def package(candidate, options)
+        gem = candidate.gem
+        return @set.session.downloads.fetch([gem]).first if gem.is_a?(Release)
+        return ::Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
+
+        # RubyGems takes any file of the right name from its cache.
+        home = options[:install_dir] || ::Gem.dir
+        others = InstalledGem.named(gem.name, home).reject { |it| it.from?(candidate.origin, @set.plain_origins) }
+        @set.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
+      end
+
+      # A package can say what its index left out.
+      def reveals?(gem, gemspec)
+        return gem.read_gemspec(gemspec) if gem.is_a?(StockRelease)
+
+        gem.is_a?(Release) && gem.read(SpecDependencies.of(gemspec))
+      end
+
+      def prepare(candidate, resolved, package, options)
+        return adopt(candidate) unless package
+
+        verified = candidate.gem.checksum if candidate.gem.is_a?(Release)
+        record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
+        resolved.installer = installer_for(package, options)
+        Installation.check(candidate.gem, record, resolved.installer.gem_home, force: options[:force], flag: "--force")
+        Installation.expect(File.expand_path(package.gem.path), record, force: options[:force]) unless record.plain?
+        resolved.spec
+      end
+
+      def adopt(candidate)
+        gem = @plan.present(candidate)
+        record = @plan.record(candidate, nil)
+        gem.adopt(record.with_checksum(gem.checksum)) if gem.namespaced? || !record.origin.default?
+        nil
+      end
+
+      # The resolution has met the dependencies; RubyGems' own check would refuse a cycle.
+      def installer_for(package, options)
+        options = options.merge(ignore_dependencies: true)
+        options[:install_dir] &&= File.expand_path(options[:install_dir])
+        package = ::Gem::Package.new(package.gem.path, options[:security_policy]) if options[:security_policy]
+        ::Gem::Installer.new(package, options)
+      end
+
+      def warn_of_namesakes(candidate, home)
+        other = InstalledGem.named(candidate.gem.name, home).find do |gem|
+          (gem.default_gem? || gem.version != candidate.gem.version) && !gem.from?(candidate.origin, @set.plain_origins)
+        end
+        return unless other
+
+        @set.session.adapter.warning("#{candidate} is installed beside #{other.label} #{other.version}, " \
+                                     "a different gem. A plain `require` takes the highest version; " \
+                                     "use Bundler to choose.")
+      end
+    end
+  end
+end

@@ -1,0 +1,79 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Applies each group of patches to Bundler when a run first needs it, so that `bundle exec` loads few.
+    module BundlerSeams
+      # Bundler::Dsl includes Bundler::RubyDsl, and every Gemfile goes through it, inline ones too.
+      module DslDefined
+        def included(base)
+          super
+          base.prepend(Patches["bundler/dsl"]) if base.name == "Bundler::Dsl"
+        end
+      end
+
+      # A command such as `bundle update @acme/util` looks at its arguments before the Gemfile.
+      module CliStarted
+        def ui=(shell)
+          super
+          BundlerSeams.patch_cli
+        end
+      end
+
+      class << self
+        def watch
+          return join if Seams.loaded?(::Bundler, :Dsl)
+
+          ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
+          ::Bundler::RubyDsl.extend(DslDefined)
+          ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
+        end
+
+        # Bundler is about to evaluate a Gemfile.
+        def patch_definition
+          Patches.apply("bundler/dsl", "bundler/definition", "bundler/old/old_definition", "bundler/source_path",
+                        "bundler/source_rubygems")
+          plugins = Seams.loaded?(::Bundler, :Plugin) && Seams.loaded?(::Bundler::Plugin, :DSL)
+          Patches.apply("bundler/plugin_dsl") if plugins
+          Patches.apply("bundler/injector") if command?(:Add) || command?(:Remove)
+          patch_cli
+          Preload.all if command?(:Pristine) # It first deletes every gem of the bundle, which may hold this one.
+        end
+
+        def patch_cli
+          return unless Seams.loaded?(::Bundler, :CLI) && uri_argument?
+
+          Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated")
+        end
+
+        # A source is about to go online.
+        def patch_fetching
+          Patches.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
+                        "bundler/old/compact_index_client", "rubygems/gem_parser", "bundler/endpoint_specification",
+                        "bundler/remote_specification")
+        end
+
+        # For a project with namespaced gems. `bundle exec` installs nothing, and loads no installer.
+        def patch_installing
+          inline = Object.private_method_defined?(:gemfile)
+          return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
+
+          Patches.apply("bundler/runtime", "bundler/parallel_installer")
+        end
+
+        private
+
+        # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
+        def join
+          patch_definition
+          LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
+        end
+
+        def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
+
+        # Bundler loads a command's class only to run it.
+        def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
+      end
+    end
+  end
+end

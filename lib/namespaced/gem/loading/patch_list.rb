@@ -1,0 +1,192 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Every patch, and what it relies on in RubyGems or Bundler. Both change their private methods freely.
+    module PatchList
+      # Each file of patches/ and the class that it patches, or a singleton class if the name ends in a dot.
+      # Below it, each method with its number of required arguments; one with a + is called but not patched.
+      # Brackets hold the releases of that tool which the line is for: from the first, up to but not the second.
+      TEXT = <<~LIST
+        rubygems/dependency Gem::Dependency
+          to_specs/0
+        rubygems/command_manager Gem::CommandManager
+          initialize/0
+        rubygems/command Gem::Command
+          invoke_with_build_args/2 terminate_interaction/0 get_all_gem_names_and_versions/0
+          (4.0..) extract_gem_name_and_version/1
+        rubygems/dependency_installer Gem::DependencyInstaller
+          initialize/0 resolve_dependencies/2
+        rubygems/resolver Gem::Resolver
+          requests/2
+        rubygems/installer_set Gem::Resolver::InstallerSet
+          find_all/1
+        rubygems/best_set Gem::Resolver::BestSet
+          find_all/1
+        rubygems/gem_parser Gem::Resolver::APISet::GemParser
+          parse/1
+        rubygems/planned_request_set Gem::RequestSet
+          resolve/0 sorted_requests/0 install/1
+        rubygems/request_set Gem::RequestSet
+          install_from_gemdeps/1 gem/1 resolve/0
+        rubygems/gem_dependency_api Gem::RequestSet::GemDependencyAPI
+          load/0 gem/1 find_gemspec/2
+        rubygems/lockfile Gem::RequestSet::Lockfile
+          add_PATH/2
+        rubygems/installer Gem::Installer
+          pre_install_checks/0 ensure_dependency/2 write_spec/0 write_cache_file/0
+        rubygems/installer_subclass Gem::Installer
+          install/0 generate_plugins/0
+        rubygems/uninstaller Gem::Uninstaller
+          dependencies_ok?/1 uninstall_gem/1
+        rubygems/package Gem::Package
+          build/0
+        rubygems/spec_fetcher Gem::SpecFetcher
+          search_for_dependency/1 spec_for_dependency/1 detect/0
+        rubygems/stub_specification Gem::StubSpecification
+          valid?/0 +data/0
+        rubygems/commands/any_command Gem::Command
+          handle_options/1
+        rubygems/commands/names_command Gem::Command
+          execute/0
+        rubygems/commands/query_command Gem::Command
+          execute/0
+        rubygems/commands/cleanup_command Gem::Commands::CleanupCommand
+          uninstall_dep/1
+        rubygems/commands/exec_command Gem::Commands::ExecCommand
+          (3.5..) execute/0
+        rubygems/commands/install_command Gem::Commands::InstallCommand
+          execute/0 install_gems/0 install_gem/2
+        rubygems/commands/outdated_command Gem::Commands::OutdatedCommand
+          execute/0
+        rubygems/commands/pristine_command Gem::Commands::PristineCommand
+          execute/0
+        rubygems/commands/sources_command Gem::Commands::SourcesCommand
+          execute/0
+        rubygems/commands/specification_command Gem::Commands::SpecificationCommand
+          execute/0
+        rubygems/commands/uninstall_command Gem::Commands::UninstallCommand
+          execute/0 uninstall/1
+        rubygems/commands/unpack_command Gem::Commands::UnpackCommand
+          get_path/1
+        rubygems/commands/update_command Gem::Commands::UpdateCommand
+          execute/0 alert_error/1
+        bundler/dsl Bundler::Dsl
+          initialize/0 gem/1 plugin/0
+          (2.6.7..) add_dependency/1
+        bundler/plugin_dsl Bundler::Plugin::DSL
+          plugin/1
+        bundler/definition Bundler::Definition
+          initialize/4 converge_sources/0 source_requirements/0 converge_locked_specs/0 to_lock/0
+          (2.4..) start_resolution/0
+        bundler/old/old_definition Bundler::Definition
+          (..2.4) resolve/0
+        bundler/lockfile_parser Bundler::LockfileParser
+          initialize/1
+        bundler/source_path Bundler::Source::Path
+          load_spec_files/0
+        bundler/source_rubygems Bundler::Source::Rubygems
+          fetchers/0 remote_specs/0 installed_specs/0 cached_specs/0 fetch_gem/1 cached_gem/1
+          cache/1
+          +installed?/1 +api_fetchers/0 +download_gem/2 +download_cache_path/1
+          (2.5.16..) default_specs/0
+        bundler/fetcher Bundler::Fetcher
+          specs_with_retry/2 +connection/0
+        bundler/fetcher_dependency Bundler::Fetcher::Dependency
+          specs/1
+        bundler/fetcher_compact_index Bundler::Fetcher::CompactIndex
+          (2.5.12..) fetch_gem_infos/1
+        bundler/old/compact_index_client Bundler::CompactIndexClient
+          (..2.5.12) dependencies/1
+        bundler/endpoint_specification Bundler::EndpointSpecification
+          __swap__/1
+        bundler/remote_specification Bundler::RemoteSpecification
+          __swap__/1 dependencies/0 +_remote_specification/0
+        bundler/parallel_installer Bundler::ParallelInstaller
+          call/0
+        bundler/runtime Bundler::Runtime
+          clean/0 specs/0 prune_gem_cache/2
+        bundler/injector Bundler::Injector
+          build_gem_lines/1 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+        bundler/cli_common Bundler::CLI::Common.
+          ensure_all_gems_in_lockfile!/1 select_spec/1
+        bundler/cli_binstubs Bundler::CLI::Binstubs
+          gems/0
+        bundler/cli_outdated Bundler::CLI::Outdated
+          gems/0
+      LIST
+
+      class << self
+        def names = TEXT.scan(/^\S+/)
+
+        # "NAME/COUNT" for each method of the patch on the running release. None if it is for other releases.
+        def entries(name)
+          lines = TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(/^ +(?:\((.*)\))?(.*)/)
+          lines.select { |releases, _| releases.nil? || covers?(releases, name) }.flat_map { |_, list| list.split }
+        end
+
+        # nil if the class is gone.
+        def target(name)
+          load_file(class_name(name))
+          found = Object.const_get(class_name(name).chomp("."))
+          class_name(name).end_with?(".") ? found.singleton_class : found
+        rescue NameError, LoadError
+          nil
+        end
+
+        # A line for each method that is not as the list has it.
+        def faults(name)
+          entries(name).filter_map do |entry|
+            method, count = entry.delete_prefix("+").split("/")
+            next if takes?(own_method(target(name), method), count.to_i)
+
+            "#{tool(name).join(" ")} has changed or removed #{class_name(name).chomp(".")}##{method}"
+          end
+        end
+
+        private
+
+        # Neither tool has an autoload for these.
+        def load_file(class_name)
+          return if Object.const_defined?(class_name.chomp("."))
+
+          case class_name
+          when /\AGem::Commands::(\w+)Command/ then require "rubygems/commands/#{Regexp.last_match(1).downcase}_command"
+          when /\AGem::(\w+)\z/ then require "rubygems/#{Regexp.last_match(1).gsub(/\B[A-Z]/, '_\0').downcase}"
+          when /\ABundler::CLI::(\w+)/
+            ["cli", "cli/#{Regexp.last_match(1).downcase}"].each { |file| require "bundler/#{file}" }
+          when "Bundler::ParallelInstaller" then require "bundler/installer"
+          when "Bundler::CompactIndexClient" then require "bundler/compact_index_client"
+          end
+        end
+
+        def class_name(name) = TEXT[/^#{name} (\S+)/, 1]
+
+        def tool(name) = name.start_with?("bundler/") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
+
+        def covers?(releases, name)
+          first, beyond, own = [*releases.split("..", -1), tool(name).last].map { |text| text.split(".").map(&:to_i) }
+          (own <=> first) >= 0 && (beyond.empty? || (own <=> beyond).negative?)
+        end
+
+        # The tool's own method, behind this plugin's patches and any other's.
+        def own_method(target, name)
+          method = target&.instance_method(name)
+          patches = target&.ancestors&.take_while { |ancestor| ancestor != target }
+          method = method.super_method while method && patches.include?(method.owner)
+          method
+        rescue NameError
+          nil
+        end
+
+        def takes?(method, count)
+          return false unless method
+
+          kinds = method.parameters.map(&:first)
+          required = kinds.count(:req) + kinds.count(:keyreq)
+          required == count || (required < count && kinds.intersect?(%i[opt rest]))
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,10 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # URI names as arguments of `bundle binstubs`.
+    module CliBinstubsPatch
+      def gems = super.map { |name| BundleArgument.plain_name(name) }
+    end
+  end
+end

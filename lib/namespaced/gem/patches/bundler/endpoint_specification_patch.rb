@@ -1,0 +1,10 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Bundler compares a package's dependencies with its index's here, so both must have plain names.
+    module EndpointSpecificationPatch
+      def __swap__(spec, ...) = super(Project.package_spec(source, spec), ...)
+    end
+  end
+end

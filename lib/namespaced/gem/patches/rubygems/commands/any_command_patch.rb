@@ -1,0 +1,29 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Gives a command its own patches once its arguments are known. It extends the command object itself,
+    # because `gem exec` replaces this method without calling it.
+    module AnyCommandPatch
+      # A later patch runs around an earlier one.
+      PATCHES = {
+        "install" => %w[install], "outdated" => %w[outdated], "update" => %w[outdated names update],
+        "pristine" => %w[pristine names], "cleanup" => %w[cleanup names], "unpack" => %w[unpack names],
+        "sources" => %w[sources], "uninstall" => %w[uninstall], "exec" => %w[exec],
+        "specification" => %w[names specification], **%w[list search info dependency].to_h { [_1, %w[query]] },
+        **%w[contents fetch open check rdoc].to_h { [_1, %w[names]] }
+      }.freeze
+
+      def handle_options(...)
+        super
+        named = [*options[:args], options[:gem_name]].any? { |name| Gem.uri_like?(name) }
+        return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
+
+        Settings.arguments = ARGV
+        Invocation.current = @namespaced_invocation = Invocation.new
+        PATCHES[command].each { |name| extend Patches["rubygems/commands/#{name}_command"] }
+        Patches.verify!("rubygems/dependency_installer") if named
+      end
+    end
+  end
+end

@@ -1,0 +1,13 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Commands that take gem names as they are: a URI name becomes its plain name, within a NameScope.
+    module NamesCommandPatch
+      def execute(...)
+        options[:args] = NameScope.plain_arguments(@namespaced_invocation, options[:args])
+        NameScope.with(@namespaced_invocation.origins.dup) { super(...) }
+      end
+    end
+  end
+end

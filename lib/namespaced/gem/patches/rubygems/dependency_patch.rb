@@ -1,0 +1,18 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The API's additions to Gem::Dependency. Nothing is memoised, so nothing reaches YAML or Marshal.
+    module DependencyPatch
+      def uri_gem? = UriDependency.uri?(name)
+
+      def uri_dependency = uri_gem? ? UriDependency.parse(name) : nil
+
+      # Behind Kernel#gem and Gem::Specification.find_by_name. RubyGems raises when nothing is found.
+      def to_specs(...)
+        specs = InstalledGem.specs_for(self) if Gem.uri_like?(name)
+        specs&.any? ? specs : super
+      end
+    end
+  end
+end

@@ -1,0 +1,13 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Shows a StockAttempt each name that `gem install` looks up.
+    module InstallerSetPatch
+      def find_all(request, ...)
+        StockAttempt.current&.meet_name(request.name)
+        super(request, ...)
+      end
+    end
+  end
+end

@@ -1,0 +1,24 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Runs whichever #install is outermost inside an Installation.
+    module InstallerSubclassPatch
+      def install(...)
+        PluginInstall.before(self) if spec.name == NAME
+        return super if @namespaced
+
+        begin
+          @namespaced = Installation.for(self)
+          @namespaced ? @namespaced.perform { super(...) } : super
+        ensure
+          @namespaced = nil
+        end
+      end
+
+      def generate_plugins(...)
+        super unless spec.name == NAME && PluginInstall.superseded?(self)
+      end
+    end
+  end
+end

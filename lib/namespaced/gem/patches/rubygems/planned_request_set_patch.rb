@@ -1,0 +1,22 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Extends one Gem::RequestSet, so that it installs what a PlannedInstall has.
+    module PlannedRequestSetPatch
+      attr_accessor :namespaced_install
+
+      def resolve(*) = namespaced_install.requests
+
+      def sorted_requests = namespaced_install.requests
+
+      def install(options, ...)
+        namespaced_install.install(options) do |specs|
+          @requests = sorted_requests
+          always_install.concat(specs)
+          super(options, ...)
+        end
+      end
+    end
+  end
+end

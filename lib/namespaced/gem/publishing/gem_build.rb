@@ -1,0 +1,53 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Turns a gemspec with URI names into the one that goes into its package. See Packing.
+    class GemBuild
+      include ::Gem::UserInteraction
+
+      def self.needed?(spec)
+        named = spec.dependencies.any? { |dependency| Gem.uri_like?(dependency.name) } ||
+                spec.instance_variable_get(SpecDependencies::REMEMBERED)&.any?(&:named?) ||
+                SpecDependencies::KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
+        named && !Settings.current.keep_names?
+      end
+
+      def initialize(spec)
+        Patches.verify!
+        @spec = spec
+        @directory = spec.loaded_from ? File.dirname(File.expand_path(spec.loaded_from)) : Dir.pwd
+      end
+
+      # Yields the gemspec as the author wrote it, so that warnings are not about the dependency added here.
+      def packed
+        Settings.stated = GemfileLines.new(Files.gemfile_text(@directory)).servers if Settings.stated.empty?
+        dependencies = SpecDependencies.strictly(@spec)
+        named = dependencies.select(&:named?)
+        check_servers(named)
+        spec = Packing.unpack(@spec.dup, dependencies)
+        yield spec
+        Packing.pack(spec, dependencies)
+        Packing.add_reminder(spec) if named.any?(&:runtime?)
+        report(named)
+        spec
+      end
+
+      private
+
+      # A short name is built in with the Gemfile's server or else this machine's, which must be the lockfile's.
+      def check_servers(named)
+        lockfile = Native::Lockfile.new(Files.lockfiles(@directory))
+        named.each { |dependency| lockfile.check_server(dependency) }
+      end
+
+      def report(named)
+        named.each do |dependency|
+          key = SpecDependencies::KEYS[dependency.type]
+          say "Moved #{dependency.label} (#{dependency.requirement}) to metadata[\"#{key}\"]"
+        end
+        say "#{@spec.name} depends on #{NAME}, which installs them" if named.any?(&:runtime?)
+      end
+    end
+  end
+end

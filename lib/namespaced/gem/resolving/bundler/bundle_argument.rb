@@ -1,0 +1,22 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # A gem's name as an argument of a `bundle` command.
+    module BundleArgument
+      class << self
+        # The plain name, if the lockfile's gem of that name is the one meant.
+        def plain_name(name)
+          return name unless Gem.uri_like?(name)
+
+          dependency = BundleError.translating { Dependency.parse(name) }
+          source = ::Bundler.locked_gems&.specs&.find { |spec| spec.name == dependency.name }&.source
+          return dependency.name if LateLoad.meets?(source, dependency)
+
+          raise ::Bundler::GemNotFound,
+                "Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is another gem."
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,45 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # What `bundle add` and `bundle remove` need to know about URI names.
+    module GemfileEdit
+      class << self
+        # The Gemfile's lines for +dependencies+. The block gives Bundler's lines for their plain forms.
+        def lines(dependencies)
+          written = dependencies.reject { |dependency| declared?(dependency) }
+          plain_lines = yield written.map { |dependency| plain_copy(dependency) }
+          rests = plain_lines.lines.map { |line| line.sub(/\Agem "[^"]*"/, "") }
+          [written, written.zip(rests).map { |dependency, rest| "gem #{dependency.name.dump}#{rest}" }.join]
+        end
+
+        def plain_name(declarations, name)
+          return name unless Gem.uri_like?(name)
+
+          matching(declarations, name).first&.name || Native.shown(name)
+        end
+
+        # Each way in which the Gemfile writes the gem.
+        def spellings(declarations, name) = [name, *matching(declarations, name).map(&:written)]
+
+        private
+
+        def matching(declarations, name) = BundleError.translating { declarations.matching(name) }
+
+        def plain_copy(dependency)
+          copy = dependency.dup
+          copy.name = BundleError.translating { Dependency.from(dependency).name }
+          copy
+        end
+
+        def declared?(dependency)
+          return false unless Gem.uri_like?(dependency.name)
+
+          definition = ::Bundler.definition
+          matching(definition.namespaced_project.declarations, dependency.name).any? &&
+            definition.dependencies.include?(plain_copy(dependency))
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,38 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # A lockfile as Bundler is to see it. The running plugin meets a built gem's dependency on it, so Bundler
+    # is not shown the lines that older lockfiles have for that. While nothing else changes, they stay in the file.
+    class LockfileText
+      READING = :namespaced_gem_lockfile
+
+      # What Bundler's parser is to read in place of +text+.
+      def self.for_parser(text) = Thread.current[READING] || text
+
+      def initialize(path)
+        @text = path && File.file?(path) ? File.read(path, mode: "r:UTF-8") : ""
+      rescue SystemCallError
+        @text = "" # Bundler reports it.
+      end
+
+      # Needs no native library.
+      def lists_plugin? = @text.include?("\n      #{NAME}")
+
+      def parsed = @parsed ||= Native::Lockfile.new(@text)
+
+      # The names of the gems that were locked with a dependency on this plugin.
+      def built_gems = lists_plugin? ? parsed.dependents(NAME) : []
+
+      def without_plugin = @without_plugin ||= Native::Lockfile.without_plugin(@text, name: NAME, version: VERSION)
+
+      def hiding_plugin
+        Patches.apply("bundler/lockfile_parser")
+        Thread.current[READING] = without_plugin
+        yield
+      ensure
+        Thread.current[READING] = nil
+      end
+    end
+  end
+end

@@ -1,0 +1,22 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # An index line of a source that the running tool reads. Its parser would split a URI name at the first colon.
+    module IndexLine
+      URI_NAME = %r{\A[^|]*?[ ,](?:@|%40|pkg:[a-z/]|[a-z]+://)}i
+
+      # Yields a line for the stock parser, and gives the parser's row.
+      def self.parse(line)
+        return yield line unless URI_NAME.match?(line.b)
+
+        Patches.verify!
+        number, rest = line.split(" ", 2)
+        list, attributes = rest.split("|", 2)
+        row = yield "#{number} |#{attributes}"
+        row[2] = Native.written_dependencies(list)
+        row
+      end
+    end
+  end
+end

@@ -1,0 +1,46 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The names on a `gem install` command line, each of which speaks for the whole command.
+    class InstallArguments
+      def initialize(invocation, options)
+        @invocation = invocation
+        @options = options
+      end
+
+      # A misspelled name, or a conflict between the names, stops the command before anything is installed.
+      def check(names_and_versions)
+        @invocation.arguments = names_and_versions.reject { |name, _| File.file?(name) || name.end_with?(".gem") }
+        return unless @invocation.namespaced?
+
+        usual = @options[:version]
+        dependencies = @invocation.arguments.map { |name, version| Dependency.parse(name, version || usual) }
+        @invocation.foreseen.concat(dependencies.select(&:named?).map(&:name))
+        dependencies.each { |dependency| rehearse(dependency) } unless dependencies.one?
+        @invocation.requests.clear
+      end
+
+      # Whether RubyGems could take a namesake for the gem, with --conservative.
+      def mistakable?(name) = Gem.uri_like?(name) || InstalledGem.named(name).any?(&:recorded?)
+
+      def installed?(name, version)
+        dependency = Dependency.parse(name, version)
+        gems = @invocation.set(@options).installed(@invocation.session.trust.name(dependency.origin), dependency.name)
+        gems.any? { |gem| dependency.requirement.satisfied_by?(gem.version) }
+      end
+
+      private
+
+      def rehearse(dependency)
+        plan = InstallPlan.new(@invocation, ::Gem::DependencyInstaller.new(@options).namespaced_options)
+        plan.add(dependency)
+        plan.commit
+      rescue Conflict
+        raise
+      rescue Error
+        nil # Reported in its turn; as in RubyGems, the other gems still install.
+      end
+    end
+  end
+end

@@ -1,0 +1,34 @@
+//! Rule 5: what an installed or cached gem stands for, and what may take its place.
+
+use crate::checksum::Checksum;
+use crate::origin::Origin;
+use crate::record::Record;
+use crate::source::Source;
+
+/// Whether a copy is the gem from `wanted`, on the word of its record or of its having none.
+///
+/// `plain_sources` are those that a plain name reaches: the default ones and source blocks.
+pub fn is_vouched_for(record: Option<&Record>, wanted: &Origin, plain_sources: &[Source]) -> bool {
+    let origins = record.map_or(&[Origin::Default][..], |record| &record.origins);
+    origins.iter().any(|origin| match (origin, wanted) {
+        (Origin::At(source), Origin::Default) => plain_sources.contains(source),
+        (Origin::Default, Origin::At(source)) => source.namespace().is_none() && plain_sources.contains(source),
+        _ => origin == wanted,
+    })
+}
+
+/// Two unknown checksums prove nothing.
+pub fn is_same_gem(left: Option<Checksum>, right: Option<Checksum>) -> bool {
+    left.is_some() && left == right
+}
+
+/// Whether `new` may overwrite a gem of its name and version unforced. Plain gems may, as in RubyGems.
+/// `checksum` is that of the existing gem, and can be costly to learn.
+pub fn may_replace<E>(
+    existing: Option<&Record>,
+    new: &Record,
+    checksum: impl FnOnce() -> Result<Option<Checksum>, E>,
+) -> Result<bool, E> {
+    let is_plain = |record: &Record| record.namespace().is_none();
+    Ok(existing.is_none_or(is_plain) && is_plain(new) || is_same_gem(checksum()?, new.checksum))
+}

@@ -1,0 +1,78 @@
+//! Rule 3: what the user wrote on the command line, in the Gemfile or in their own gemspec.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::dependency::Dependency;
+use crate::origin::Origin;
+use crate::settings::ChosenBy;
+use crate::source::Source;
+
+#[derive(Debug, Clone, Default)]
+pub struct Declarations {
+    local: HashSet<String>,
+    origins: HashMap<String, Origin>,
+    /// The sources of the user's URI names, and who chose each one's server.
+    namespaces: HashMap<Source, ChosenBy>,
+    blocks: HashSet<Source>,
+}
+
+impl Declarations {
+    /// A gem that the user asks for, by a URI name or a plain one.
+    pub fn add(&mut self, dependency: &Dependency) {
+        self.add_namespace(dependency);
+        self.accept(&dependency.name, dependency.origin());
+    }
+
+    /// A path or git gem, which overrides any origin. Under a URI name it still names that namespace.
+    pub fn add_local(&mut self, dependency: &Dependency) {
+        self.add_namespace(dependency);
+        self.local.insert(dependency.name.clone());
+    }
+
+    /// The sources of hand-written blocks.
+    pub fn add_blocks(&mut self, sources: impl IntoIterator<Item = Source>) {
+        self.blocks.extend(sources);
+    }
+
+    /// Makes plain dependencies on `name` mean the gem from `origin`. A source wins over the default.
+    pub fn accept(&mut self, name: &str, origin: Origin) {
+        let known = self.origins.entry(name.to_owned()).or_insert(Origin::Default);
+        if *known == Origin::Default {
+            *known = origin;
+        }
+    }
+
+    pub(super) fn origin(&self, name: &str) -> Option<&Origin> {
+        if self.local.contains(name) { Some(&Origin::Local) } else { self.origins.get(name) }
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.origins.keys().map(String::as_str)
+    }
+
+    pub(super) fn has_namespace(&self, source: &Source) -> bool {
+        self.namespaces.contains_key(source)
+    }
+
+    /// Whether the user means `source`'s namespace, and only this machine's settings put it elsewhere.
+    pub(super) fn strays_from(&self, source: &Source) -> bool {
+        let strays = |(other, server): (&Source, &ChosenBy)| *server == ChosenBy::Machine && other.is_namesake(source);
+        !self.has_namespace(source) && self.namespaces.iter().any(strays)
+    }
+
+    pub(super) fn is_block(&self, origin: &Origin) -> bool {
+        origin.source().is_some_and(|source| self.blocks.contains(source))
+    }
+
+    /// Whether no URI name has to do with `origin`, so that the running tool's own rules hold there.
+    pub(super) fn is_stock(&self, origin: &Origin) -> bool {
+        origin.source().is_none_or(|source| self.blocks.contains(source) && !self.has_namespace(source))
+    }
+
+    fn add_namespace(&mut self, dependency: &Dependency) {
+        if let Some(source) = &dependency.source {
+            let server = self.namespaces.entry(source.clone()).or_insert(dependency.server);
+            *server = dependency.server.min(*server);
+        }
+    }
+}

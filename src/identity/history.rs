@@ -1,0 +1,78 @@
+//! The origins that a lockfile, or the records of installed gems, hold from earlier runs.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::lockfile::Lockfile;
+use crate::origin::Origin;
+use crate::record::Record;
+use crate::source::Source;
+
+#[derive(Debug, Clone, Default)]
+pub struct History {
+    origins: HashMap<String, Vec<Origin>>,
+    /// For a gem of a source: where each of its dependencies was found.
+    found: HashMap<(Source, String), HashMap<String, Origin>>,
+    declared: HashSet<String>,
+}
+
+impl History {
+    /// `defaults` are the remotes in the lockfile that count as the default source.
+    pub fn from_lockfile(lockfile: &Lockfile, defaults: &[Source]) -> Self {
+        let mut history = Self { declared: lockfile.declared.iter().cloned().collect(), ..Self::default() };
+        let origin_of = |origin: &Origin| match origin {
+            Origin::At(source) if defaults.contains(source) => Origin::Default,
+            _ => origin.clone(),
+        };
+        lockfile.gems.iter().for_each(|gem| history.note(&gem.name, &origin_of(&gem.origin)));
+        for gem in &lockfile.gems {
+            let Origin::At(home) = origin_of(&gem.origin) else { continue };
+            let locked = |name: &String| Some((name.clone(), history.origins(name).first()?.clone()));
+            let found: Vec<_> = gem.dependencies.iter().filter_map(locked).collect();
+            history.found.entry((home, gem.name.clone())).or_default().extend(found);
+        }
+        history
+    }
+
+    /// Adds an installed gem. Of two versions from one source, the one added later counts.
+    pub fn add_record(&mut self, name: &str, record: &Record) {
+        for home in record.origins.iter().filter_map(Origin::source) {
+            self.found.entry((home.clone(), name.to_owned())).or_default().extend(record.found.clone());
+        }
+        if record.namespace().is_some() {
+            record.origins.iter().for_each(|origin| self.note(name, origin));
+        }
+        record.named.iter().for_each(|(name, source)| self.note(name, &Origin::At(source.clone())));
+        for (name, origin) in record.found.iter().filter(|(_, origin)| origin.source().is_some()) {
+            self.note(name, origin);
+        }
+    }
+
+    pub fn origins(&self, name: &str) -> &[Origin] {
+        self.origins.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Where the gem `asker` from `home` had its dependency `name`.
+    pub(super) fn found(&self, home: &Source, asker: &str, name: &str) -> Option<&Origin> {
+        self.found.get(&(home.clone(), asker.to_owned()))?.get(name)
+    }
+
+    pub(super) fn has_gems_from(&self, source: &Source) -> bool {
+        self.found.keys().any(|(home, _)| home == source)
+    }
+
+    /// Whether the Gemfile named the gem when it was locked.
+    pub(super) fn was_declared(&self, name: &str) -> bool {
+        self.declared.contains(name)
+    }
+
+    pub(super) fn declared(&self) -> impl Iterator<Item = &str> {
+        self.declared.iter().map(String::as_str)
+    }
+
+    fn note(&mut self, name: &str, origin: &Origin) {
+        let known = self.origins.entry(name.to_owned()).or_default();
+        if !known.contains(origin) {
+            known.push(origin.clone());
+        }
+    }
+}

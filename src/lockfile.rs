@@ -1,0 +1,136 @@
+//! The origins in a `Gemfile.lock` or a `gem.deps.rb.lock`, also for commands that load neither tool's parser.
+
+use thiserror::Error;
+
+use crate::credentials;
+use crate::dependency::Dependency;
+use crate::origin::Origin;
+use crate::requirement::Requirement;
+use crate::settings::ChosenBy;
+use crate::source::Source;
+use crate::version::Version;
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+#[error(
+    "{wanted} would be built into the gem, but the lockfile has that namespace at {locked}. Write the dependency as \"{uri}\", or set NAMESPACED_GEM_SERVER={server}"
+)]
+pub struct OtherServer {
+    wanted: String,
+    locked: String,
+    uri: String,
+    server: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct LockedGem {
+    pub name: String,
+    pub origin: Origin,
+    pub dependencies: Vec<String>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Lockfile {
+    pub gems: Vec<LockedGem>,
+    /// The names under `DEPENDENCIES`.
+    pub declared: Vec<String>,
+}
+
+/// One line: the heading that it stands under, its indentation, and its text.
+struct Line<'a> {
+    section: &'a str,
+    indent: usize,
+    text: &'a str,
+    whole: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn name(&self) -> &'a str {
+        self.text.split([' ', '!']).next().unwrap_or_default()
+    }
+
+    fn requirement(&self) -> Option<Requirement> {
+        match self.text.split_once('(') {
+            Some((_, rest)) => Requirement::parse(rest.trim_end_matches(')')).ok(),
+            None => Some(Requirement::default()),
+        }
+    }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    text.split_inclusive('\n').scan("", |section, whole| {
+        let text = whole.trim_start_matches('\u{feff}').trim();
+        let indent = whole.len() - whole.trim_start_matches(' ').len();
+        if indent == 0 && !text.is_empty() {
+            *section = text;
+        }
+        Some(Line { section, indent, text, whole })
+    })
+}
+
+impl Lockfile {
+    /// Skips what it does not understand, which is the running tool's to report.
+    pub fn parse(text: &str) -> Self {
+        let mut lockfile = Self::default();
+        let mut remotes = Vec::new();
+        for line in lines(text) {
+            match (line.section, line.indent) {
+                (_, 0) => remotes.clear(),
+                ("DEPENDENCIES", 2) => lockfile.declared.push(line.name().to_owned()),
+                ("GEM", 2) => remotes.extend(line.text.strip_prefix("remote: ").map(credentials::bare_source)),
+                (section, 4) => {
+                    let origin = match (section, remotes.as_slice()) {
+                        ("GEM", [only]) => Origin::from(only.clone()),
+                        ("GEM", _) => Origin::Default,
+                        _ => Origin::Local,
+                    };
+                    lockfile.gems.push(LockedGem { name: line.name().to_owned(), origin, dependencies: Vec::new() });
+                }
+                (_, 6) => _ = lockfile.gems.last_mut().map(|gem| gem.dependencies.push(line.name().to_owned())),
+                _ => {}
+            }
+        }
+        lockfile
+    }
+
+    /// The gems that depend on `name`.
+    pub fn dependents(&self, name: &str) -> Vec<String> {
+        let depends = |gem: &&LockedGem| gem.dependencies.iter().any(|dependency| dependency == name);
+        self.gems.iter().filter(depends).map(|gem| gem.name.clone()).collect()
+    }
+
+    /// Each namespace, with its first gem.
+    pub fn namespaces(&self) -> Vec<(&Source, &str)> {
+        let sources = self.gems.iter().filter_map(|gem| Some((gem.origin.source()?, gem.name.as_str())));
+        let mut namespaces: Vec<_> = sources.filter(|(source, _)| source.namespace().is_some()).collect();
+        namespaces.dedup_by_key(|(source, _)| *source);
+        namespaces
+    }
+
+    /// Refuses a name without a server if the project was locked with another one than it now gets.
+    pub fn check_server(&self, dependency: &Dependency) -> Result<(), OtherServer> {
+        let Some(source) = dependency.source.as_ref().filter(|_| dependency.server != ChosenBy::Name) else {
+            return Ok(());
+        };
+        let own = self.gems.iter().filter(|gem| gem.name == dependency.name).filter_map(|gem| gem.origin.source());
+        let mut locked = own.chain(self.namespaces().into_iter().map(|(locked, _)| locked));
+        match locked.find(|locked| locked.namespace() == source.namespace()) {
+            Some(locked) if locked != source => Err(OtherServer {
+                wanted: dependency.origin().label(&dependency.name),
+                locked: locked.to_string(),
+                uri: Origin::At(locked.clone()).label(&dependency.name),
+                server: locked.base().to_owned(),
+            }),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// `text` without the dependencies on `plugin` that its `running` version meets, and without the
+/// plugin itself if nothing else asks for it.
+pub fn without_plugin(text: &str, plugin: &str, running: &Version) -> String {
+    let is_met = |line: &Line| line.indent == 6 && line.requirement().is_some_and(|it| it.is_satisfied_by(running));
+    let asks = |line: &Line| line.indent == 6 || line.section == "DEPENDENCIES";
+    let is_wanted = lines(text).any(|line| line.name() == plugin && asks(&line) && !is_met(&line));
+    let goes = |line: &Line| line.name() == plugin && (is_met(line) || !is_wanted);
+    lines(text).filter(|line| !goes(line)).map(|line| line.whole).collect()
+}
