@@ -7,6 +7,7 @@ module Gem
     # `gem namespaced`. RubyGems finds a command's class by its name in this module.
     class NamespacedCommand < Gem::Command
       SUBCOMMANDS = {
+        "init" => "make Bundler install and load the plugin for this project",
         "list" => "list installed gems that came from a namespace",
         "why NAME" => "show the installed gems that brought NAME in",
         "sources" => "print source blocks equal to this project's resolution",
@@ -16,6 +17,9 @@ module Gem
       }.freeze
 
       OPTIONS = {
+        server: ["--server URL", "With init: the server for the project's short names"],
+        namespace: ["--namespace NAME", "With init --server: for this namespace alone"],
+        source: ["--source URL", "With init: where Bundler gets the plugin"],
         json: ["--json", "With list: print JSON, with purls and checksums"]
       }.freeze
 
@@ -46,6 +50,7 @@ module Gem
         commands = Namespaced::Gem
         case options[:args]
         in [] then show_help
+        in ["init"] then commands::InitCommand.new.run(**options.slice(:server, :namespace, :source))
         in ["list"] then commands::ListCommand.new.run(json: options[:json])
         in ["why", name] then commands::WhyCommand.new.run(name)
         in ["sources"] then commands::SourcesCommand.new.run
