@@ -8,6 +8,7 @@ module Gem
     class NamespacedCommand < Gem::Command
       SUBCOMMANDS = {
         "init" => "make Bundler install and load the plugin for this project",
+        "export" => "make this project work with stock Bundler",
         "list" => "list installed gems that came from a namespace",
         "why NAME" => "show the installed gems that brought NAME in",
         "sources" => "print source blocks equal to this project's resolution",
@@ -20,6 +21,7 @@ module Gem
         server: ["--server URL", "With init: the server for the project's short names"],
         namespace: ["--namespace NAME", "With init --server: for this namespace alone"],
         source: ["--source URL", "With init: where Bundler gets the plugin"],
+        check: ["--check", "With export: change nothing; exit 1 if out of date"],
         json: ["--json", "With list: print JSON, with purls and checksums"]
       }.freeze
 
@@ -51,6 +53,7 @@ module Gem
         case options[:args]
         in [] then show_help
         in ["init"] then commands::InitCommand.new.run(**options.slice(:server, :namespace, :source))
+        in ["export"] then options[:check] ? commands::ExportCommand.new.check : commands::ExportCommand.new.run
         in ["list"] then commands::ListCommand.new.run(json: options[:json])
         in ["why", name] then commands::WhyCommand.new.run(name)
         in ["sources"] then commands::SourcesCommand.new.run

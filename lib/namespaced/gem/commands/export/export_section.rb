@@ -1,0 +1,97 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The part of an exported Gemfile that lists the namespaced gems which other gems name.
+    class ExportSection
+      ENDING = "# namespaced-gem export: end"
+      PATTERN = /^#{Declarations::EXPORT_MARK}.*?^#{ENDING}.*?(?:\n|\z)/m
+
+      class << self
+        def within(text) = text.scrub[PATTERN].to_s
+
+        def without(text) = text.b.sub(PATTERN, "").force_encoding(text.encoding)
+
+        def names(text) = within(text).scan(/^ +gem "([^"]+)"/).flatten
+      end
+
+      # +listed+ are the names in the project's present section, which the user did not write.
+      def initialize(project, listed)
+        @declared = project.dependencies.reject { |dependency| listed.include?(dependency.name) }
+        by_requester = project.resolved.resolution.settled.group_by { |request| request.requester.gem.name }
+        @wanted_by = Hash.new { |all, name| all[name] = [] }
+        @declared.each { |dependency| reach(dependency.name, dependency, by_requester) }
+        @requests = by_requester.slice(*@wanted_by.keys).values.flatten
+      end
+
+      # Whether the user's own lines lead to the gem.
+      def reached?(name) = @wanted_by.key?(name)
+
+      # The gems that keep their namespaced dependencies in metadata.
+      def built_gems = named.map { |request| request.requester.gem }.uniq.select { |gem| built?(gem) }
+
+      # A sentence for each dependency that stock Bundler cannot read.
+      def obstacles
+        named.reject { |request| built?(request.requester.gem) }.map do |request|
+          needs = "#{request.requester} names #{request.dependency.label}"
+          remote = !request.requester.origin.local?
+          next "#{needs} in its index entry. Its author must build it with this plugin." if remote
+
+          "#{needs} in its gemspec. Write spec.add_dependency #{request.name.dump} there, and in the Gemfile: " \
+            "gem #{request.name.dump}, source: #{request.origin.url.to_s.dump}"
+        end.uniq
+      end
+
+      # Lines for what a path or git gem takes from the namespace in its URI name. Its plain name no
+      # longer says that, so these become the user's own.
+      def pins
+        of_local_gems = @requests.select { |it| it.requester.origin.local? }
+        requests = undeclared(of_local_gems.select { |it| it.home.url && it.origin == it.home })
+        requests.uniq(&:name).map { |it| "#{line(it.name, [])}, source: #{it.origin.url.dump}\n" }.join
+      end
+
+      # Empty if no gem names another.
+      def to_s
+        return "" if named.empty?
+
+        by_url = undeclared(named).select { |request| request.origin.url }.group_by { |request| request.origin.url }
+        silenced = [*built_gems.map(&:name), NAME].uniq.sort.map { |name| "ignore_messages.#{name}".dump }
+        ["#{Declarations::EXPORT_MARK}. Other gems need these; `gem namespaced export` updates the list.\n",
+         *by_url.sort.map { |url, requests| block(url, requests) },
+         "Bundler.settings.temporary(#{silenced.map { |key| "#{key} => true" }.join(", ")})\n", "#{ENDING}\n"].join
+      end
+
+      private
+
+      def reach(name, declared, by_requester)
+        return if @wanted_by[name].any? { |other| other.equal?(declared) }
+
+        @wanted_by[name] << declared
+        by_requester.fetch(name, []).each { |request| reach(request.name, declared, by_requester) }
+      end
+
+      def named = @named ||= @requests.select { |request| request.dependency.named? }
+
+      def built?(gem) = gem.is_a?(IndexEntry) && !gem.uri_names?
+
+      def undeclared(requests) = requests.reject { |request| @declared.any? { |it| it.name == request.name } }
+
+      def block(url, requests)
+        lines = requests.group_by(&:name).sort.map do |name, same|
+          "  #{line(name, same.flat_map { |request| request.dependency.requirements }.uniq.sort - [">= 0"])}\n"
+        end
+        "source #{url.dump} do\n#{lines.join}end\n"
+      end
+
+      # Bundler.require leaves it to its dependents, and it is installed only where they are.
+      def line(name, requirements)
+        groups = @wanted_by[name].flat_map(&:groups).uniq.sort
+        platforms = @wanted_by[name].map(&:platforms)
+        options = ["require: false"]
+        options << "groups: #{groups.inspect}" unless groups.include?(:default)
+        options << "platforms: #{platforms.flatten.uniq.sort.inspect}" if platforms.none?(&:empty?)
+        "gem #{[name.dump, *requirements.map(&:dump), *options].join(", ")}"
+      end
+    end
+  end
+end
