@@ -3,18 +3,13 @@
 RSpec.describe "A built gem" do
   # Builds on an author's machine that shares the server.
   def publish_built(place, lines = 'spec.add_dependency "@acme/util", "~> 1.0"')
-    Machine.open do |author|
-      author.env["NAMESPACED_GEM_SERVER"] = url
+    Machine.open(server:) do |author|
       author.install_plugin
       author.project ".", "mine", lines, requires: %w[util]
       author.gem "build", "mine.gemspec"
       server.add(place, File.binread(author.path("mine-1.0.0.gem")))
     end
     server.add(nil, File.binread(package))
-  end
-
-  def publish_marked(id, version, list)
-    publish(id, version, "namespaced-gem" => ">= 0") { |spec| spec.metadata["namespaced_dependencies"] = list }
   end
 
   with_both_tools do

@@ -22,6 +22,14 @@ class GemFiles
     bytes
   end
 
+  # Without a +version+, the source forgets the gem.
+  def yank(id, version = nil)
+    gems = @gems.fetch(id[%r{\A(.+)/}, 1])
+    name = File.basename(id)
+    gems[name].reject! { |release| version.nil? || release.spec.version.to_s == version }
+    gems.delete(name) if gems[name].empty?
+  end
+
   def file(path)
     return "" if path == "/"
 

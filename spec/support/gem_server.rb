@@ -30,11 +30,19 @@ class GemServer
   def publish(id, ...) = add(id[%r{\A(.+)/}, 1], FixtureGem.build(id, ...))
 
   def add(...) = @files.add(...)
+  def yank(...) = @files.yank(...)
+  def file(...) = @files.file(...)
 
   # The block gets the usual body and the request, and gives [status, body, headers], or nil for the usual answer.
   def on(pattern, &block) = @overrides.unshift([pattern, block])
   def reset = @overrides.clear
   def paths(pattern = //) = requests.map(&:path).grep(pattern)
+
+  def usual(body, request)
+    return [404, "Not Found"] unless body
+
+    request.headers["if-none-match"] == etag(body) ? [304, ""] : [200, body]
+  end
 
   private
 
@@ -75,12 +83,6 @@ class GemServer
     body = @files.file(request.path)
     @overrides.lazy.filter_map { |pattern, block| block.call(body, request) if pattern.match?(request.path) }.first ||
       usual(body, request)
-  end
-
-  def usual(body, request)
-    return [404, "Not Found"] unless body
-
-    request.headers["if-none-match"] == etag(body) ? [304, ""] : [200, body]
   end
 
   def etag(body) = %("#{Digest::MD5.hexdigest(body)}")

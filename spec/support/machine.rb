@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require "etc"
 require "forwardable"
 require "open3"
 require_relative "gem_server"
@@ -18,7 +19,7 @@ class Machine
     attr_reader :machine
 
     def_delegators :machine, :server, :url, :publish, :env, :path, :write, :read, :gemfile, :project, :git_commit,
-                   :attempt, :run, :gem, :bundle, :installed, :loaded, :bundled, :another_server, :package
+                   :attempt, :run, :gem, :bundle, :installed, :loaded, :bundled, :another_server, :package, :yank
 
     # The output of a command that must fail, with no backtrace.
     def refusal(*command, **options)
@@ -26,6 +27,23 @@ class Machine
       expect(result.status).not_to be_success, "expected `#{command.join(" ")}` to fail:\n#{result.output}"
       expect(result.output).not_to match(/\.rb:\d+:in /)
       result.output.gsub(/\s+/, " ")
+    end
+
+    # Another machine with the same server and this project's +files+, but without the plugin.
+    def teammate(files = %w[Gemfile Gemfile.lock])
+      Machine.open(server:) do |other|
+        FileUtils.cp_r(files.map { |file| path(file) }.select { |file| File.exist?(file) }, other.path("."))
+        own = machine
+        @machine = other
+        yield
+      ensure
+        @machine = own
+      end
+    end
+
+    # A gem as `gem build` writes it, with +list+ in its metadata.
+    def publish_marked(id, version, list)
+      publish(id, version, "namespaced-gem" => ">= 0.1.0") { |spec| spec.metadata["namespaced_dependencies"] = list }
     end
 
     def lockfile = read("Gemfile.lock")
@@ -37,36 +55,55 @@ class Machine
     end
 
     def loads_new_plugins? = Gem::Version.new(Gem::VERSION) >= Gem::Version.new("3.5")
-    def bundler_version = Gem::Specification.find_by_name("bundler").version
+    def bundler_version = Gem::Specification.find_by_name("bundler", *ENV["BUNDLER_VERSION"]).version
   end
 
-  def self.open
+  # A machine that is given a +server+ shares it with another.
+  def self.open(server: nil)
     Dir.mktmpdir("machine") do |directory|
-      machine = new(File.realpath(directory))
+      machine = new(File.realpath(directory), server)
       yield machine
     ensure
       machine&.stop
     end
   end
 
+  def self.version = File.read("#{ROOT}/lib/namespaced/gem.rb")[/VERSION = "(.+)"/, 1]
+
   def self.package(platform = Gem::Platform.local)
-    version = File.read("#{ROOT}/lib/namespaced/gem/base.rb")[/VERSION = "(.+)"/, 1]
-    File.expand_path(
-      "#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{["namespaced-gem", version, platform&.to_s].compact.join("-")}.gem", ROOT
-    )
+    name = ["namespaced-gem", version, platform&.to_s].compact.join("-")
+    File.expand_path("#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{name}.gem", ROOT)
+  end
+
+  def self.template
+    @template ||= begin
+      directory = File.realpath(Dir.mktmpdir("machine"))
+      at_exit { FileUtils.rm_rf(directory) }
+      template = new(directory)
+      template.gem "install", "--local", package
+      template.gem "namespaced", "enable"
+      template
+    end
+  end
+
+  # Where this machine's own Rust is, for a build from source.
+  def self.rust
+    home = Etc.getpwuid.dir
+    usual = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }
+    usual.merge(ENV.slice(*usual.keys), "CARGO_NET_OFFLINE" => "true")
   end
 
   attr_reader :server, :env
 
-  def initialize(directory)
+  def initialize(directory, server = nil)
     @directory = directory
     @servers = []
-    @server = another_server
+    @server = server || another_server
     @env = { "PATH" => ENV.fetch("PATH"), "LANG" => "C.UTF-8", "HOME" => path("../home"), "TMPDIR" => path("../tmp"),
              "GEM_HOME" => path("../gems"), "RUBYLIB" => path("../site"), "NAMESPACED_GEM_SITE_DIR" => path("../site"),
              "NAMESPACED_GEM_SERVER" => url, "BUNDLE_SILENCE_ROOT_WARNING" => "1",
              # An https request to anywhere else ends at the loopback server.
-             "https_proxy" => url, "no_proxy" => "127.0.0.1" }
+             "https_proxy" => url, "no_proxy" => "127.0.0.1", **ENV.slice("BUNDLER_VERSION") }
     FileUtils.mkdir_p([path("."), path("../site"), path("../tmp")])
     write "../home/.gemrc", "gem: --no-document\n:sources:\n- #{url}/\n"
   end
@@ -75,11 +112,16 @@ class Machine
   def another_server(**options) = GemServer.new(**options).tap { |server| @servers << server }
   def url = server.url
   def publish(...) = server.publish(...)
+  def yank(...) = server.yank(...)
   def package = Machine.package
 
+  # Installing takes a second, so it is done once and the result is copied.
   def install_plugin
-    gem "install", "--local", package
-    gem "namespaced", "enable" if Dir.empty?(env["NAMESPACED_GEM_SITE_DIR"])
+    template = Machine.template
+    %w[../gems ../site].each { |folder| FileUtils.cp_r("#{template.path(folder)}/.", path(folder)) }
+    Dir[path("../{gems/plugins/namespaced-gem_plugin,site/rubygems/defaults/*}.rb")].each do |file|
+      File.write(file, File.read(file).gsub(template.path(".."), path("..")))
+    end
   end
 
   # Paths are relative to the project, which is where commands run.
