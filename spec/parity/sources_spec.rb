@@ -1,0 +1,154 @@
+# frozen_string_literal: true
+
+RSpec.describe "The user's own sources, beside a namespaced gem" do
+  let(:private_server) { another_server }
+  let(:compact_index) { %r{\A/(versions|info/)} }
+
+  context "with Bundler", :machine do
+    before { publish "@acme/util" }
+
+    def with_namespace(lines) = gemfile("gem '@acme/util'\n#{lines}")
+
+    it "updates a git gem, and reports it as outdated" do
+      project "repo", "tracked"
+      git_commit "repo"
+      with_namespace "gem 'tracked', git: #{path("repo").dump}"
+      bundle "install"
+      write "repo/news", ""
+      git_commit "repo"
+      expect(attempt("bundle", "outdated").output).to match(/^tracked +1\.0\.0/)
+      bundle "update", "tracked"
+      expect(lockfile).to include run("git", "-C", "repo", "rev-parse", "HEAD").strip
+    end
+
+    it "installs default gems that the source lacks" do
+      with_namespace %w[forwardable singleton ostruct].map { |name| "gem '#{name}'" }.join("\n")
+      expect(bundle("install")).to include "Bundle complete"
+    end
+
+    [400, 403, 404, 501].each do |status|
+      it "falls back as Bundler does when the Compact Index answers #{status}" do
+        private_server.publish "secret"
+        private_server.on(compact_index) { [status, ""] }
+        block = "source(#{private_server.url.dump}) { gem 'secret' }"
+        gemfile block
+        stock = nil
+        teammate { stock = attempt("bundle", "install").status.success? }
+        with_namespace block
+        expect(attempt("bundle", "install").status.success?).to eq stock
+      end
+    end
+
+    it "sends credentials to a server that has only the dependency API" do
+      private_server.publish "secret"
+      listed = Marshal.dump([{ name: "secret", number: "1.0.0", platform: "ruby", dependencies: [] }])
+      private_server.on(compact_index) { [404, ""] }
+      private_server.on(%r{\A/api/v1/dependencies}) { [200, listed] }
+      private_server.on(//) { |_, request| [401, ""] unless request.headers["authorization"] == "Basic bWU6cHc=" }
+      bundle "config", "set", "--global", "#{private_server.url}/", "me:pw"
+      with_namespace "source(#{private_server.url.dump}) { gem 'secret' }"
+      bundle "install"
+      expect(bundled).to contain_exactly("@acme/util 1.0.0", "secret 1.0.0")
+      expect(private_server.paths(/dependencies\?gems=secret/)).not_to be_empty
+    end
+
+    it "installs a plain gem that lists a dependency twice" do
+      publish "base"
+      publish("twice", "1.0.0", "base" => ">= 1") { |spec| spec.dependencies << Gem::Dependency.new("base", "< 2") }
+      with_namespace "gem 'twice'"
+      bundle "install"
+      expect(installed).to eq %w[base-1.0.0 twice-1.0.0 util-1.0.0]
+    end
+
+    it "reads the full index when told to" do
+      publish "plain"
+      with_namespace "gem 'plain'"
+      bundle "install", "--full-index"
+      expect(server.paths).to include "/specs.4.8.gz"
+      expect(server.paths(%r{\A/info/})).to be_empty
+    end
+
+    it "leaves a plain gem's checksum to Bundler's setting" do
+      publish "plain"
+      server.on(%r{\A/gems/plain}) { [200, FixtureGem.build("altered/plain")] }
+      with_namespace "gem 'plain'"
+      expect(refusal("bundle", "install")).to match(/checksum/i)
+      bundle "install", with: { "BUNDLE_DISABLE_CHECKSUM_VALIDATION" => "true" }
+      expect(bundled).to include "altered/plain 1.0.0"
+    end
+
+    it "sends Bundler's user agent to a namespace that only a dependency names" do
+      publish "tool", "1.0.0", "@deep/part" => ">= 0"
+      publish "@deep/part"
+      gemfile "gem 'tool'"
+      bundle "install", with: { "BUNDLE_USER_AGENT" => "acme-ci" }
+      agents = server.requests.select { |request| request.path.start_with?("/@deep") }.map { _1.headers["user-agent"] }
+      expect(agents).to all(include("acme-ci")).and include(anything)
+    end
+
+    it "asks a caching mirror for the namespace by X-Gemfile-Source" do
+      mirror = another_server
+      mirror.publish "util"
+      mirror.on(//) do |_, request|
+        upstream = request.headers["x-gemfile-source"].to_s
+        body = server.file("/@acme#{request.path}") if upstream.include?("@acme")
+        [200, body] if body
+      end
+      with_namespace ""
+      bundle "install", with: { "BUNDLE_MIRROR__ALL" => mirror.url }
+      expect(bundled).to eq ["@acme/util 1.0.0"]
+      expect(server.paths).to be_empty
+    end
+
+    it "refuses a namespaced gem that was altered in vendor/cache" do
+      with_namespace ""
+      bundle "cache"
+      write "vendor/cache/util-1.0.0.gem", FixtureGem.build("altered/util")
+      expect(refusal("bundle", "install", with: { "BUNDLE_PATH" => "elsewhere" })).to include "util-1.0.0.gem"
+    end
+
+    it "asks the default source only for the names that the resolution reaches" do
+      publish "plain", "0.1.0", "ancient" => ">= 0"
+      %w[plain ancient].each { |name| publish name }
+      with_namespace "gem 'plain'"
+      bundle "lock"
+      expect(server.paths(%r{\A/info})).to eq ["/info/plain"]
+    end
+  end
+
+  context "with gem", :machine do
+    it "takes a plain dependency from the earlier source, as RubyGems does" do
+      private_server.publish "part", "1.0.0"
+      publish "part", "9.0.0"
+      %w[plain @acme/tool].each { |id| publish id, "1.0.0", "part" => ">= 0" }
+      write "../home/.gemrc", "gem: --no-document\n:sources:\n- #{private_server.url}/\n- #{url}/\n"
+      gem "install", "plain", "--install-dir", "stock"
+      gem "install", "@acme/tool"
+      expect(installed.grep(/part/)).to eq installed("stock").grep(/part/)
+    end
+  end
+
+  context "when a purl names a server without a Compact Index" do
+    with_both_tools do
+      let(:purl) { "pkg:gem/secret?repository_url=#{private_server.url}" }
+
+      before do
+        env["NAMESPACED_GEM_ALLOW"] = private_server.url
+        private_server.on(compact_index) { [404, ""] }
+        publish "secret", "9.0.0"
+        publish "tool", "1.0.0", purl => ">= 0"
+      end
+
+      it "installs the gem from there" do
+        private_server.publish "secret"
+        install "tool"
+        expect(required("tool")).to eq ["secret 1.0.0", "tool 1.0.0"]
+      end
+
+      it "takes nothing else in its place" do
+        expect(refused("tool")).to include private_server.url
+        expect(installed).to be_empty
+      end
+    end
+  end
+end
