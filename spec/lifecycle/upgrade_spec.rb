@@ -1,0 +1,52 @@
+# frozen_string_literal: true
+
+RSpec.describe "An upgrade from 0.1.0", :slow, machine: :bare do
+  let(:commit) { "865d2d7" }
+
+  # Built once, and kept beside the current packages.
+  def first_package
+    directory = "#{File.dirname(package)}/#{commit}"
+    built = -> { Dir["#{directory}/pkg/namespaced-gem-0.1.0-*.gem"].first }
+    return built.call if built.call
+
+    present = attempt("git", "-C", Machine::ROOT, "cat-file", "-e", commit).status.success?
+    skip "commit #{commit} is not in this clone" unless present
+    run "git", "-C", Machine::ROOT, "archive", "--output", path("../first.tar"), commit
+    run "tar", "-xf", path("../first.tar"), "-C", FileUtils.mkdir_p(directory).first
+    target = ENV.fetch("CARGO_TARGET_DIR", "#{Machine::ROOT}/target/ruby-#{RUBY_VERSION}")
+    run "rake", "package", chdir: directory, with: Machine.rust.merge("CARGO_TARGET_DIR" => target)
+    built.call
+  end
+
+  it "keeps using its installed gems, lockfile, vendor/cache, built gem and boot hook, offline and frozen" do
+    write "../home/.gitconfig", "[safe]\ndirectory = *\n"
+    server.add(nil, File.binread(first_package))
+    gem "install", "--local", first_package
+    gem "namespaced", "enable"
+    publish "@acme/util", "1.0.0", "part" => ">= 0"
+    %w[@acme/part util].each { |id| publish id }
+    project "mine", "mine", 'spec.add_dependency "@acme/util"', requires: %w[util]
+    gem "build", "-C", "mine", "mine.gemspec"
+    server.add(nil, File.binread(path("mine/mine-1.0.0.gem")))
+    gemfile 'gem "mine"'
+    bundle "cache"
+    stored = -> { [lockfile, read("../site/rubygems/defaults/ruby.rb")] }
+    before = stored.call
+    expect(lockfile).to include "namespaced-gem (0.1.0"
+
+    gem "install", "--local", package, with: { "NAMESPACED_GEM_BOOT_HOOK" => "0" }
+    gem "cleanup", "namespaced-gem"
+    server.requests.clear
+    expected = ["@acme/part 1.0.0", "@acme/util 1.0.0", "mine local"]
+    [{}, { "BUNDLE_PATH" => "vendor/bundle" }].each do |settings|
+      env.merge!(settings, "BUNDLE_FROZEN" => "true")
+      bundle "install", "--local"
+      expect(bundled("Bundler.require; puts Namespaced::Gem::VERSION")).to eq [*expected, Machine.version]
+    end
+    expect(gem("namespaced", "list")).to include "#{url}/@acme/util"
+    expect([stored.call, server.paths, loaded("mine")]).to eq [before, [], expected]
+
+    gem "install", "mine/mine-1.0.0.gem", "--install-dir", "other"
+    expect(installed("other")).to eq %w[mine-1.0.0 part-1.0.0 util-1.0.0]
+  end
+end
