@@ -29,7 +29,8 @@ desc "Check the types of the source"
 task :types do
   sh "cargo", "check", "--quiet", "--locked", "--workspace"
   # Debian names the executable after the Ruby version, so it is found through RubyGems.
-  ruby "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--", "-I", "sig", "validate", "--silent"
+  ruby "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--", "-I", "sig", "-I", "ext/namespaced_gem/sig",
+       "validate", "--silent"
 end
 
 desc "Run the linters, the type checks and all tests"

@@ -1,7 +1,5 @@
 # frozen_string_literal: true
 
-require "etc"
-
 RSpec.describe "The packages", machine: :bare do
   before { publish "@acme/util" }
 
@@ -42,11 +40,17 @@ RSpec.describe "The packages", machine: :bare do
     end
   end
 
-  it "has a source one that builds outside the checkout and leaves no build files" do
-    home = Etc.getpwuid.dir
-    rust = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }
-    rust.update(ENV.slice(*rust.keys))
-    gem "install", "--local", Machine.package(nil), with: rust.merge("CARGO_NET_OFFLINE" => "true")
+  it "has a Makefile that names each system's library" do
+    require "#{Machine::ROOT}/ext/namespaced_gem/makefile"
+    config = RbConfig::CONFIG.merge("host_cpu" => "x86_64")
+    makefile = ->(system) { Makefile.new("cargo", config.merge("host_os" => system)).to_s }
+    expect(makefile.call("mingw32")).to include "x86_64-pc-windows-gnu/release/namespaced_gem.dll"
+    expect(makefile.call("darwin24")).to include("libnamespaced_gem.dylib", "dynamic_lookup")
+    expect(makefile.call("linux-musl")).to include("libnamespaced_gem.so", "-crt-static")
+  end
+
+  it "has a source one that builds outside the checkout and leaves no build files", :slow do
+    gem "install", "--local", Machine.package(nil), with: Machine.rust
     gem "install", "@acme/util"
     expect(loaded("util")).to eq ["@acme/util 1.0.0"]
     expect(Dir[path("../gems/**/target")]).to be_empty
