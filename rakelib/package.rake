@@ -8,13 +8,13 @@ LIBRARY = "lib/namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}
 
 def source_spec = Gem::Specification.load(File.expand_path("namespaced_gem.gemspec")).dup
 
-def precompiled_spec
-  source_spec.tap do |spec|
-    spec.platform = Gem::Platform.local
-    spec.required_ruby_version = "~> #{ABI}.0"
-    spec.extensions = []
-    spec.files = spec.files.grep_v(%r{\A(src/|ext/|Cargo\.)}) + [LIBRARY]
-  end
+def precompiled_spec(platform: Gem::Platform.local, rubies: "~> #{ABI}.0", libraries: [LIBRARY])
+  spec = source_spec
+  spec.platform = platform
+  spec.required_ruby_version = rubies
+  spec.extensions = []
+  spec.files = spec.files.grep_v(%r{\A(src/|ext/|Cargo\.)}) + libraries
+  spec
 end
 
 # Cargo ends a failed build with advice on backtraces, well after the cause.
