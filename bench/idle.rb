@@ -8,6 +8,7 @@ module Bench
       compare("gem list", 1.02, %w[gem list])
       names = Array.new(100) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
       locked_project("30 of 100 gems namespaced", names, 1.03)
+      with_init_lines(names)
       locked_project("70 plain gems", names.drop(30), nil)
     end
 
@@ -20,6 +21,22 @@ module Bench
       ours = instructions(%w[bundle exec ruby -e 1])
       machine.gemfile(blocks(names))
       row "bundle exec, #{title}", ours, without_plugin { instructions(%w[bundle exec ruby -e 1]) }, "M instr", target
+    end
+
+    # The plugin is where Bundler put it, and neither the boot hook nor the gem home has it.
+    def with_init_lines(names)
+      machine.server.add(nil, File.binread(machine.package))
+      machine.gemfile(names.map { |name| "gem #{name.dump}" }.join("\n"))
+      machine.gem "namespaced", "init", "--server", machine.url
+      Machine.open(server: machine.server) do |teammate|
+        FileUtils.cp(Dir[machine.path("Gemfile*")], teammate.path("."))
+        teammate.bundle "install"
+        ours = Idle.new(teammate).instructions(%w[bundle exec ruby -e 1])
+        teammate.gemfile(blocks(names))
+        FileUtils.rm_rf(teammate.path(".bundle"))
+        row "bundle exec, with the lines from init", ours, Idle.new(teammate).instructions(%w[bundle exec ruby -e 1]),
+            "M instr", 1.05
+      end
     end
 
     def blocks(names)
@@ -41,6 +58,8 @@ module Bench
     ensure
       files.each { |file| File.rename("#{file}.off", file) }
     end
+
+    protected
 
     # Under valgrind, `bundle exec` would lose the count of the process that it replaces; so that
     # process is counted up to a program that does not exist, and the Ruby that it starts on its own.

@@ -1,12 +1,12 @@
 # frozen_string_literal: true
 
-# Usage: rake bench [ONLY=pattern] [INFO_FILE=path]. docs/performance.md describes the method.
+# Usage: rake bench [ONLY=pattern] [INFO_FILE=path] [INDEX_ARCHIVE=path]. docs/performance.md describes the method.
 require_relative "../spec/support/machine"
 require_relative "report"
-Dir[File.join(__dir__, "{installs,idle,parsers,scale}.rb")].each { |file| require file }
+Dir[File.join(__dir__, "{application,generated_index,installs,idle,parsers,scale}.rb")].each { |file| require file }
 
 puts "Ruby #{RUBY_VERSION}, RubyGems #{Gem::VERSION}, Bundler #{Gem::Specification.find_by_name("bundler").version}"
-[Bench::Installs, Bench::Idle, Bench::Parsers, Bench::Scale].each do |group|
+[Bench::Application, Bench::Installs, Bench::Idle, Bench::Parsers, Bench::Scale].each do |group|
   next unless group.name.match?(/#{ENV.fetch("ONLY", "")}/i)
 
   Machine.open do |machine|
