@@ -36,6 +36,14 @@ Machine.open do |machine|
   ["cat mine.gemspec Gemfile", "bundle install", "cat Gemfile.lock",
    "BUNDLE_FROZEN=true bundle exec ruby -e 'require \"mine\"'"].each { |line| show machine, line }
 
+  heading "A teammate without the plugin needs only bundle install"
+  machine.server.add(nil, File.binread(machine.package))
+  show machine, "gem namespaced init --server #{machine.url} && cat Gemfile"
+  Machine.open(server: machine.server) do |teammate|
+    FileUtils.cp_r(Dir[machine.path("{Gemfile*,mine.gemspec,lib}")], teammate.path("."))
+    show teammate, "BUNDLE_FROZEN=true bundle install && bundle exec ruby -e 'require \"mine\"'"
+  end
+
   heading "Publishing: the package has only names that any registry accepts"
   show machine, "gem build mine.gemspec 2>/dev/null && gem specification mine-1.0.0.gem metadata"
 
