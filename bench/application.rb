@@ -26,21 +26,25 @@ module Bench
 
     def compare(title, target, arguments, cold: false)
       requests = {}
+      peaks = {}
       sides = %w[ours stock].map do |side|
         lambda do
           FileUtils.rm_rf([machine.path("#{side}/Gemfile.lock"), machine.path("#{side}/home")]) if cold
           machine.server.requests.clear
           time = seconds { machine.bundle(*arguments, chdir: machine.path(side), with: settings(side)) }
           requests[side] = machine.server.requests.size
+          peaks[side] = machine.read("#{side}/peak").to_i / 1024.0
           time
         end
       end
       row title, *medians(*sides), "s", target
       row "  requests", *requests.values, ""
+      row "  peak memory", *peaks.values, "MiB"
     end
 
     def settings(side)
-      { "HOME" => FileUtils.mkdir_p(machine.path("#{side}/home")).first, **(side == "stock" ? stock : {}) }
+      home = FileUtils.mkdir_p(machine.path("#{side}/home")).first
+      { "HOME" => home, **noting_peak, **(side == "stock" ? stock : {}) }
     end
 
     def unpack(archive)

@@ -34,6 +34,12 @@ module Bench
     # Settings under which neither the plugin nor its boot hook is found.
     def stock = { "GEM_HOME" => machine.path("../stock"), "RUBYLIB" => nil }
 
+    # Settings under which a Ruby writes its peak memory, in KiB, to the file `peak`.
+    def noting_peak
+      machine.write "peak.rb", 'at_exit { File.write("peak", File.read("/proc/self/status")[/VmHWM:\s+(\d+)/, 1]) }'
+      { "RUBYOPT" => "-r#{machine.path("peak.rb")}" }
+    end
+
     # Leaves only the plugin: no gems, caches or lockfile.
     def go_cold
       paths = Dir[machine.path("../gems/{gems,specifications,cache,bin}/*")].grep_v(%r{/namespaced-gem-[^/]*\z})

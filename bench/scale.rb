@@ -4,7 +4,6 @@ module Bench
   # Ten times the work against one time, with no server delay. A ratio up to 10 is linear or better.
   class Scale < Group
     def run
-      machine.write "peak.rb", 'at_exit { File.write("peak", File.read("/proc/self/status")[/VmHWM:\s+(\d+)/, 1]) }'
       compare "300 gems in 30 namespaces", wide(30, 3), wide(300, 30)
       compare "10,000 releases", long(1000), long(10_000)
       compare "a chain 10 deep", chain(1), chain(10)
@@ -23,7 +22,7 @@ module Bench
 
     def install(tool, name)
       machine.gemfile "gem #{name.dump}"
-      time = cold(tool, "install", *(name if tool == "gem"), with: { "RUBYOPT" => "-r#{machine.path("peak.rb")}" })
+      time = cold(tool, "install", *(name if tool == "gem"), with: noting_peak)
       [time, machine.read("peak").to_i / 1024.0]
     end
 

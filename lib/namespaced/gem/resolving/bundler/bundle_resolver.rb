@@ -37,7 +37,7 @@ module Namespaced
       def run(&)
         @project.resolver = self
         @project.resolved = nil
-        prepare
+        without_collection { prepare }
         resolution.solve { round(&) }
         @origins.drop_unused(@result)
         @project.resolved = self
@@ -70,6 +70,15 @@ module Namespaced
       private
 
       def definition = @project.definition
+
+      # Reading indexes makes objects that nearly all stay alive, and looking for garbage among them would
+      # take a third of the time.
+      def without_collection
+        was_disabled = GC.disable
+        yield
+      ensure
+        GC.enable unless was_disabled
+      end
 
       def prepare
         map_sources
