@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
-# rb-sys's cross-compiling images set RUBY_TARGET, and run `rake native:PLATFORM gem`.
+# rb-sys's cross-compiling images set RUBY_TARGET, and run `rake native:PLATFORM gem`. Build for two or
+# more Rubies: only then does rake-compiler give each library the folder in which the plugin looks for it.
 if ENV.key?("RUBY_TARGET")
   require "rb_sys/extensiontask"
   require "rubygems/package_task"

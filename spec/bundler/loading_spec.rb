@@ -136,6 +136,16 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
+  it "loads none of its resolving code for a locked bundle, until a namesake takes a gem's place" do
+    machine.install_plugin
+    bundle "install"
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/bundle_set/)")).to eq ["@acme/util 1.0.0", "[]"]
+    write "util.gem", FixtureGem.build("util")
+    gem "install", "--force", "--local", "util.gem"
+    result = attempt("bundle", "exec", "ruby", "-e", "Bundler.require")
+    expect([result.status.success?, result.output]).to match [false, /Could not find.*util/]
+  end
+
   it "loads no library and activates no gem that Bundler alone would not" do
     machine.install_plugin
     write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :connections: 4\n"

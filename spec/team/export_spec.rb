@@ -40,6 +40,13 @@ RSpec.describe "gem namespaced export", :machine do
     expect(locked).to include "/@dry/" => %w[types-1.0.0]
   end
 
+  it "keeps a comment that is not in UTF-8" do
+    write "Gemfile", "# caf\xE9\n#{read("Gemfile")}".b
+    skip "this Bundler cannot read it either" unless attempt("bundle", "check").status.success?
+    gem "namespaced", "export"
+    expect(read("Gemfile").b).to start_with("# caf\xE9\n".b).and include("gem 'tool'")
+  end
+
   it "names what it cannot convert, and changes nothing" do
     gemfile '%w[lint].each { |name| gem "@acme/#{name}" }' # rubocop:disable Lint/InterpolationCheck
     expect { expect(refusal("gem", "namespaced", "export")).to include %(gem "lint", source: "#{url}/@acme") }

@@ -26,8 +26,8 @@ module Namespaced
                          StockRelease Supply],
       "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DefinitionState GemfileEdit
                                  LockedGems LockfileText NameFilter NamespaceSpecs PackageSource Pins Project
-                                 ProjectRules ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockSpecs
-                                 VendorCache],
+                                 ProjectRules ProjectSources Quiet RoutedSpecs SettledBundle SourceIndex SpecsAtHand
+                                 StockSpecs VendorCache],
       "resolving/rubygems/" => %w[DependenciesFile FallbackSolver GemResolver GemSet GemSources InstallArguments
                                   InstallPlan Invocation NameScope NamespaceSource RoutedSet SolveFailure
                                   StockAttempt]

@@ -117,11 +117,11 @@ module Namespaced
       LIST
 
       class << self
-        def names = TEXT.scan(/^\S+/)
+        def names = sections.keys
 
         # "NAME/COUNT" for each method of the patch on the running release. None if it is for other releases.
         def entries(name)
-          lines = TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(/^ +(?:\((.*)\))?(.*)/)
+          lines = sections[name].last.scan(/^ +(?:\((.*)\))?(.*)/)
           lines.select { |releases, _| releases.nil? || covers?(releases, name) }.flat_map { |_, list| list.split }
         end
 
@@ -160,7 +160,8 @@ module Namespaced
           end
         end
 
-        def class_name(name) = TEXT[/^#{name} (\S+)/, 1]
+        def sections = @sections ||= TEXT.scan(/^(\S+) (\S+)\n((?: .*\n)*)/).to_h { |name, *rest| [name, rest] }
+        def class_name(name) = sections[name].first
 
         def tool(name) = name.start_with?("bundler/") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
 

@@ -67,8 +67,8 @@ module Namespaced
         texts = [@gemfile, *others].to_h { |file| [file, GemCalls.new(file.text).without_uri_names(local.map(&:name))] }
         lines = GemfileLines.new(ExportSection.without(texts[@gemfile]))
         lines.remove
-        parts = [lines.text.force_encoding(Encoding::UTF_8), @section.pins, @section.to_s]
-        parts = parts.map(&:rstrip).reject(&:empty?)
+        parts = [lines.text, @section.pins, @section.to_s]
+        parts = parts.map { |part| part.b.rstrip.force_encoding(Encoding::UTF_8) }.reject(&:empty?)
         texts.merge(@gemfile => "#{parts.join("\n\n")}\n")
       end
 

@@ -28,7 +28,7 @@ module Namespaced
         @tokens.each_with_index do |token, at|
           convert(arguments(at), local) if token.type == :on_ident && token.text == "gem"
         end
-        [@text[/\A#{BOM}/o], *@tokens.map(&:text)].join
+        [(BOM if @text.start_with?(BOM)), *@tokens.map(&:text)].join
       end
 
       private

@@ -53,12 +53,16 @@ module Namespaced
                         "bundler/remote_specification")
         end
 
-        # For a project with namespaced gems. `bundle exec` installs nothing, and loads no installer.
+        # For a project with namespaced gems.
         def patch_installing
-          inline = Object.private_method_defined?(:gemfile)
-          return unless inline || %i[CLI Installer].any? { |name| Seams.loaded?(::Bundler, name) }
+          Patches.apply("bundler/runtime", "bundler/parallel_installer") if installing?
+        end
 
-          Patches.apply("bundler/runtime", "bundler/parallel_installer")
+        # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
+        def installing?
+          return true if Object.private_method_defined?(:gemfile) || Seams.loaded?(::Bundler, :Installer)
+
+          Seams.loaded?(::Bundler, :CLI) && (!command?(:Exec) || command?(:Install))
         end
 
         private

@@ -21,6 +21,7 @@ module Namespaced
       end
 
       def cache(spec, *arguments)
+        namespaced_project&.wake
         result = super
         BundleInstallation.of(self)&.cached(spec, arguments.first) if namespaced_index
         result
@@ -43,6 +44,7 @@ module Namespaced
       private
 
       def namespaced_index
+        namespaced_project&.wake if @allow_remote
         namespaced_project.set.index(self) if namespaced_project&.engaged?
       end
 

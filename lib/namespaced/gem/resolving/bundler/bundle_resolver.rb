@@ -10,6 +10,7 @@ module Namespaced
       # The block is Bundler's resolution. It runs untouched until something namespaced turns up.
       def self.resolve(project, state, &)
         state.mark
+        BundleError.translating { project.wake }
         unless project.engaged?
           result = Restart.watch { state.recording(&) }
           return result if result && !project.engaged? && !project.recorded?(result)

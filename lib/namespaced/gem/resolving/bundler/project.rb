@@ -89,6 +89,9 @@ module Namespaced
         (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_project = self }
         return false unless names_namespaces? || stored_namespaces?
 
+        @settled = SettledBundle.new(self).settled?
+        return false if @settled
+
         engage
         ProjectRules.new(self).outdated_lock?
       end
@@ -111,6 +114,11 @@ module Namespaced
         @origins = ProjectSources.new(self, @written)
         (sources.rubygems_sources + lock.gem_sources).each(&:namespaced_reset)
         origins.adopt_cooldown
+      end
+
+      # Bundler is about to do more than load a SettledBundle.
+      def wake
+        engage if @settled
       end
 
       # Gives a gemspec the plain dependency names that the lockfile is to have.

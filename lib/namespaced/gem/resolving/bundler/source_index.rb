@@ -5,17 +5,18 @@ module Namespaced
     # One Bundler::Source::Rubygems of a project with namespaced gems. Bundler still merges the source's
     # listed, cached and installed specs; this decides who lists them, and which copies it is shown.
     class SourceIndex
-      attr_reader :source, :origin, :copies, :stock
+      attr_reader :source, :origin, :copies
 
       def initialize(project, source)
         @project = project
         @source = source
         @origin = project.origins.of(source)
-        @stock = StockSpecs.new(project, self)
         @copies = SpecsAtHand.new(project, self)
         @requested = []
         @asked = []
       end
+
+      def stock = @stock ||= StockSpecs.new(@project, self)
 
       # The names that matter so far: those of the Gemfile and the lockfile, and those that a resolution has asked for.
       def names = needed | @asked
@@ -60,7 +61,7 @@ module Namespaced
       end
 
       # The listed gem of that full name, if there is more to it than Bundler knows.
-      def described(spec) = @namespace&.gem_for(spec) || stock.gem_for(spec)
+      def described(spec) = @namespace&.gem_for(spec) || @stock&.gem_for(spec)
 
       def gem_for(spec)
         return LocalGem.new(spec, dependencies: spec.dependencies.map { Dependency.plain(_1) }) if as_published?(spec)
