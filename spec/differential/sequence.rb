@@ -42,7 +42,7 @@ module Differential
         command = (step.zero? ? pick(%w[install install cache lock]) : pick(COMMANDS)).sub("NAME", @gemfile.any_name)
         blind = OFFLINE.match?(command) && !File.exist?(@stock.path("Gemfile.lock"))
         (ours, our_output), (stock, stock_output) = on_both(command, step.zero? ? {} : pick(SETTINGS))
-        next if ours == stock
+        next if ours == stock && !(blind && ours.success)
         return nil if blind || allowed?(ours, stock, our_output)
 
         return report([ours, our_output], [stock, stock_output])

@@ -21,6 +21,22 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(lockfile).to include run("git", "-C", "repo", "rev-parse", "HEAD").strip
     end
 
+    it "follows a git gem's sibling when the gem becomes a path gem" do
+      project "repo", "parent", 'spec.add_dependency "sibling"', requires: %w[sibling]
+      project "repo/sibling", "sibling"
+      git_commit "repo"
+      publish "sibling"
+      locks = [true, false].map do |namespaced|
+        FileUtils.rm_f(path("Gemfile.lock"))
+        %w[git path].each do |kind|
+          gemfile "gem 'parent', #{kind}: #{path("repo").dump}\n#{"gem '@acme/util'" if namespaced}"
+          bundle "install"
+        end
+        lockfile[/^PATH.*?\n\n/m]
+      end
+      expect(locks.first).to eq locks.last
+    end
+
     it "installs default gems that the source lacks" do
       with_namespace %w[forwardable singleton ostruct].map { |name| "gem '#{name}'" }.join("\n")
       expect(bundle("install")).to include "Bundle complete"

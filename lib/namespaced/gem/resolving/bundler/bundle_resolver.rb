@@ -157,7 +157,7 @@ module Namespaced
       def attempt(&)
         @pins.reset
         @pins.move(roots)
-        @state.rewind(relock)
+        @state.rewind { relock }
         @rounds += 1
         Restart.watch { @state.recording { @rounds == 1 ? yield : Quiet.call(&) } }
       end

@@ -18,6 +18,7 @@ module Namespaced
       def mark
         @platforms = @definition.platforms.dup
         @locked = variables.slice(*LOCKED).compact
+        @sources = @locked.values.flat_map(&:to_a).map { |spec| [spec, spec.source] }
         @incomplete |= @base_names - @base.map(&:name) if @base
         @base = nil
       end
@@ -30,8 +31,11 @@ module Namespaced
         @unset = changed.to_h { |name, _| [name, before[name]] }.merge(@unset)
       end
 
-      # A gem that has left its origin is another gem, so its locked version means nothing.
-      def rewind(unlocked = [])
+      # The block gives the names to unlock: a gem that has left its origin is another gem, so its locked version
+      # means nothing. Bundler changes the locked specs' sources as it converges, and decides by what they were.
+      def rewind
+        @sources.each { |spec, source| spec.source = source }
+        unlocked = block_given? ? yield : []
         locked = @locked.transform_values do |specs|
           unlocked.empty? ? specs : ::Bundler::SpecSet.new(specs.reject { |spec| unlocked.include?(spec.name) })
         end
