@@ -8,17 +8,18 @@ module Namespaced
 
       def initialize(lockfile, dependencies, sources, ...)
         project = @namespaced_project = namespaced_errors { Project.open(lockfile, dependencies, sources) }
-        if project&.hides_plugin?
-          namespaced_errors { project.lockfile.hiding_plugin { super(lockfile, dependencies, sources, ...) } }
-          @lockfile_contents = project.lockfile.without_plugin
+        if project
+          namespaced_errors { project.define(self) { super(lockfile, dependencies, sources, ...) } }
         else
           super(lockfile, dependencies, sources, ...)
         end
-        namespaced_outdate if namespaced_errors { project&.attach(self) }
       end
 
       # Makes the next #resolve run the resolver, whatever the lockfile says.
       def namespaced_outdate = @source_changes = true
+
+      # The text that Bundler compares its own with, to see whether the lockfile has changed.
+      def namespaced_locked(text) = @lockfile_contents = text
 
       def to_lock(...)
         @namespaced_project&.finish(resolve)

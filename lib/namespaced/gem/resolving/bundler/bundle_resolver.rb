@@ -38,7 +38,7 @@ module Namespaced
       def run(&)
         @project.resolver = self
         @project.resolved = nil
-        without_collection { prepare }
+        PausedGc.call { prepare }
         resolution.solve { round(&) }
         @origins.drop_unused(@result)
         @project.resolved = self
@@ -71,15 +71,6 @@ module Namespaced
       private
 
       def definition = @project.definition
-
-      # Reading indexes makes objects that nearly all stay alive, and looking for garbage among them would
-      # take a third of the time.
-      def without_collection
-        was_disabled = GC.disable
-        yield
-      ensure
-        GC.enable unless was_disabled
-      end
 
       def prepare
         map_sources

@@ -73,8 +73,6 @@ module Namespaced
       # An exported project lists what its built gems need, and locks them as stock Bundler does.
       def exported? = declarations.exported?
 
-      def hides_plugin? = lockfile.lists_plugin? && !exported?
-
       # Puts the namespaces that only dependencies name back among the sources.
       def restore_sources(locked_gems)
         @lock = LockedGems.new(locked_gems)
@@ -82,18 +80,10 @@ module Namespaced
         sources.non_global_rubygems_sources.concat(@restored)
       end
 
-      # Engages if anything namespaced is in sight. True if the lockfile no longer has the origins asked for.
-      def attach(definition)
+      # The block initialises +definition+.
+      def define(definition, &)
         @definition = definition
-        @lock ||= LockedGems.new(definition.locked_gems)
-        (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_project = self }
-        return false unless names_namespaces? || stored_namespaces?
-
-        @settled = SettledBundle.new(self).settled?
-        return false if @settled
-
-        engage
-        ProjectRules.new(self).outdated_lock?
+        declarations.uris.any? ? PausedGc.call { read_lockfile(&) } : read_lockfile(&)
       end
 
       # Bundler is about to make the lockfile's text for these specs.
@@ -150,6 +140,29 @@ module Namespaced
       end
 
       private
+
+      def read_lockfile(&)
+        if lockfile.lists_plugin? && !exported?
+          lockfile.hiding_plugin(&)
+          definition.namespaced_locked(lockfile.without_plugin)
+        else
+          yield
+        end
+        definition.namespaced_outdate if attach
+      end
+
+      # Engages if anything namespaced is in sight. True if the lockfile no longer has the origins asked for.
+      def attach
+        @lock ||= LockedGems.new(definition.locked_gems)
+        (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_project = self }
+        return false unless names_namespaces? || stored_namespaces?
+
+        @settled = SettledBundle.new(self).settled?
+        return false if @settled
+
+        engage
+        ProjectRules.new(self).outdated_lock?
+      end
 
       def namespaces?(sources) = sources.any? { |source| !origins.stock?(origins.of(source)) }
 
