@@ -76,7 +76,7 @@ module Bench
       measure = lambda {
         machine.attempt(*valgrind, *command, with:).output[/I +refs: +([\d,]+)/, 1].delete(",").to_i / 1e6
       }
-      medians(measure, runs: 3).first
+      medians(measure, runs: [RUNS, 3].min).first
     end
   end
 end

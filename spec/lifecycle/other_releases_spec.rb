@@ -78,13 +78,14 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
         publish "@acme/util"
         publish "util", "2.0.0"
         copy_tools_renaming(method)
+        of_rubygems = list::TEXT.partition("bundler/").first.match?(%r{\b#{Regexp.escape(method)}/})
+        gem "install", "util" if of_rubygems
         gemfile 'gem "util"'
         expect(copied_bundle("install", code: "Bundler.require").output).to end_with "\nutil 2.0.0\n"
         gemfile 'gem "@acme/tool"'
         expect(copied_bundle("install", code: "Bundler.require")).to right_gem_or_refusal
-        next unless list::TEXT.partition("bundler/").first.match?(%r{\b#{Regexp.escape(method)}/})
+        next unless of_rubygems
 
-        gem "install", "util", "--install-dir", "plain"
         command = "gem install @acme/tool --install-dir other && GEM_HOME=other ruby -e 'require \"tool\"'"
         expect(attempt("sh", "-c", command)).to right_gem_or_refusal
       end
