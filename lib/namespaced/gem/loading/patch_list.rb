@@ -77,7 +77,7 @@ module Namespaced
         bundler/plugin_dsl Bundler::Plugin::DSL
           plugin/1
         bundler/definition Bundler::Definition
-          initialize/4 converge_sources/0 source_requirements/0 converge_locked_specs/0 to_lock/0
+          initialize/4 converge_sources/0 source_requirements/0 converge_locked_specs/0 to_lock/0 specs_for/1
           (2.4..) start_resolution/0
         bundler/old/old_definition Bundler::Definition
           (..2.4) resolve/0

@@ -21,6 +21,8 @@ module Namespaced
       # The text that Bundler compares its own with, to see whether the lockfile has changed.
       def namespaced_locked(text) = @lockfile_contents = text
 
+      def specs_for(...) = @namespaced_project&.settled? ? PausedGc.call { super(...) } : super
+
       def to_lock(...)
         @namespaced_project&.finish(resolve)
         super

@@ -51,7 +51,7 @@ module Namespaced
       def add(name, options, block_source)
         return add_plain(name, options, block_source) unless Gem.uri_like?(name)
 
-        Patches.verify!
+        Patches.verify! if uris.empty?
         location = caller_locations(2, 1).first
         @uris << UriName.new(name, Dependency.parse(name), options["source"], location)
         uris.last.name

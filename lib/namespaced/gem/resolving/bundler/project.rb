@@ -65,6 +65,7 @@ module Namespaced
         @restored = []
       end
 
+      def settled? = @settled == true
       def engaged? = !origins.nil?
       def session = @session ||= BundlerAdapter.session
       def global = sources.global_rubygems_source
@@ -108,7 +109,7 @@ module Namespaced
 
       # Bundler is about to do more than load a SettledBundle.
       def wake
-        engage if @settled
+        engage if settled?
       end
 
       # Gives a gemspec the plain dependency names that the lockfile is to have.

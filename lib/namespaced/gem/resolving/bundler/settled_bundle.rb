@@ -30,9 +30,8 @@ module Namespaced
         dependencies = @project.dependencies
         return false unless @project.definition.nothing_changed? && (@lock.top_level - dependencies.map(&:name)).empty?
 
-        dependencies.all? do |dependency|
-          !@lock.remote?(dependency.name) || @lock.source_of(dependency.name) == (dependency.source || @project.global)
-        end
+        remote = dependencies.select { |dependency| @lock.remote?(dependency.name) }
+        remote.all? { |it| @origins[@lock.source_of(it.name)] == @origins[it.source || @project.global] }
       end
 
       def only_own_copies?
