@@ -13,7 +13,7 @@ module Namespaced
       def self.for_target(target, version, options, &)
         invocation = Invocation.current || Invocation.new
         stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced_target?(target, invocation)
-        invocation.note_stock(stock.sorted_requests) if stock
+        invocation.note_stock(stock) if stock
         return stock if stock
 
         plan = InstallPlan.new(invocation, options)

@@ -27,7 +27,7 @@ module Namespaced
         @origins = {}
         @requests = []
         @foreseen = []
-        @stock_requests = []
+        @stock_sets = []
       end
 
       def session = @session ||= Session.new(GemAdapter.new)
@@ -41,8 +41,8 @@ module Namespaced
       # Whether a plain dependency on +name+ may mean a namespaced gem in this command.
       def concerns?(name) = origins.key?(name) || foreseen.include?(name)
 
-      # Stock RubyGems resolved these, all by plain name.
-      def note_stock(requests) = @stock_requests.concat(requests)
+      # Stock RubyGems resolved this Gem::RequestSet, all by plain name.
+      def note_stock(request_set) = @stock_sets << request_set
 
       def note(requests)
         self.requests.concat(requests)
@@ -77,10 +77,15 @@ module Namespaced
       def declare_in(plan)
         origins.each { |name, origin| plan.router.accept(name, origin) }
         arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
-        plan.resolution.standing.concat(requests, @stock_requests.map { |request| stock_request(request) })
+        plan.resolution.standing.concat(requests, stock_requests)
       end
 
       private
+
+      def stock_requests
+        Patches.verify!("rubygems/planned_request_set")
+        @stock_sets.flat_map(&:sorted_requests).map { |request| stock_request(request) }
+      end
 
       def stock_request(request)
         dependency = Dependency.unchecked(request.name, ">= 0", :runtime)
