@@ -37,6 +37,20 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(locks.first).to eq locks.last
     end
 
+    { "names it plainly" => "gem 'part'", "drops it" => "" }.each do |change, line|
+      it "takes a yanked gem's dependency from the default source once the Gemfile #{change}" do
+        %w[part private/part].each { |id| publish id }
+        publish "plain", "1.0.0", "part" => ">= 0"
+        with_namespace "gem 'plain'\nsource('#{url}/private') { gem 'part' }"
+        bundle "lock"
+        publish "plain", "1.1.0", "part" => ">= 0"
+        yank "plain", "1.0.0"
+        with_namespace "gem 'plain'\n#{line}"
+        bundle "lock"
+        expect(locked).to match("/" => include("part-1.0.0"), "/@acme/" => ["util-1.0.0"])
+      end
+    end
+
     it "installs default gems that the source lacks" do
       with_namespace %w[forwardable singleton ostruct].map { |name| "gem '#{name}'" }.join("\n")
       expect(bundle("install")).to include "Bundle complete"

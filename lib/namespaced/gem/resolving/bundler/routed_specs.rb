@@ -79,11 +79,17 @@ module Namespaced
 
       # A locked gem that is neither at hand nor listed keeps its locked dependencies, and their namespaces.
       def as_locked(spec)
-        dependencies = spec.dependencies.select(&:runtime?).map do |dependency|
-          origin = @project.origins.locked(dependency.name)
-          Dependency.plain(dependency).at(@project.origins.stock?(origin) ? Origin::DEFAULT : origin)
-        end
+        dependencies = spec.dependencies.select(&:runtime?).map { |it| Dependency.plain(it).at(locked_origin(it.name)) }
         LocalGem.new(::Gem::Specification.new(spec.name, spec.version) { _1.platform = spec.platform }, dependencies:)
+      end
+
+      # The lockfile does not say who chose an origin. Where the Gemfile has, or had with a block, the gem did not.
+      def locked_origin(name)
+        origin = @project.origins.locked(name)
+        return Origin::DEFAULT if @project.origins.stock?(origin) || @project.dependencies.any? { _1.name == name }
+
+        still_named = @project.sources.rubygems_sources.include?(@project.lock.source_of(name))
+        origin.namespace? || still_named ? origin : Origin::DEFAULT
       end
     end
   end
