@@ -13,8 +13,7 @@ RSpec.describe "An upgrade from 0.1.0", :slow, machine: :bare do
     skip "commit #{commit} is not in this clone" unless present
     run "git", "-C", Machine::ROOT, "archive", "--output", path("../first.tar"), commit
     run "tar", "-xf", path("../first.tar"), "-C", FileUtils.mkdir_p(directory).first
-    target = ENV.fetch("CARGO_TARGET_DIR", "#{Machine::ROOT}/target/ruby-#{RUBY_VERSION}")
-    run "rake", "package", chdir: directory, with: Machine.rust.merge("CARGO_TARGET_DIR" => target)
+    run "rake", "package", chdir: directory, with: Machine.rust
     built.call
   end
 

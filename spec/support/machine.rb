@@ -86,11 +86,13 @@ class Machine
     end
   end
 
-  # Where this machine's own Rust is, for a build from source.
+  # Where this machine's own Rust is, for a build from source. Optimising would double that build's time.
   def self.rust
     home = Etc.getpwuid.dir
     usual = { "CARGO_HOME" => "#{home}/.cargo", "RUSTUP_HOME" => "#{home}/.rustup" }
-    usual.merge(ENV.slice(*usual.keys), "CARGO_NET_OFFLINE" => "true")
+    quick = { "CARGO_NET_OFFLINE" => "true", "CARGO_PROFILE_RELEASE_OPT_LEVEL" => "0",
+              "CARGO_PROFILE_RELEASE_LTO" => "off" }
+    usual.merge(ENV.slice(*usual.keys), quick)
   end
 
   attr_reader :server, :env
