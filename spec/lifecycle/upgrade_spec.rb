@@ -25,7 +25,7 @@ RSpec.describe "An upgrade from 0.1.0", :slow, machine: :bare do
     publish "@acme/util", "1.0.0", "part" => ">= 0"
     %w[@acme/part util].each { |id| publish id }
     project "mine", "mine", 'spec.add_dependency "@acme/util"', requires: %w[util]
-    gem "build", "-C", "mine", "mine.gemspec"
+    gem "build", "mine.gemspec", chdir: path("mine")
     server.add(nil, File.binread(path("mine/mine-1.0.0.gem")))
     gemfile 'gem "mine"'
     bundle "cache"
