@@ -52,7 +52,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       bundler = run("ruby", "-e", "require 'bundler'; print $LOADED_FEATURES.grep(%r{/bundler.rb$}).first")
       sources = ["#{Gem::RUBYGEMS_DIR}/rubygems", bundler.chomp(".rb")].flat_map { |folder| [folder, "#{folder}.rb"] }
       FileUtils.cp_r(sources.map { |source| File.realpath(source) }, FileUtils.mkdir_p(path("../tools")).first)
-      pattern = %r{(?<![\w@/])(?<!require_relative ")#{Regexp.escape(method)}(?![\w?!])}
+      pattern = %r{(?<![\w/])(?<!require_relative ")#{Regexp.escape(method)}(?![\w?!])}
       Dir[path("../tools/**/*.rb")].each do |file|
         text = File.binread(file)
         File.binwrite(file, text.gsub(pattern, "renamed_#{method}")) if text.include?(method)
@@ -107,6 +107,8 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     write "Gemfile.lock", "PLATFORMS\n  ruby\n\nDEPENDENCIES\n\nBUNDLED WITH\n   #{oldest}\n"
     env.delete("BUNDLER_VERSION")
     bundle "install"
-    expect(bundled("Bundler.require; puts Bundler::VERSION")).to eq ["@dry/core 1.0.0", "@acme/tool 1.0.0", oldest.to_s]
+    # Such a pair warns of constants that both define.
+    lines = bundled("Bundler.require; puts Bundler::VERSION").grep_v(/: warning: /)
+    expect(lines).to eq ["@dry/core 1.0.0", "@acme/tool 1.0.0", oldest.to_s]
   end
 end
