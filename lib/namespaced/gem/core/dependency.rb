@@ -23,8 +23,6 @@ module Namespaced
 
       def to_plain(key = name) = ::Gem::Dependency.new(key, requirements, type)
 
-      def selects?(version, prerelease: false) = to_plain.match?(name, version, prerelease)
-
       def met_by?(installed) = requirement.satisfied_by?(installed.version) && installed.from?(recorded_origin)
 
       # Built gems depend on this plugin, and the copy that is running will do.
