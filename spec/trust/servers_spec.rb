@@ -78,6 +78,11 @@ RSpec.describe "Servers" do
       expect(refused("@acne/util")).to include("404", "no namespace at #{url}/@acne")
     end
 
+    it "does not suggest the very name that is missing" do
+      server.on(info) { [404, ""] }
+      expect(refused("@acme/util")).to include "`versions` file has that name"
+    end
+
     it "waits as long as Retry-After says, then goes on" do
       server.on(info) { [429, "", { "Retry-After" => 1 }] if server.paths(info).one? }
       install "@acme/util"

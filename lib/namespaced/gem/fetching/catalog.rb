@@ -97,6 +97,7 @@ module Namespaced
       def suggestion(origin, name)
         names = versions(origin)&.names
         return "The server has no namespace at #{origin} either. Check its spelling and the server." unless names
+        return "Its `versions` file has that name, so ask the namespace's owner why." if names.include?(name)
 
         close = Native.close_names(name, names).map { |other| origin.label(other) }
         close.empty? ? "See what is there with: gem search #{origin}/" : "Did you mean #{close.join(" or ")}?"
