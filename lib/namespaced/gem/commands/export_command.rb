@@ -10,7 +10,7 @@ module Namespaced
         gemfile = ProjectFile.gemfile
         files = EmbeddedBundler.run { Export.new(gemfile).files }
         changed = files.select { |file, text| file.write(text) }.keys
-        say changed.empty? ? "The project is already exported." : "Updated #{changed.map(&:path).join(" and ")}."
+        say changed.empty? ? "The project is already exported." : changed.map { "Updated #{_1.path}" }.join("\n")
       end
 
       def check
