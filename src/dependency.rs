@@ -1,6 +1,6 @@
 //! One dependency of a gem: a plain name, and the source if the gem named one.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use thiserror::Error;
 
@@ -19,6 +19,8 @@ pub enum DependencyError {
     Requirement(#[from] RequirementError),
     #[error("it is over the limit of {} dependencies", limits::DEPENDENCIES)]
     TooMany,
+    #[error("its dependencies are over the limit of {} namespaces", limits::NAMESPACES)]
+    TooManyNamespaces,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -76,6 +78,13 @@ impl Dependency {
     }
 }
 
+/// Refuses one gem's dependencies if they alone name more sources than a run may contact.
+pub fn check_namespaces(all: &[Dependency]) -> Result<(), DependencyError> {
+    let sources = all.iter().filter_map(|dependency| dependency.source.as_ref());
+    let over = all.len() > limits::NAMESPACES && sources.collect::<HashSet<_>>().len() > limits::NAMESPACES;
+    if over { Err(DependencyError::TooManyNamespaces) } else { Ok(()) }
+}
+
 /// Joins the lists that one gemspec holds. A name that has a source anywhere has it everywhere, with
 /// all its requirements. Plain names stay as they are listed, even twice, as they do in a lockfile.
 pub fn merge(all: &[Dependency]) -> Result<Vec<Dependency>, DependencyError> {
@@ -86,6 +95,7 @@ pub fn merge(all: &[Dependency]) -> Result<Vec<Dependency>, DependencyError> {
     if groups.len() > limits::DEPENDENCIES {
         return Err(DependencyError::TooMany);
     }
+    check_namespaces(all)?;
     let groups = all.iter().filter_map(|dependency| groups.remove(&(&dependency.name, dependency.kind)));
     Ok(groups.flat_map(|group| merge_group(&group)).collect())
 }

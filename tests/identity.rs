@@ -187,6 +187,10 @@ fn merging_gives_a_name_its_source_and_keeps_plain_doubles() {
 
     let many: Vec<_> = (0..2_001).map(|n| dependency(&format!("g{n}"))).collect();
     assert_eq!(dependency::merge(&many), Err(DependencyError::TooMany));
+
+    let scattered: Vec<_> = (0..201).map(|n| dependency(&format!("@n{n}/g{n}"))).collect();
+    assert_eq!(dependency::merge(&scattered), Err(DependencyError::TooManyNamespaces));
+    assert!(dependency::merge(&scattered[1..]).is_ok());
 }
 
 #[test]

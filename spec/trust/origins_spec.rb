@@ -41,6 +41,12 @@ RSpec.describe "Origins" do
       expect(refused("@acme/tool")).to match(/2,?000 dependencies/)
       expect(server.paths(/part/)).to be_empty
     end
+
+    it "refuses a release that names too many namespaces, before it asks any" do
+      publish("@acme/tool", "1.0.0", Array.new(201) { |n| ["@space#{n}/part#{n}", ">= 0"] }.to_h)
+      expect(refused("@acme/tool")).to include "limit of 200 namespaces"
+      expect(server.paths(/space/)).to be_empty
+    end
   end
 
   context "with a lockfile", :machine do

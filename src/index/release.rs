@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use crate::checksum::Checksum;
-use crate::dependency::{Dependency, DependencyError};
+use crate::dependency::{self, Dependency, DependencyError};
 use crate::limits;
 use crate::requirement::{Requirement, RequirementError};
 use crate::settings::Servers;
@@ -44,7 +44,7 @@ impl Release {
             let read = release.read_attribute(attribute);
             release.problem = release.problem.or(read.err());
         }
-        // None of them is kept, so that none is looked up.
+        // Past a limit, none of them is kept, so that none is looked up.
         if items(dependencies).nth(limits::DEPENDENCIES).is_some() {
             return Self { problem: Some(DependencyError::TooMany.into()), ..release };
         }
@@ -52,7 +52,10 @@ impl Release {
             let read = release.read_dependency(dependency, servers);
             release.problem = release.problem.or(read.err());
         }
-        release
+        match dependency::check_namespaces(&release.dependencies) {
+            Ok(()) => release,
+            Err(error) => Self { dependencies: Vec::new(), problem: Some(error.into()), ..release },
+        }
     }
 
     fn read_dependency(&mut self, text: &str, servers: &Servers) -> Result<(), ReleaseError> {
