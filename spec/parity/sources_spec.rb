@@ -21,6 +21,23 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(lockfile).to include run("git", "-C", "repo", "rev-parse", "HEAD").strip
     end
 
+    it "leaves it to Bundler whether `lock --update` moves a git gem" do
+      project "repo", "tracked"
+      git_commit "repo"
+      line = "gem 'tracked', git: #{path("repo").dump}"
+      with_namespace line
+      bundle "install"
+      ours = machine
+      teammate([]) do
+        gemfile "source('#{url}/@acme') { gem 'util' }\n#{line}"
+        bundle "install"
+        ours.write "repo/news", ""
+        ours.git_commit "repo"
+        [ours, machine].each { |side| side.bundle "lock", "--update" }
+        expect(ours.read("Gemfile.lock")).to eq lockfile
+      end
+    end
+
     it "follows a git gem's sibling when the gem becomes a path gem" do
       project "repo", "parent", 'spec.add_dependency "sibling"', requires: %w[sibling]
       project "repo/sibling", "sibling"

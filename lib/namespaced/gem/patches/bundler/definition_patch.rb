@@ -23,8 +23,12 @@ module Namespaced
 
       def specs_for(...) = @namespaced_project&.settled? ? PausedGc.call { super(...) } : super
 
+      # Bundler may resolve only after it has written the sources, which a resolution of ours can change.
       def to_lock(...)
-        @namespaced_project&.finish(resolve)
+        text = super
+        return text unless @namespaced_project&.engaged?
+
+        @namespaced_project.finish(resolve)
         super
       end
 

@@ -89,8 +89,6 @@ module Namespaced
 
       # Bundler is about to make the lockfile's text for these specs.
       def finish(specs)
-        return unless engaged?
-
         origins.drop_unused(specs)
         return if declarations.installs_plugin || namespaces?(lock.gem_sources) || !namespaces?(specs.map(&:source))
 
