@@ -113,9 +113,18 @@ module Differential
 
     # A stranger's gem that only stock Bundler loads is the fault that the plugin is there to prevent.
     def allowed?(ours, stock, output)
-      return false if ours.loaded.to_s.include?("stranger") && !stock.loaded.to_s.include?("stranger")
+      return false if stranger?(ours) && !stranger?(stock)
+      return output.gsub(/\s+/, " ").match?(REFUSALS) || stranger?(stock) unless ours.success
 
-      (!ours.success && output.gsub(/\s+/, " ").match?(REFUSALS)) || stock.loaded.to_s.include?("stranger")
+      stranger?(stock) || (lacks_java_gem?(stock.lockfile.to_s) && !lacks_java_gem?(ours.lockfile.to_s))
+    end
+
+    def stranger?(outcome) = outcome.loaded.to_s.include?("stranger")
+
+    # Whether the lockfile has the platform, but not a gem that a block names.
+    def lacks_java_gem?(lockfile)
+      in_blocks = lockfile.scan(/^  (\w+).*!$/).flatten
+      lockfile.include?("\n  java\n") && in_blocks.any? { |name| !lockfile.include?("\n    #{name} (") }
     end
 
     def report(*sides)
