@@ -17,7 +17,7 @@ module Differential
     # The refusals that docs/applications.md lists. Stock Bundler goes on with another gem, so the sequence ends.
     REFUSALS = /Conflict: different gems|which may be another gem|a different gem|cannot be told without the network/
     # Without a lockfile, these leave stock Bundler to guess each installed gem's source.
-    OFFLINE = /--local|check|clean/
+    OFFLINE = /--local|check|clean|outdated/
     Outcome = Struct.new(:success, :lockfile, :loaded, :cached)
 
     # A report of the first difference, or nil.
