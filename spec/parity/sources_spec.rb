@@ -154,6 +154,15 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(refusal("bundle", "install", with: { "BUNDLE_PATH" => "elsewhere" })).to include "util-1.0.0.gem"
     end
 
+    it "says nothing of a plain gem in vendor/cache that a namespace is asked for and lacks" do
+      publish "@acme/util", "2.0.0", "plain" => ">= 0"
+      publish "plain"
+      with_namespace ""
+      bundle "cache"
+      File.delete(path("Gemfile.lock"))
+      expect(bundle("install")).not_to include "Ignoring"
+    end
+
     it "asks the default source only for the names that the resolution reaches" do
       publish "plain", "0.1.0", "ancient" => ">= 0"
       %w[plain ancient].each { |name| publish name }

@@ -62,11 +62,16 @@ module Namespaced
 
         gem = gem_for(spec)
         unless vouched?(gem)
-          @project.session.adapter.warning(VendorCache.doubt(gem, @owner.origin)) unless gem.is_a?(InstalledGem)
+          @project.session.adapter.warning(VendorCache.doubt(gem, @owner.origin)) if missed?(spec, gem)
           return false
         end
         align(spec, gem)
         true
+      end
+
+      # A namespace is also asked for its gems' plain dependencies, whose cached files are rightly not its own.
+      def missed?(spec, gem)
+        !gem.is_a?(InstalledGem) && (@owner.needed.include?(gem.name) || !@owner.described(spec).nil?)
       end
 
       # What a checksum has once shown holds after Bundler has let go of the index.
