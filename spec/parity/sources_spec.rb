@@ -154,6 +154,12 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(refusal("bundle", "install", with: { "BUNDLE_PATH" => "elsewhere" })).to include "util-1.0.0.gem"
     end
 
+    it "does not copy a namespaced gem into vendor/cache again" do
+      with_namespace ""
+      bundle "cache"
+      expect(bundle("cache")).not_to include "util-1.0.0.gem"
+    end
+
     it "says nothing of a plain gem in vendor/cache that a namespace is asked for and lacks" do
       publish "@acme/util", "2.0.0", "plain" => ">= 0"
       publish "plain"

@@ -69,7 +69,7 @@ module Namespaced
       end
 
       def cached(gem)
-        paths = [gem.cache_file, VendorCache.path(gem)]
+        paths = [VendorCache.path(gem), gem.cache_file]
         paths.find { |path| Native.same_gem?(Native.file_checksum(path), gem.checksum) }
       end
 
