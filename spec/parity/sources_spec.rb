@@ -154,6 +154,12 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(refusal("bundle", "install", with: { "BUNDLE_PATH" => "elsewhere" })).to include "util-1.0.0.gem"
     end
 
+    it "announces a platform's package in Bundler's words" do
+      publish("@acme/util", "2.0.0") { |spec| spec.platform = Gem::Platform.local }
+      with_namespace ""
+      expect(bundle("install")).to include "Fetching util 2.0.0 (#{Gem::Platform.local})"
+    end
+
     it "does not copy a namespaced gem into vendor/cache again" do
       with_namespace ""
       bundle "cache"

@@ -14,7 +14,11 @@ module Namespaced
       def warning(line) = ::Bundler.ui.warn(line)
       def debug(line) = ::Bundler.ui.debug("HTTP #{line}")
       def consulting(origin) = ::Bundler.ui.info("Fetching gem metadata from #{origin}/")
-      def fetching(release) = notice("Fetching #{release.name} #{IndexEntry.number(release)}")
+
+      def fetching(release)
+        platform = " (#{release.platform})" unless release.platform == ::Gem::Platform::RUBY
+        notice("Fetching #{release.name} #{release.version}#{platform}")
+      end
 
       def terminal
         $stdout if $stdout.tty? && ::Bundler.ui.level("info")
