@@ -153,6 +153,9 @@ RSpec.describe "gem install", :machine do
     end
 
     it "writes documentation" do
+      publish "plain"
+      gem "install", "plain", "--document", "ri"
+      skip "RDoc is a plugin here, and not in the scratch gem home" if Dir.empty?(path("../gems/doc"))
       gem "install", "@acme/tool", "--document", "ri"
       expect(Dir.children(path("../gems/doc"))).to include("tool-1.0.0", "util-1.0.0")
     end
