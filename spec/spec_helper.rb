@@ -11,11 +11,11 @@ RSpec.configure do |config|
   config.order = :random
   config.expect_with(:rspec) { |expectations| expectations.max_formatted_output_length = 4000 }
 
-  # `rake spec` runs one process for each core, and SHARD="1/2" gives this one its share.
+  # `rake spec` runs one process for each core, and SHARD="1/2" gives this one its share, of the slow ones too.
   shard, shards = ENV.fetch("SHARD", "0/1").split("/").map(&:to_i)
-  examples = 0
+  examples = Hash.new(0)
   config.define_derived_metadata do |data|
-    data[:elsewhere] = (examples += 1) % shards != shard if data.key?(:example_group)
+    data[:elsewhere] = (examples[data[:slow]] += 1) % shards != shard if data.key?(:example_group)
   end
   config.filter_run_excluding :elsewhere
   config.silence_filter_announcements = true
