@@ -127,3 +127,13 @@ fn only_a_sound_versions_file_rules_a_gem_out() {
     assert!(!rules_out(text.trim_end(), "part"));
     assert!(!rules_out(&format!("{text}damaged 1.0.0\n"), "part"));
 }
+
+#[test]
+fn only_an_attribute_marks_a_content_addressed_build() {
+    let text = b"---\n1.0 logs:>= 0,platform:>= 0|\n1.0-78be552b |ruby:~> 3.2.0,platform:= x86_64-linux-musl\n";
+    let info = Info::parse(text).unwrap();
+    let build = info.release(1, &Servers::default()).unwrap();
+    assert_eq!((build.platform.as_deref(), build.address.as_deref()), (Some("x86_64-linux-musl"), Some("78be552b")));
+    let info = info.without_addressed();
+    assert_eq!((info.all().len(), info.release(0, &Servers::default()).unwrap().dependencies.len()), (1, 2));
+}

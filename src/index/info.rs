@@ -14,6 +14,7 @@ struct Line {
     version: Version,
     number: Range<usize>,
     rest: Range<usize>,
+    is_addressed: bool,
 }
 
 /// Only versions are parsed up front. The rest of a line is parsed when that release is wanted,
@@ -42,6 +43,12 @@ impl Info {
             body.expect_bare_header()?;
         }
         Ok(Self { text, lines })
+    }
+
+    /// Drops the content-addressed builds, which have a digest where the platform would be.
+    pub fn without_addressed(mut self) -> Self {
+        self.lines.retain(|line| !line.is_addressed);
+        self
     }
 
     pub fn is_empty(&self) -> bool {
@@ -87,10 +94,6 @@ fn has_long_version(line: &[u8]) -> bool {
 
 impl Line {
     fn read(at: usize, line: &[u8]) -> Option<Self> {
-        // A content-addressed build has a digest where the platform would be, and needs RubyGems 4.1.
-        if memchr::memmem::find(line, b",platform:").is_some() {
-            return None;
-        }
         let length = number_of(line).len();
         let number = str::from_utf8(&line[..length]).ok()?;
         let version = match number.split_once('-') {
@@ -98,6 +101,8 @@ impl Line {
             None => number,
         };
         let version = Version::parse(version).ok()?;
-        Some(Self { version, number: at..at + length, rest: at + length..at + line.len() })
+        let attributes = memchr::memchr(b'|', line).map_or(&[][..], |bar| &line[bar + 1..]);
+        let is_addressed = attributes.split(|byte| *byte == b',').any(|it| it.trim_ascii().starts_with(b"platform:"));
+        Some(Self { version, number: at..at + length, rest: at + length..at + line.len(), is_addressed })
     }
 }

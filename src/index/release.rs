@@ -4,15 +4,17 @@ use thiserror::Error;
 
 use crate::checksum::Checksum;
 use crate::dependency::{self, Dependency, DependencyError};
-use crate::limits;
 use crate::requirement::{Requirement, RequirementError};
 use crate::settings::Servers;
 use crate::text::shown;
+use crate::{limits, name};
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 pub enum ReleaseError {
     #[error("its checksum \"{0}\" is malformed")]
     Checksum(String),
+    #[error("its platform \"{0}\" is malformed")]
+    Platform(String),
     #[error("its dependency \"{0}\" has no requirement")]
     NoRequirement(String),
     #[error(transparent)]
@@ -25,6 +27,8 @@ pub enum ReleaseError {
 pub struct Release {
     pub version: String,
     pub platform: Option<String>,
+    /// The start of the checksum, which a content-addressed build has in its file name.
+    pub address: Option<String>,
     pub dependencies: Vec<Dependency>,
     pub checksum: Option<Checksum>,
     pub ruby: Option<Requirement>,
@@ -73,6 +77,11 @@ impl Release {
             }
             ("ruby", value) => self.ruby = Some(Requirement::parse(value)?),
             ("rubygems", value) => self.rubygems = Some(Requirement::parse(value)?),
+            ("platform", value) => {
+                let platform = value.strip_prefix('=').map(str::trim).filter(|platform| name::is_platform(platform));
+                let platform = platform.ok_or_else(|| ReleaseError::Platform(shown(value)))?;
+                self.address = self.platform.replace(platform.to_owned());
+            }
             ("created_at", value) => self.created_at = Some(shown(value)),
             _ => {}
         }

@@ -19,8 +19,9 @@ struct Versions(core::Versions);
 struct InfoLine(core::Release);
 
 impl Info {
-    fn new(body: RString) -> Result<Self, Error> {
-        with_bytes(body, core::Info::parse).map(Self).map_err(failure)
+    fn new(body: RString, keywords: RHash) -> Result<Self, Error> {
+        let info = with_bytes(body, core::Info::parse).map_err(failure)?;
+        Ok(Self(if keyword(keywords, "addressed")? { info } else { info.without_addressed() }))
     }
 
     fn select(&self, requirement: Text, keywords: RHash) -> Result<Vec<usize>, Error> {
@@ -84,7 +85,7 @@ fn unseal(url: Text, file: RString) -> Option<(String, String, usize)> {
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let info = native.define_class("Info", ruby.class_object())?;
-    info.define_singleton_method("new", function!(Info::new, 1))?;
+    info.define_singleton_method("new", function!(Info::new, 2))?;
     info.define_method("empty?", method!(|i: &Info| i.0.is_empty(), 0))?;
     info.define_method("all", method!(|i: &Info| i.0.all(), 0))?;
     info.define_method("select", method!(Info::select, 2))?;
@@ -97,6 +98,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         "dependencies",
         method!(|ruby: &Ruby, l: &InfoLine| dependency::wrapped(ruby, l.0.dependencies.clone()), 0),
     )?;
+    line.define_method("address", method!(|l: &InfoLine| l.0.address.clone(), 0))?;
     line.define_method("checksum", method!(|l: &InfoLine| l.0.checksum.map(|digest| digest.to_string()), 0))?;
     line.define_method("ruby", method!(|l: &InfoLine| l.0.ruby.as_ref().map(Requirement::to_list), 0))?;
     line.define_method("rubygems", method!(|l: &InfoLine| l.0.rubygems.as_ref().map(Requirement::to_list), 0))?;

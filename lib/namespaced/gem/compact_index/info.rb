@@ -6,7 +6,7 @@ module Namespaced
       # The releases of one gem. A release becomes a Ruby object only when it is asked for.
       class Info
         def initialize(text, name, origin)
-          @native = Native::Info.new(text)
+          @native = Native::Info.new(text, addressed: ::Gem::Specification.method_defined?(:content_address))
           @settings = Settings.current
           @name = name
           @origin = origin

@@ -18,6 +18,7 @@ module Namespaced
       def platform = @platform ||= ::Gem::Platform.new(@line.platform)
       def dependencies = @dependencies ||= @line.dependencies
       alias needs dependencies
+      def content_address = @line.address
       def checksum = @line.checksum
       def created_at = @line.created_at
       def problem = @line.problem
@@ -27,7 +28,7 @@ module Namespaced
 
       # Below the source. An old gem's file can spell its platform another way than RubyGems does now.
       def path
-        written_platform = "-#{@line.platform}" unless platform == ::Gem::Platform::RUBY
+        written_platform = "-#{content_address || @line.platform}" unless platform == ::Gem::Platform::RUBY
         "gems/#{name}-#{@line.version}#{written_platform}.gem"
       end
     end

@@ -17,7 +17,7 @@ module Namespaced
       "fetching/bundler/" => %w[BundlerAdapter BundlerTransport MirrorChoice],
       "fetching/rubygems/" => %w[GemAdapter GemTransport],
       "installing/" => %w[Installation PluginInstall Replacement],
-      "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin LockCheck],
+      "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin],
       "installing/rubygems/" => %w[CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification],
       "loading/" => %w[BootHook GemfileLines PatchList Preload],
       "loading/bundler/" => %w[BundlerSeams LateLoad],
@@ -26,11 +26,9 @@ module Namespaced
                          StockRelease Supply],
       "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DefinitionState GemfileEdit
                                  LockedGems LockfileText NameFilter NamespaceSpecs PackageSource Pins Project
-                                 ProjectRules ProjectSources Quiet RoutedSpecs SettledBundle SourceIndex SpecsAtHand
-                                 StockSpecs VendorCache],
-      "resolving/rubygems/" => %w[DependenciesFile FallbackSolver GemResolver GemSet GemSources InstallArguments
-                                  InstallPlan Invocation NameScope NamespaceSource RoutedSet SolveFailure
-                                  StockAttempt]
+                                 ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockSpecs VendorCache],
+      "resolving/rubygems/" => %w[DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
+                                  Invocation NameScope NamespaceSource SolveFailure StockAttempt]
     }.each do |folder, names|
       names.each { |name| autoload name, "#{ROOT}/#{folder}#{name.gsub(/\B[A-Z]/, '_\0').downcase}" }
     end

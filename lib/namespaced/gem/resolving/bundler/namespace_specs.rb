@@ -9,7 +9,6 @@ module Namespaced
 
       def initialize(project, owner)
         BundlerSeams.patch_fetching
-        Patches.verify!
         @project = project
         @session = project.session
         @owner = owner
@@ -49,7 +48,8 @@ module Namespaced
       private
 
       def add(release)
-        spec = ::Bundler::EndpointSpecification.new(release.name, release.version, release.platform.to_s,
+        suffix = release.content_address || release.platform.to_s
+        spec = ::Bundler::EndpointSpecification.new(release.name, release.version, suffix,
                                                     Provenance.new("#{@owner.origin}/"), [], metadata(release))
         spec.source = @source
         spec.remote = remote
@@ -65,6 +65,7 @@ module Namespaced
         lists = { "checksum" => [*release.checksum], "created_at" => [*release.created_at],
                   "ruby" => release.required_ruby_version.as_list,
                   "rubygems" => release.required_rubygems_version.as_list }
+        lists["platform"] = ["= #{release.platform}"] if release.content_address
         lists.reject { |_, values| values.empty? }.to_a
       end
 
