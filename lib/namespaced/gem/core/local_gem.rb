@@ -35,7 +35,7 @@ module Namespaced
       def listed
         return SpecDependencies.of(full_spec) if SpecDependencies.namespaced?(full_spec)
 
-        full_spec.dependencies.map { |dependency| Dependency.plain(dependency) }
+        SpecDependencies.objects(full_spec).map { |dependency| Dependency.plain(dependency) }
       end
     end
   end

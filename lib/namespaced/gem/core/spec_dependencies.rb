@@ -23,9 +23,12 @@ module Namespaced
         def namespaced?(spec)
           return true if spec.instance_variable_defined?(REMEMBERED)
 
-          spec.dependencies.any? { |dependency| telling?(dependency.name) } ||
-            KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
+          names(spec).any? { |name| telling?(name) } || KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
         end
+
+        # Some very old gemspecs hold [name, requirement] in place of a dependency.
+        def names(spec) = spec.dependencies.map { |it| it.respond_to?(:name) ? it.name : Array(it).first }
+        def objects(spec) = spec.dependencies.map { |it| it.respond_to?(:name) ? it : ::Gem::Dependency.new(*it) }
 
         # A faulty development dependency is left out, since it harms no install.
         def of(spec) = read(spec, [:runtime])
@@ -63,7 +66,7 @@ module Namespaced
         end
 
         def listed(spec, strict_types)
-          spec.dependencies.filter_map do |dependency|
+          objects(spec).filter_map do |dependency|
             Dependency.from(dependency)
           rescue Error
             raise if strict_types.include?(dependency.type)

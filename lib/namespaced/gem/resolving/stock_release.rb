@@ -19,10 +19,12 @@ module Namespaced
       def platform = @platform ||= ::Gem::Platform.new(spec.platform)
       def required_ruby_version = (@package || spec).required_ruby_version || ::Gem::Requirement.default
       def required_rubygems_version = (@package || spec).required_rubygems_version || ::Gem::Requirement.default
+      def content_address = (spec.content_address if spec.respond_to?(:content_address))
+      def created_at = (spec.created_at if spec.respond_to?(:created_at))
       def checksum = @checksum&.call
       def to_s = "#{name} #{version}"
 
-      def dependencies = @dependencies ||= spec.dependencies.filter_map { |dependency| translate(dependency) }
+      def dependencies = @dependencies ||= SpecDependencies.objects(spec).filter_map { |dependency| translate(dependency) }
 
       # A faulty name is an error only if this release is chosen.
       def problem
