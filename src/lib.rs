@@ -14,6 +14,7 @@ pub mod index;
 pub mod limits;
 pub mod lockfile;
 pub mod metadata;
+pub mod mirror;
 pub mod name;
 pub mod origin;
 pub mod record;

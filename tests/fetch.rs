@@ -1,3 +1,4 @@
+use namespaced_gem_core::mirror::follows_header;
 use std::time::{Duration, SystemTime};
 
 use namespaced_gem_core::fetch::{Fetch, FetchError, Patience, Step};
@@ -41,4 +42,21 @@ fn redirects_end_at_the_tools_own_limit() {
     let mut fetch = fetch();
     let followed = (0..10).take_while(|_| fetch.answered(302, Some("/next"), None, NOW).is_ok()).count();
     assert_eq!(followed, 4);
+}
+
+#[test]
+fn only_steady_and_unrelated_answers_show_that_a_mirror_follows_the_header() {
+    let [own, public, stamped, grown, junk] = [
+        "created_at: 1\n---\nutil 1.0.0 aa\n",
+        "created_at: 1\n---\nutil 9.0.0 bb\n",
+        "created_at: 2\n---\nutil 9.0.0 bb\n",
+        "created_at: 1\n---\nutil 9.0.0 bb\nnew 1.0.0 cc\n",
+        "404\n",
+    ]
+    .map(|text| Some(text.as_bytes()));
+    assert!(follows_header([own, own], [public, grown]) && follows_header([own, own], [None, None]));
+    for without in [[stamped, stamped], [grown, grown], [None, public], [junk, junk]] {
+        assert!(!follows_header([public, public], without));
+    }
+    assert!(!follows_header([own, public], [None, None]) && !follows_header([None, None], [public, public]));
 }

@@ -9,7 +9,7 @@ use namespaced_gem_core::requirement::Requirement;
 use namespaced_gem_core::settings::{DEFAULT_SERVER, Servers};
 use namespaced_gem_core::uri_dependency::{self, UriDependency};
 use namespaced_gem_core::version::Version;
-use namespaced_gem_core::{limits, name, text};
+use namespaced_gem_core::{limits, mirror, name, text};
 
 use crate::helpers::{Text, failure, items, with_bytes, without_gvl};
 use crate::origin::Origin;
@@ -36,6 +36,13 @@ fn file_checksum(path: PathBuf) -> Option<String> {
     without_gvl(|| File::open(path).and_then(Checksum::read).ok()).map(|checksum| checksum.to_string())
 }
 
+fn follows_header(with: (Option<Text>, Option<Text>), without: (Option<Text>, Option<Text>)) -> bool {
+    fn samples(pair: &(Option<Text>, Option<Text>)) -> [mirror::Sample<'_>; 2] {
+        [&pair.0, &pair.1].map(|sample| sample.as_ref().map(|text| text.0.as_bytes()))
+    }
+    mirror::follows_header(samples(&with), samples(&without))
+}
+
 fn compare_versions(left: Text, right: Text) -> Result<i8, Error> {
     Ok(Version::parse(&left.0).map_err(failure)?.cmp(&Version::parse(&right.0).map_err(failure)?) as i8)
 }
@@ -60,6 +67,8 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("close_names", function!(close_names, 2))?;
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
     native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;
+    native.define_singleton_method("follows_header?", function!(follows_header, 2))?;
+    native.define_singleton_method("versions?", function!(|t: Text| mirror::entries(t.0.as_bytes()).is_some(), 1))?;
     native.define_singleton_method("compare_versions", function!(compare_versions, 2))?;
     native.define_singleton_method("satisfied?", function!(is_satisfied, 2))
 }

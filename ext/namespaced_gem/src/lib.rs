@@ -1,10 +1,12 @@
 //! `Namespaced::Gem::Native`: conversions between Ruby and the core, one file for each class.
 
+mod audit;
 mod claim;
 mod credentials;
 mod dependency;
 mod fetch;
 mod functions;
+mod gem_home;
 mod helpers;
 mod history;
 mod index;
@@ -22,6 +24,7 @@ use magnus::{Error, Module, Ruby};
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
     let native = ruby.define_module("Namespaced")?.define_module("Gem")?.define_module("Native")?;
+    audit::define(ruby, native)?;
     claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
     dependency::define(ruby, native)?;

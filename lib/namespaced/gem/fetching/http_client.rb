@@ -8,6 +8,7 @@ module Namespaced
         @session = session
         @adapter = session.adapter
         @endpoints = {}
+        @failures = {}
         limit = Settings.current.connections
         @workers = Hash.new { |workers, server| workers[server] = Workers.new(limit) }
       end
@@ -18,10 +19,20 @@ module Namespaced
       # Returns a job that yields the HttpRequest on a worker thread.
       def get(origin, path, limit:, headers: {})
         @session.contact(origin)
-        endpoint = @endpoints[origin] ||= @adapter.endpoint(origin, @session)
+        endpoint = endpoint(origin)
         request = HttpRequest.new(endpoint, path, headers, limit:, patience: @adapter.patience)
         @adapter.debug("GET #{endpoint.url}/#{path}")
         @workers[endpoint.url[%r{\A\w+://[^/]*}]].submit { yield request }
+      end
+
+      private
+
+      def endpoint(origin)
+        raise @failures[origin] if @failures.key?(origin)
+
+        @endpoints[origin] ||= @adapter.endpoint(origin, @session)
+      rescue FetchError => e
+        raise @failures[origin] = e
       end
     end
   end

@@ -31,7 +31,7 @@ module Namespaced
         end
         step == :done
       rescue Error => e
-        raise FetchError.new(e.message, response&.code&.to_i), cause: nil
+        raise FetchError.new(e.message, response&.code&.to_i, down: %i[refused unreachable].include?(@fault)), cause: nil
       end
 
       # The first +count+ bytes of the file, or nil if it is not there.
@@ -49,7 +49,7 @@ module Namespaced
       rescue Error
         raise
       rescue StandardError => e
-        @fetch.failed(kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
+        @fetch.failed(@fault = kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
       end
 
       def exchange

@@ -26,6 +26,13 @@ module Namespaced
 
       def endpoint(origin, session) = MirrorChoice.new(origin, session).endpoint
 
+      # One for each server, so that the limit on connections holds across its namespaces.
+      def transport(remote)
+        (@transports ||= {})[[remote.uri.scheme, remote.uri.host, remote.uri.port]] ||= BundlerTransport.new(remote)
+      end
+
+      def cache_stands_in? = true
+
       # Bundler counts the first request among the redirects.
       def patience
         { retries: ::Bundler.settings[:retry].to_i, redirects: [::Bundler.settings[:redirect].to_i - 1, 0].max }

@@ -22,6 +22,10 @@ module Namespaced
 
       def endpoint(origin, session) = Endpoint.new(origin.url, session.credentials(origin), transport)
 
+
+      # Whether the cached index serves when a server cannot be reached.
+      def cache_stands_in? = false
+
       def patience = { retries: 3, redirects: Native::REDIRECT_LIMIT }
 
       # Directories that may already hold a package. Only a file with the right checksum is used.
