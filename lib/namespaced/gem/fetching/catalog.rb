@@ -25,7 +25,7 @@ module Namespaced
       # The gem's releases, or nil if the source says for certain that it has none.
       def info(origin, name)
         @infos.fetch([origin, name]) do |key|
-          @infos[key] = explaining(origin, "info/#{name}", origin.label(name)) { certain_info(origin, name) }
+          @infos[key] = explaining(origin, "info/#{name}", origin.label(name)) { current_info(origin, name) }
         end
       end
 
@@ -33,28 +33,38 @@ module Namespaced
       def cached_info(origin, name)
         @cached[[origin, name]] ||= begin
           body = @files.cached_body(origin, "info/#{name}")
-          CompactIndex.parse_info(body, name:, origin:) if body
+          CompactIndex.parse_info(body, name:, origin:) if body && body != IndexFiles::ABSENT
         end
+      end
+
+      # Whether the source has the gem, by its last answer if it is not asked or gives none. nil if there is none.
+      def holds(origin, name, online:)
+        return !info(origin, name).nil? if @infos.key?([origin, name]) || (online && compact?(origin, name))
+
+        @files.cached_body(origin, "info/#{name}")&.then { |body| body != IndexFiles::ABSENT }
+      rescue Error
+        holds(origin, name, online: false) if online
       end
 
       # nil if the source has no such file.
       def versions(origin) = explaining(origin, "versions", "the gems of #{origin}") { versions_job(origin).value }
 
-      # Whether the source has a Compact Index, going by the gem +name+. Only a purl's server may lack one.
+      # Whether the source is to be read as a Compact Index, going by the gem +name+. A namespace is unless it
+      # answers on another API, so that a misspelled one gets the error that says so.
       def compact?(origin, name)
-        return true if origin.namespace?
-
         @compact.fetch(origin) do
           @compact[origin] = explaining(origin, "info/#{name}", origin.label(name)) do
-            served?(info_job(origin, name)) || served?(versions_job(origin))
+            served?(info_job(origin, name)) || served?(versions_job(origin)) || (origin.namespace? && !older?(origin))
+          rescue FetchError => e
+            origin.namespace? || stands_in?(e, origin, name) || raise
           end
         end
       end
 
       # The error for a gem that its namespace does not have.
       def missing(origin, name)
-        Error.new("Could not find #{origin.label(name)}: #{@session.http.url(origin, "info/#{name}")} " \
-                  "answered 404 or lists no release. #{suggestion(origin, name)}")
+        NotFound.new("Could not find #{origin.label(name)}: #{@session.http.url(origin, "info/#{name}")} " \
+                     "answered 404 or lists no release. #{suggestion(origin, name)}")
       end
 
       private
@@ -65,6 +75,19 @@ module Namespaced
 
       def versions_job(origin)
         @files.job(origin, "versions", Native::VERSIONS_LIMIT) { |body| CompactIndex.parse_versions(body) }
+      end
+
+      def current_info(origin, name)
+        certain_info(origin, name).tap { |found| @files.note_absent(origin, "info/#{name}") unless found }
+      rescue FetchError => e
+        raise unless stands_in?(e, origin, name)
+
+        @session.notice_once("Using the cached index of #{origin}, because it cannot be reached", :warning)
+        cached_info(origin, name)
+      end
+
+      def stands_in?(error, origin, name)
+        error.down? && @session.adapter.cache_stands_in? && !@files.cached_body(origin, "info/#{name}").nil?
       end
 
       # A static bucket answers 403 for a file that it lacks, and some servers an empty index. Neither is
@@ -94,6 +117,15 @@ module Namespaced
         false
       end
 
+      # Whether the source has the Marshal files or the dependency API, going by the first bytes of each.
+      def older?(origin)
+        { "specs.4.8.gz" => "\x1F\x8B", "api/v1/dependencies?gems=" => "\x04\b" }.any? do |path, start|
+          @session.http.get(origin, path, limit: Native::VERSIONS_LIMIT) { _1.beginning(2) }.value&.b == start.b
+        rescue FetchError
+          false
+        end
+      end
+
       def suggestion(origin, name)
         names = versions(origin)&.names
         return "The server has no namespace at #{origin} either. Check its spelling and the server." unless names
@@ -108,7 +140,7 @@ module Namespaced
       def explaining(origin, path, subject)
         yield
       rescue FetchError => e
-        raise Error, "Could not look up #{subject} at #{@session.http.url(origin, path)}: #{e.message}.", cause: nil
+        raise e, "Could not look up #{subject} at #{@session.http.url(origin, path)}: #{e.message}.", cause: nil
       end
     end
   end

@@ -75,6 +75,7 @@ module Namespaced
         await(release) if @transfers.key?(release)
         package = ::Gem::Package.new(@paths[release])
         spec = specification(release, package)
+        spec.content_address = release.content_address if release.content_address && spec.platform == release.platform
         return package if spec.name == release.name && spec.full_name == release.full_name
 
         raise Error, "#{url(release)} holds #{Native.shown(spec.full_name)}, not #{release}. " \
@@ -87,7 +88,7 @@ module Namespaced
         @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
         keep(release, @paths[release], @adapter.package_cache(release))
       rescue FetchError => e
-        raise Error, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil
+        raise e, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil
       end
 
       def specification(release, package)

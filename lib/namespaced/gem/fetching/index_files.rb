@@ -4,6 +4,8 @@ module Namespaced
   module Gem
     # Index files, each fetched once, in the background, and revalidated against a cache on disk.
     class IndexFiles
+      ABSENT = ""
+
       def initialize(session)
         @session = session
         @jobs = {}
@@ -20,8 +22,13 @@ module Namespaced
         end
       end
 
-      # The body as last fetched, for a run without the network.
+      # The body as last fetched, for a run without the network. It is ABSENT if the answer was "not here".
       def cached_body(origin, path) = cached("#{origin}/#{path}")&.last
+
+      # The source has said for certain that it has no such file.
+      def note_absent(origin, path)
+        store("#{origin}/#{path}", {}, ABSENT) unless cached_body(origin, path) == ABSENT
+      end
 
       private
 

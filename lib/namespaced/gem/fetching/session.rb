@@ -10,7 +10,6 @@ module Namespaced
       attr_reader :trust
 
       def initialize(adapter)
-        Patches.verify!
         @adapter = adapter
         @trust = Native::Trust.new(Settings.current)
         @source_urls = []
@@ -35,8 +34,8 @@ module Namespaced
         Native::Credentials.find(origin, @source_urls + ::Gem.sources.to_a) { |name| adapter.setting(name) }
       end
 
-      def notice_once(line)
-        adapter.notice(line) unless @noticed.include?(line)
+      def notice_once(line, kind = :notice)
+        adapter.public_send(kind, line) unless @noticed.include?(line)
         @noticed << line
       end
 

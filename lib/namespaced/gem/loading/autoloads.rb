@@ -9,8 +9,8 @@ module Namespaced
                         SourcesCommand WhyCommand],
       "commands/export/" => %w[Export ExportSection GemCalls],
       "compact_index/" => %w[Release],
-      "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem LocalGem Native Origin PausedGc Settings
-                    SpecDependencies],
+      "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem LocalGem Native NotFound Origin PausedGc
+                    Settings SpecDependencies],
       "core/bundler/" => %w[BundleError],
       "fetching/" => %w[Catalog Downloads Endpoint FetchError HttpClient HttpRequest IndexFiles Job Session Transfer
                         Workers],
