@@ -24,6 +24,8 @@ pub struct OtherServer {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct LockedGem {
     pub name: String,
+    /// `VERSION` or `VERSION-PLATFORM`.
+    pub number: String,
     pub origin: Origin,
     pub dependencies: Vec<String>,
 }
@@ -33,6 +35,8 @@ pub struct Lockfile {
     pub gems: Vec<LockedGem>,
     /// The names under `DEPENDENCIES`.
     pub declared: Vec<String>,
+    /// The source of each `GEM` section that has one, and its URL as written.
+    pub remotes: Vec<(Source, String)>,
 }
 
 /// One line: the heading that it stands under, its indentation, and its text.
@@ -46,6 +50,10 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     fn name(&self) -> &'a str {
         self.text.split([' ', '!']).next().unwrap_or_default()
+    }
+
+    fn number(&self) -> &'a str {
+        self.text.split(['(', ')']).nth(1).unwrap_or_default()
     }
 
     fn requirement(&self) -> Option<Requirement> {
@@ -76,14 +84,20 @@ impl Lockfile {
             match (line.section, line.indent) {
                 (_, 0) => remotes.clear(),
                 ("DEPENDENCIES", 2) => lockfile.declared.push(line.name().to_owned()),
-                ("GEM", 2) => remotes.extend(line.text.strip_prefix("remote: ").map(credentials::bare_source)),
+                ("GEM", 2) => {
+                    let Some(url) = line.text.strip_prefix("remote: ") else { continue };
+                    let source = credentials::bare_source(url);
+                    lockfile.remotes.extend(source.clone().map(|source| (source, url.to_owned())));
+                    remotes.push(source);
+                }
                 (section, 4) => {
                     let origin = match (section, remotes.as_slice()) {
                         ("GEM", [only]) => Origin::from(only.clone()),
                         ("GEM", _) => Origin::Default,
                         _ => Origin::Local,
                     };
-                    lockfile.gems.push(LockedGem { name: line.name().to_owned(), origin, dependencies: Vec::new() });
+                    let (name, number) = (line.name().to_owned(), line.number().to_owned());
+                    lockfile.gems.push(LockedGem { name, number, origin, dependencies: Vec::new() });
                 }
                 (_, 6) => _ = lockfile.gems.last_mut().map(|gem| gem.dependencies.push(line.name().to_owned())),
                 _ => {}
@@ -92,10 +106,24 @@ impl Lockfile {
         lockfile
     }
 
-    /// The gems that depend on `name`.
-    pub fn dependents(&self, name: &str) -> Vec<String> {
-        let depends = |gem: &&LockedGem| gem.dependencies.iter().any(|dependency| dependency == name);
-        self.gems.iter().filter(depends).map(|gem| gem.name.clone()).collect()
+    /// The remotes that count as the default source: the Gemfile's own, or else what it had before. `blocks` are
+    /// its other sources.
+    pub fn defaults(&self, default: Option<&Source>, blocks: &[Source]) -> Vec<Source> {
+        let remotes = || self.remotes.iter().map(|(source, _)| source);
+        let is_locked = remotes().any(|source| Some(source) == default);
+        let counts = |source: &&Source| if is_locked { Some(*source) == default } else { !blocks.contains(source) };
+        remotes().filter(|source| source.namespace().is_none()).filter(counts).cloned().collect()
+    }
+
+    /// The URLs of the sources that a resolution added, as opposed to those that the Gemfile has or had.
+    pub fn discovered(&self, default: Option<&Source>, blocks: &[Source]) -> Vec<&str> {
+        let defaults = if default.is_some() { self.defaults(default, blocks) } else { Vec::new() };
+        let is_discovered = |source: &Source| {
+            let mut gems = self.gems.iter().filter(|gem| gem.origin.is(source)).peekable();
+            gems.peek().is_some() && gems.all(|gem| !self.declared.contains(&gem.name))
+        };
+        let others = self.remotes.iter().filter(|(source, _)| Some(source) != default && !blocks.contains(source));
+        others.filter(|(it, _)| !defaults.contains(it) && is_discovered(it)).map(|(_, url)| url.as_str()).collect()
     }
 
     /// Each namespace, with its first gem.

@@ -2,6 +2,9 @@
 
 use crate::limits;
 
+/// This gem. A built gem depends on it to show that its metadata must be read.
+pub const PLUGIN: &str = "namespaced-gem";
+
 /// A gem's plain name. The set is RubyGems' own, less what a path would read as a directory.
 pub fn is_gem_name(text: &str) -> bool {
     text.len() <= limits::NAME_PART && is_word(text) && !text.starts_with('.')

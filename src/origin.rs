@@ -24,6 +24,11 @@ impl Origin {
         self.source() == Some(source)
     }
 
+    /// The default origin if this is one of `defaults`.
+    pub fn among(&self, defaults: &[Source]) -> Self {
+        if defaults.iter().any(|source| self.is(source)) { Self::Default } else { self.clone() }
+    }
+
     /// A gem's full URI, or its plain name.
     pub fn label(&self, name: &str) -> String {
         self.source().map_or_else(|| name.to_owned(), |source| uri_of(source, name))
@@ -33,7 +38,8 @@ impl Origin {
     pub fn describe(&self, name: &str) -> String {
         match self {
             Self::Default => format!("{name} from the default source"),
-            _ => self.label(name),
+            Self::Local => format!("{name} from a path or git source"),
+            Self::At(_) => self.label(name),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! They end an installed gemspec. A package cannot forge a comment there as it could a metadata
 //! value, and the record is replaced or removed together with the gemspec, even without the plugin.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use thiserror::Error;
@@ -12,6 +12,7 @@ use crate::checksum::Checksum;
 use crate::dependency::{Dependency, Kind};
 use crate::name;
 use crate::origin::Origin;
+use crate::requirement::Requirement;
 use crate::settings::ChosenBy;
 use crate::source::Source;
 use crate::text::shown;
@@ -34,6 +35,8 @@ pub struct Record {
     pub origins: Vec<Origin>,
     /// Dependencies for which the gem itself names a source.
     pub named: BTreeMap<String, Source>,
+    /// Those of them whose name also gives the server.
+    pub exact: BTreeSet<String>,
     /// Where its plain dependencies were found.
     pub found: BTreeMap<String, Origin>,
 }
@@ -45,6 +48,9 @@ impl Record {
         record.add_origins(origins);
         for dependency in dependencies.iter().filter(|it| it.kind == Kind::Runtime && name::is_gem_name(&it.name)) {
             let name = dependency.name.clone();
+            if dependency.source.is_some() && dependency.server == ChosenBy::Name {
+                record.exact.insert(name.clone());
+            }
             match (&dependency.source, &dependency.found) {
                 (Some(source), _) => _ = record.named.insert(name, source.clone()),
                 (None, None | Some(Origin::Local)) => {}
@@ -63,13 +69,26 @@ impl Record {
     pub fn restore(&self, dependency: &Dependency) -> Dependency {
         let mut restored = dependency.clone();
         if dependency.kind == Kind::Runtime {
-            // A record does not say who chose the server, so it may have been this machine.
             if let Some(source) = self.named.get(&dependency.name) {
-                (restored.source, restored.server) = (Some(source.clone()), ChosenBy::Machine);
+                restored.source = Some(source.clone());
+                restored.server =
+                    if self.exact.contains(&dependency.name) { ChosenBy::Name } else { ChosenBy::Machine };
             }
             restored.found = self.found.get(&dependency.name).cloned();
         }
         restored
+    }
+
+    /// The dependencies that the record speaks of, without their requirements.
+    pub fn dependencies(&self) -> Vec<Dependency> {
+        let names = self.named.keys().chain(self.found.keys());
+        names.map(|name| self.restore(&Dependency::plain(name, Requirement::default()))).collect()
+    }
+
+    /// The record that ends an installed gemspec.
+    pub fn of_gemspec(gemspec: &[u8]) -> Result<Option<Self>, RecordError> {
+        let start = memchr::memmem::find(gemspec, b"\n# namespaced-gem: ");
+        start.map_or(Ok(None), |at| Self::parse(&String::from_utf8_lossy(&gemspec[at..])))
     }
 
     /// `None` when `text` has no record. Unknown keys are skipped, so that a later release can add some.
@@ -99,6 +118,7 @@ impl Record {
         record.checksum = later.checksum.or(self.checksum);
         record.add_origins(&later.origins);
         record.named.extend(later.named.clone());
+        record.exact.extend(later.exact.clone());
         record.found.extend(later.found.clone());
         record
     }
@@ -117,6 +137,7 @@ impl Record {
             ["sha256", digest] => self.checksum = Some(Checksum::parse(digest)?),
             ["origin", origin] => self.origins.push(read_origin(origin)?),
             ["names", name, source] => _ = self.named.insert(gem(name)?, Source::parse(source).ok()?),
+            ["exact", name] => _ = self.exact.insert(gem(name)?),
             ["found", name, origin] => _ = self.found.insert(gem(name)?, read_origin(origin)?),
             ["sha256" | "origin" | "names" | "found", ..] => return None,
             _ => {}
@@ -139,6 +160,7 @@ impl fmt::Display for Record {
         self.checksum.iter().try_for_each(|digest| writeln!(f, "{PREFIX}sha256 {digest}"))?;
         self.origins.iter().try_for_each(|origin| writeln!(f, "{PREFIX}origin {}", written(origin)))?;
         self.named.iter().try_for_each(|(name, source)| writeln!(f, "{PREFIX}names {name} {source}"))?;
+        self.exact.iter().try_for_each(|name| writeln!(f, "{PREFIX}exact {name}"))?;
         self.found.iter().try_for_each(|(name, origin)| writeln!(f, "{PREFIX}found {name} {}", written(origin)))
     }
 }

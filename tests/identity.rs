@@ -169,11 +169,21 @@ fn only_a_written_server_moves_a_namespace() {
 }
 
 #[test]
-fn a_lockfile_has_drifted_when_a_written_origin_is_not_the_locked_one() {
-    assert!(!router(LOCKFILE, &["https://h/@a/tool"]).has_drifted(&[dependency("part"), dependency("rake")]));
-    assert!(router(LOCKFILE, &["https://h/@b/tool"]).has_drifted(&[]));
-    assert!(router(LOCKFILE, &["tool"]).has_drifted(&[]));
-    assert!(router(LOCKFILE, &["https://h/@a/tool"]).has_drifted(&[dependency("https://h/@b/part")]));
+fn a_named_namespace_keeps_supplying_what_is_locked_there() {
+    for (declared, origin) in [("https://h/@a/other", at("@a")), ("other", Origin::Default)] {
+        let mut router = router(LOCKFILE, &[declared]);
+        router.keep_supplies("part");
+        assert_eq!(router.route(&dependency("part"), "tool", None), Route::At(origin));
+    }
+    let lines = router(LOCKFILE, &[]).departures(&[named("part", "tool 1.0.0")]);
+    assert!(lines[0].ends_with("gem \"https://h/@a/part\""), "{lines:?}");
+}
+
+#[test]
+fn a_merged_lockfile_does_not_take_a_sibling_out_of_its_namespace() {
+    let merged = LOCKFILE.replace("    rake (13.0.0)", "    part (9.0.0)\n    rake (13.0.0)");
+    let route = router(&merged, &[]).route(&dependency("part"), "tool", Some(&source("@a")));
+    assert_eq!(route, probe("@a", Origin::Default));
 }
 
 #[test]
@@ -204,5 +214,14 @@ fn the_running_plugin_stands_in_for_a_locked_one_only_if_it_will_do() {
 #[test]
 fn a_lockfile_reads_the_same_with_any_line_end_or_a_byte_order_mark() {
     assert_eq!(Lockfile::parse(&format!("\u{feff}{}", LOCKFILE.replace('\n', "\r\n"))), Lockfile::parse(LOCKFILE));
-    assert_eq!(Lockfile::parse(LOCKFILE).dependents("part"), ["tool"]);
+    assert_eq!(Lockfile::parse(LOCKFILE).gems[2].dependencies, ["part", "rake"]);
+}
+
+#[test]
+fn only_a_source_that_no_line_of_the_gemfile_chose_was_discovered() {
+    let lockfile = Lockfile::parse(&LOCKFILE.replace("  tool!", "  rake"));
+    assert_eq!(lockfile.discovered(Some(&source("")), &[]), ["https://h/@a/"]);
+    assert_eq!(lockfile.defaults(Some(&source("new")), &[]), [source("")]);
+    assert!(lockfile.discovered(Some(&source("")), &[source("@a")]).is_empty());
+    assert!(Lockfile::parse(LOCKFILE).discovered(Some(&source("")), &[]).is_empty());
 }

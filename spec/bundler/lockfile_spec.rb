@@ -102,7 +102,9 @@ RSpec.describe "Gemfile.lock", :machine do
     bundle "lock"
     write "Gemfile.lock", lockfile.sub("/@a/", "/@b/").sub("      common\n", "").sub("    common (1.0.0)\n", "")
                                   .sub(/^CHECKSUMS\n(  .*\n)*\n/, "")
-    expect(refusal("bundle", "install", **frozen)).to include("needs #{url}/@a/util", "bundle update tool")
+    expect(refusal("bundle", "install", **frozen)).to include("needs #{url}/@a/util", "not frozen")
+    bundle "install"
+    expect(bundled).to include "@a/util 1.0.0"
   end
 
   it "does not make a plain-http server trusted by listing it" do

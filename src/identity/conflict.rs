@@ -64,13 +64,18 @@ impl Conflict {
         let how = if replaces { format!("replace the plain {name} with") } else { "add".to_owned() };
         match (self.settling_origin(), self.tool) {
             (Some(origin), tool) => {
-                format!("To use the namespaced gem for both, {how} {}", tool.declaration(&origin.label(name)))
+                format!(
+                    "If you trust the namespaced gem to serve both, {how} {}",
+                    tool.declaration(&origin.label(name))
+                )
             }
             (None, Tool::CommandLine) => {
                 "Choose versions that agree, or install them into separate gem homes.".to_owned()
             }
+            // Under a plain name, the copy would take its own dependencies from the default source.
             (None, Tool::Gemfile) => format!(
-                "Choose versions that agree, or override both with a path or git gem:\n  gem \"{name}\", path: \"vendor/{name}\""
+                "Choose versions that agree, or override both with a path or git copy of one:\n  gem \"{}\", path: \"vendor/{name}\"",
+                self.origins.iter().find(|origin| origin.source().is_some()).unwrap_or(&Origin::Default).label(name)
             ),
         }
     }

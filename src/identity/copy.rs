@@ -1,6 +1,9 @@
 //! Rule 5: what an installed or cached gem stands for, and what may take its place.
 
+use memchr::memmem;
+
 use crate::checksum::Checksum;
+use crate::name::PLUGIN;
 use crate::origin::Origin;
 use crate::record::Record;
 use crate::source::Source;
@@ -15,6 +18,17 @@ pub fn is_vouched_for(record: Option<&Record>, wanted: &Origin, plain_sources: &
         (Origin::Default, Origin::At(source)) => source.namespace().is_none() && plain_sources.contains(source),
         _ => origin == wanted,
     })
+}
+
+/// Whether an installed gemspec lists its dependencies as a package does, so that its record is not the whole
+/// story. Stock tools leave it so, and release 0.1.0 left the dependency on this plugin in.
+pub fn lists_as_packaged(gemspec: &[u8], has_record: bool) -> bool {
+    let is_telling = |at: usize| {
+        let name = gemspec[at + 3..].split(|byte| *byte == b'>').next().unwrap_or_default();
+        name == PLUGIN.as_bytes() || name.iter().any(|byte| b"@:/".contains(byte))
+    };
+    memmem::find_iter(gemspec, b"%q<").any(is_telling)
+        || !has_record && memmem::find(gemspec, b"\"namespaced_dependencies\"").is_some()
 }
 
 /// Two unknown checksums prove nothing.

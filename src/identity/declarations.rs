@@ -9,7 +9,8 @@ use crate::source::Source;
 
 #[derive(Debug, Clone, Default)]
 pub struct Declarations {
-    local: HashSet<String>,
+    /// Path and git gems, each with the namespace of its URI name.
+    local: HashMap<String, Option<Source>>,
     origins: HashMap<String, Origin>,
     /// The sources of the user's URI names, and who chose each one's server.
     namespaces: HashMap<Source, ChosenBy>,
@@ -26,7 +27,8 @@ impl Declarations {
     /// A path or git gem, which overrides any origin. Under a URI name it still names that namespace.
     pub fn add_local(&mut self, dependency: &Dependency) {
         self.add_namespace(dependency);
-        self.local.insert(dependency.name.clone());
+        let home = self.local.entry(dependency.name.clone()).or_default();
+        *home = dependency.source.clone().or(home.take());
     }
 
     /// The sources of hand-written blocks.
@@ -43,11 +45,15 @@ impl Declarations {
     }
 
     pub(super) fn origin(&self, name: &str) -> Option<&Origin> {
-        if self.local.contains(name) { Some(&Origin::Local) } else { self.origins.get(name) }
+        if self.local.contains_key(name) { Some(&Origin::Local) } else { self.origins.get(name) }
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.origins.keys().map(String::as_str)
+    pub(super) fn home(&self, name: &str) -> Option<&Source> {
+        self.local.get(name)?.as_ref()
+    }
+
+    pub(super) fn blocks(&self) -> impl Iterator<Item = &Source> {
+        self.blocks.iter()
     }
 
     pub(super) fn has_namespace(&self, source: &Source) -> bool {

@@ -19,14 +19,14 @@ impl History {
     /// `defaults` are the remotes in the lockfile that count as the default source.
     pub fn from_lockfile(lockfile: &Lockfile, defaults: &[Source]) -> Self {
         let mut history = Self { declared: lockfile.declared.iter().cloned().collect(), ..Self::default() };
-        let origin_of = |origin: &Origin| match origin {
-            Origin::At(source) if defaults.contains(source) => Origin::Default,
-            _ => origin.clone(),
-        };
-        lockfile.gems.iter().for_each(|gem| history.note(&gem.name, &origin_of(&gem.origin)));
+        lockfile.gems.iter().for_each(|gem| history.note(&gem.name, &gem.origin.among(defaults)));
         for gem in &lockfile.gems {
-            let Origin::At(home) = origin_of(&gem.origin) else { continue };
-            let locked = |name: &String| Some((name.clone(), history.origins(name).first()?.clone()));
+            let Origin::At(home) = gem.origin.among(defaults) else { continue };
+            // A merged lockfile can have a name twice, and the namespace's own gem is then the one meant.
+            let locked = |name: &String| {
+                let origins = history.origins(name);
+                Some((name.clone(), origins.iter().find(|origin| origin.is(&home)).or(origins.first())?.clone()))
+            };
             let found: Vec<_> = gem.dependencies.iter().filter_map(locked).collect();
             history.found.entry((home, gem.name.clone())).or_default().extend(found);
         }
@@ -65,8 +65,11 @@ impl History {
         self.declared.contains(name)
     }
 
-    pub(super) fn declared(&self) -> impl Iterator<Item = &str> {
-        self.declared.iter().map(String::as_str)
+    /// The namespace that held `name` for one of its own gems.
+    pub(super) fn supplier(&self, name: &str) -> Option<&Source> {
+        let [Origin::At(source)] = self.origins(name) else { return None };
+        let supplies = |(home, _): &(Source, String), found: &HashMap<_, _>| home == source && found.contains_key(name);
+        self.found.iter().any(|(asker, found)| supplies(asker, found)).then_some(source)
     }
 
     fn note(&mut self, name: &str, origin: &Origin) {

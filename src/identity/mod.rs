@@ -1,10 +1,10 @@
 //! Which gem a name stands for. `docs/security.md` numbers the rules.
 
+pub mod audit;
 mod claim;
 mod conflict;
 pub mod copy;
 mod declarations;
-mod drift;
 mod history;
 mod moves;
 mod router;

@@ -46,6 +46,10 @@ impl Move {
         by_name(all).into_iter().filter_map(find).collect()
     }
 
+    pub(super) fn by_settings(name: &str, from: &Source, to: &Origin, askers: String, tool: Tool) -> Self {
+        Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause: Cause::Settings, askers, tool }
+    }
+
     /// While the namespace still has the gem, it leaves only because the graph has changed.
     pub(super) fn only_if_lost(&self) -> bool {
         self.cause == Cause::Loss
@@ -81,6 +85,6 @@ impl fmt::Display for Move {
             )?,
             Cause::Loss => writeln!(f, "{from} does not offer it any more. Ask its owner why.")?,
         }
-        write!(f, "To allow the move, use {}", self.tool.declaration(&to.label(name)))
+        write!(f, "To allow the move, if you trust that gem, use {}", self.tool.declaration(&to.label(name)))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::audit::Facts;
 use super::claim::{askers, by_name};
 use super::same_bytes::SameBytes;
-use super::{Claim, Conflict, Declarations, History, Move, Tool, drift};
+use super::{Claim, Conflict, Declarations, History, Move, Tool};
 use crate::checksum::Checksum;
 use crate::dependency::Dependency;
 use crate::origin::Origin;
@@ -105,6 +106,23 @@ impl Router {
         by_name(claims).into_iter().filter_map(line).collect()
     }
 
+    /// A line for each gem that leaves a namespace for the default source because nothing names the namespace now.
+    pub fn departures(&self, claims: &[Claim]) -> Vec<String> {
+        let line = |(name, claims): (&str, Vec<&Claim>)| {
+            let from = self.history.supplier(name).filter(|_| self.tool == Tool::Gemfile)?;
+            let old = Origin::At(from.clone());
+            let leaves = claims.iter().all(|claim| claim.origin == Origin::Default && !claim.declared);
+            let (askers, label) = (askers(claims.into_iter()), old.label(name));
+            let is_news = leaves && !self.declarations.is_stock(&old) && self.declarations.origin(name).is_none();
+            is_news.then(|| {
+                format!(
+                    "Using {name} from the default source for {askers}. To keep the locked gem, add: gem \"{label}\""
+                )
+            })
+        };
+        by_name(claims).into_iter().filter_map(line).collect()
+    }
+
     pub fn conflicts(&self, claims: &[Claim]) -> Vec<Conflict> {
         Conflict::among(&self.settled(claims), self.tool)
     }
@@ -126,9 +144,19 @@ impl Router {
         Ok(moves)
     }
 
-    /// Whether the lockfile no longer has the origins that the project asks for.
-    pub fn has_drifted(&self, path_dependencies: &[Dependency]) -> bool {
-        drift::any(&self.history, &self.declarations, path_dependencies)
+    /// What the audit of this router's result starts from.
+    pub fn facts(&self) -> Facts {
+        let mut facts = Facts::new(self.tool, self.declarations.clone(), self.history.clone());
+        facts.twins.extend(self.same_bytes.pairs());
+        facts
+    }
+
+    /// Rule 7: a namespace that the user still names goes on supplying what is locked there, even when the gem
+    /// that needed it has gone. Call this once the declarations are complete.
+    pub fn keep_supplies(&mut self, name: &str) {
+        if let Some(namespace) = self.history.supplier(name).filter(|_| !self.is_withdrawn(name)).cloned() {
+            self.supply(name, &namespace);
+        }
     }
 
     /// Holds `name` to releases that `origin` has too. False if none is left.
@@ -157,8 +185,7 @@ impl Router {
 
     /// Projects share installed gems, and what another Gemfile settled does not hold in this one.
     fn recorded_origin<'a>(&self, dependency: &'a Dependency, home: Option<&Source>) -> Option<&'a Origin> {
-        let holds =
-            |found: &&Origin| self.tool == Tool::CommandLine || found.source().is_none_or(|at| Some(at) == home);
+        let holds = |found: &&Origin| self.tool == Tool::CommandLine || home.is_some_and(|home| found.is(home));
         dependency.found.as_ref().filter(holds)
     }
 

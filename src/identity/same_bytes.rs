@@ -26,6 +26,10 @@ impl SameBytes {
         self.0.get(name).map_or(&[], |(origins, _)| origins)
     }
 
+    pub fn pairs(&self) -> impl Iterator<Item = (String, Origin)> {
+        self.0.iter().flat_map(|(name, (origins, _))| origins.iter().map(|origin| (name.clone(), origin.clone())))
+    }
+
     /// The first origin to be joined stands for the others.
     pub fn canonical(&self, name: &str, origin: Origin) -> Origin {
         let origins = self.origins(name);

@@ -3,6 +3,7 @@
 use magnus::{Error, Module, Object, RArray, RModule, Ruby, StaticSymbol, Symbol, function, method};
 use namespaced_gem_core::dependency::{self as core, Kind};
 use namespaced_gem_core::requirement::Requirement;
+use namespaced_gem_core::settings::ChosenBy;
 
 use crate::helpers::{Text, failure, unwrapped};
 use crate::origin::Origin;
@@ -67,6 +68,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("merge", function!(Dependency::merge, 1))?;
     class.define_method("name", method!(|d: &Dependency| d.0.name.clone(), 0))?;
     class.define_method("named?", method!(|d: &Dependency| d.0.source.is_some(), 0))?;
+    class.define_method("found?", method!(|d: &Dependency| d.0.found.is_some(), 0))?;
+    class.define_method("short?", method!(|d: &Dependency| d.0.source.is_some() && d.0.server != ChosenBy::Name, 0))?;
     class.define_method("origin", method!(|d: &Dependency| Origin(d.0.origin()), 0))?;
     class.define_method("recorded_origin", method!(Dependency::recorded_origin, 0))?;
     class.define_method("label", method!(|d: &Dependency| d.0.origin().label(&d.0.name), 0))?;

@@ -12,7 +12,7 @@ use crate::history::History;
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Lockfile", free_immediately)]
-struct Lockfile(core::Lockfile);
+pub struct Lockfile(pub core::Lockfile);
 
 impl Lockfile {
     fn without_plugin(text: Text, keywords: RHash) -> Result<String, Error> {
@@ -22,6 +22,14 @@ impl Lockfile {
 
     fn history(&self, defaults: RArray) -> Result<History, Error> {
         Ok(History(RefCell::new(identity::History::from_lockfile(&self.0, &sources(defaults)?))))
+    }
+
+    fn defaults(ruby: &Ruby, lockfile: &Self, default: &Origin, blocks: RArray) -> Result<RArray, Error> {
+        Ok(ruby.ary_from_iter(lockfile.0.defaults(default.0.source(), &sources(blocks)?).iter().map(Origin::of)))
+    }
+
+    fn discovered(&self, default: &Origin, blocks: RArray) -> Result<Vec<String>, Error> {
+        Ok(self.0.discovered(default.0.source(), &sources(blocks)?).into_iter().map(str::to_owned).collect())
     }
 
     fn namespaces(ruby: &Ruby, lockfile: &Self) -> Result<RHash, Error> {
@@ -34,7 +42,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
     class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
     class.define_method("history", method!(Lockfile::history, 1))?;
-    class.define_method("dependents", method!(|l: &Lockfile, name: Text| l.0.dependents(&name.0), 1))?;
+    class.define_method("defaults", method!(Lockfile::defaults, 2))?;
+    class.define_method("discovered", method!(Lockfile::discovered, 2))?;
     class.define_method("namespaces", method!(Lockfile::namespaces, 0))?;
     class.define_method(
         "check_server",

@@ -7,13 +7,13 @@ use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::identity::{self as core, Tool};
 
 use crate::claim::{self, Objection, Route};
-use crate::dependency::{self, Dependency};
+use crate::dependency::Dependency;
 use crate::helpers::{Text, checksum, items, keyword};
 use crate::history::History;
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Router", free_immediately)]
-struct Router(RefCell<core::Router>);
+pub struct Router(RefCell<core::Router>);
 
 impl Router {
     fn new(keywords: RHash) -> Result<Self, Error> {
@@ -22,7 +22,7 @@ impl Router {
         Ok(Self(RefCell::new(core::Router::new(if in_file { Tool::Gemfile } else { Tool::CommandLine }, history))))
     }
 
-    fn read(&self) -> Ref<'_, core::Router> {
+    pub fn read(&self) -> Ref<'_, core::Router> {
         self.0.borrow()
     }
 
@@ -46,8 +46,8 @@ impl Router {
         claim::all(claims).map(|claims| self.write().supply_chosen(&claims))
     }
 
-    fn displacements(&self, claims: RArray) -> Result<Vec<String>, Error> {
-        claim::all(claims).map(|claims| self.read().displacements(&claims))
+    fn notices(&self, claims: RArray) -> Result<Vec<String>, Error> {
+        claim::all(claims).map(|claims| [self.read().displacements(&claims), self.read().departures(&claims)].concat())
     }
 
     fn conflicts(ruby: &Ruby, router: &Self, claims: RArray) -> Result<RArray, Error> {
@@ -62,8 +62,10 @@ impl Router {
         Ok(ruby.ary_from_iter(moves.into_iter().map(Objection::from)))
     }
 
-    fn has_drifted(&self, path_dependencies: RArray) -> Result<bool, Error> {
-        dependency::all(path_dependencies).map(|dependencies| self.read().has_drifted(&dependencies))
+    fn accept(&self, names: RArray, origin: &Origin) -> Result<(), Error> {
+        let names = items::<Text>(names)?;
+        names.iter().for_each(|name| self.write().declarations.accept(&name.0, origin.0.clone()));
+        Ok(())
     }
 
     fn join(&self, name: Text, origin: &Origin, checksums: RArray) -> Result<bool, Error> {
@@ -86,10 +88,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         method!(|r: &Router, d: &Dependency| r.write().declarations.add_local(&d.0), 1),
     )?;
     class.define_method("declare_block", method!(Router::declare_block, 1))?;
-    class.define_method(
-        "accept",
-        method!(|r: &Router, name: Text, o: &Origin| r.write().declarations.accept(&name.0, o.0.clone()), 2),
-    )?;
+    class.define_method("accept", method!(Router::accept, 2))?;
     class.define_method(
         "assign",
         method!(|r: &Router, name: Text, o: &Origin| r.write().assign(&name.0, o.0.clone()), 2),
@@ -97,10 +96,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("offer", method!(Router::offer, 2))?;
     class.define_method("route", method!(Router::route, 3))?;
     class.define_method("supply_chosen", method!(Router::supply_chosen, 1))?;
-    class.define_method("displacements", method!(Router::displacements, 1))?;
+    class.define_method("notices", method!(Router::notices, 1))?;
     class.define_method("conflicts", method!(Router::conflicts, 1))?;
     class.define_method("moves", method!(Router::moves, 1))?;
-    class.define_method("drifted?", method!(Router::has_drifted, 1))?;
+    class.define_method("keep_supplies", method!(|r: &Router, name: Text| r.write().keep_supplies(&name.0), 1))?;
     class.define_method("join", method!(Router::join, 3))?;
     class.define_method("joined", method!(Router::joined, 1))?;
     class.define_method("allows?", method!(|r: &Router, name: Text, sum| r.read().allows(&name.0, checksum(sum)), 2))

@@ -35,7 +35,9 @@ module Namespaced
       end
 
       def patches(folder, version)
-        Patches.verify!(*PatchList.names.select { |name| name.start_with?(folder) })
+        advice = Diagnosis.advice(folder)
+        raise Error, advice if advice
+
         "#{version} has every method that the plugin relies on"
       end
 

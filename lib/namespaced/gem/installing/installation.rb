@@ -13,16 +13,17 @@ module Namespaced
         # Gems with namespaced dependencies that went in without a resolution of ours.
         attr_reader :unresolved
 
-        # Announces what the package at +path+ is. Only a gem that claims no namespace may be announced
-        # by its full name instead, with no checksum.
-        def expect(path_or_full_name, record, force:) = @expected.store(path_or_full_name, Expected.new(record, force))
+        # Announces what the next package of that full name is. Only a gem that claims no namespace may have
+        # no checksum.
+        def expect(full_name, record, force:) = @expected.store(full_name, Expected.new(record, force))
 
         # nil for an install that has nothing to do with namespaces.
         def for(installer)
           package = installer.package
           return unless package.respond_to?(:gem) && package.gem.path
 
-          expected = @expected[File.expand_path(package.gem.path)] || @expected[installer.spec.full_name]
+          address(installer.spec, package.gem.path)
+          expected = @expected.delete(installer.spec.full_name)
           return new(installer, expected) if expected || SpecDependencies.namespaced?(installer.spec)
 
           new(installer, nil) if InstalledGem.at(installer.spec_file)&.recorded?
@@ -39,6 +40,14 @@ module Namespaced
 
         private
 
+        # RubyGems takes a content address from the file's name only once the install has begun.
+        def address(spec, path)
+          stem = File.basename(path, ".gem")
+          return if stem == spec.full_name || !spec.respond_to?(:content_address=) || !@expected.key?(stem)
+
+          spec.content_address = stem.delete_prefix("#{spec.name}-#{spec.version}-")
+        end
+
         def refuse_overwrite(existing, record, advice)
           return if existing.nil? || record.may_replace?(existing.record) { existing.checksum }
 
@@ -51,7 +60,6 @@ module Namespaced
       attr_reader :record
 
       def initialize(installer, expected)
-        Patches.verify!
         @installer = installer
         @expected = expected
         @spec = installer.spec
@@ -91,12 +99,20 @@ module Namespaced
         @record = @expected&.record ||
                   Native::Record.new(checksum: nil, origins: [Origin::DEFAULT],
                                      dependencies: LocalGem.new(@spec).dependencies)
-        @record = record.with_checksum(Native.file_checksum(@path)) unless record.checksum
+        verify(Native.file_checksum(@path))
         self.class.check(@spec, record, @installer.gem_home, force: force?, flag: "--force")
         return unless Native.same_gem?(existing&.checksum, record.checksum)
 
         # A reinstall from the cache knows less than the record that is there.
         @record = @expected ? existing.record_with(record) : existing.record || record
+      end
+
+      # The tool has chosen the file, and goes by its name.
+      def verify(checksum)
+        return @record = record.with_checksum(checksum) if [nil, checksum].include?(record.checksum)
+
+        raise Error, "#{@path} is not #{record.origin.label(@spec.name)} #{@spec.version}, so #{NAME} does not " \
+                     "install it. Move it away, and try again."
       end
 
       def prepare_spec

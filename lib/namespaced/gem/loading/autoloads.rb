@@ -5,12 +5,14 @@ module Namespaced
   module Gem
     {
       "" => %w[CompactIndex NamespaceSourceRegistry UriDependency],
+      "auditing/" => %w[Findings],
+      "auditing/bundler/" => %w[BundleAudit BundleGate LockAudit],
       "commands/" => %w[DoctorCommand EmbeddedBundler EnableCommand ExportCommand InitCommand ListCommand ProjectFile
                         SourcesCommand WhyCommand],
       "commands/export/" => %w[Export ExportSection GemCalls],
       "compact_index/" => %w[Release],
-      "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem LocalGem Native NotFound Origin PausedGc
-                    Settings SpecDependencies],
+      "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin
+                    PausedGc Settings SpecDependencies],
       "core/bundler/" => %w[BundleError],
       "fetching/" => %w[Catalog Downloads Endpoint FetchError HttpClient HttpRequest IndexFiles Job Session Transfer
                         Workers],
@@ -19,14 +21,15 @@ module Namespaced
       "installing/" => %w[Installation PluginInstall Replacement],
       "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin],
       "installing/rubygems/" => %w[CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification],
-      "loading/" => %w[BootHook GemfileLines PatchList Preload],
-      "loading/bundler/" => %w[BundlerSeams LateLoad],
+      "loading/" => %w[BootHook Diagnosis GemfileLines PatchList Preload],
+      "loading/bundler/" => %w[BundlerPlugins BundlerSeams LateLoad Opening],
       "publishing/" => %w[GemBuild Packing],
       "resolving/" => %w[Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart
                          StockRelease Supply],
-      "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DefinitionState GemfileEdit
-                                 LockedGems LockfileText NameFilter NamespaceSpecs PackageSource Pins Project
-                                 ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockSpecs VendorCache],
+      "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DeclaredOrigins DefinitionState
+                                 GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs PackageSource
+                                 Pins Project ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockMap
+                                 StockSpecs VendorCache],
       "resolving/rubygems/" => %w[DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
                                   Invocation NameScope NamespaceSource SolveFailure StockAttempt]
     }.each do |folder, names|

@@ -17,8 +17,6 @@ module Namespaced
           (4.0..) extract_gem_name_and_version/1
         rubygems/dependency_installer Gem::DependencyInstaller
           initialize/0 resolve_dependencies/2
-        rubygems/resolver Gem::Resolver
-          requests/2
         rubygems/installer_set Gem::Resolver::InstallerSet
           find_all/1
         rubygems/best_set Gem::Resolver::BestSet
@@ -34,7 +32,7 @@ module Namespaced
         rubygems/lockfile Gem::RequestSet::Lockfile
           add_PATH/2
         rubygems/installer Gem::Installer
-          pre_install_checks/0 ensure_dependency/2 write_spec/0 write_cache_file/0
+          pre_install_checks/0 ensure_dependency/2 write_spec/0 write_cache_file/0 app_script_text/1
         rubygems/installer_subclass Gem::Installer
           install/0 generate_plugins/0
         rubygems/uninstaller Gem::Uninstaller
@@ -54,7 +52,7 @@ module Namespaced
         rubygems/commands/cleanup_command Gem::Commands::CleanupCommand
           uninstall_dep/1
         rubygems/commands/exec_command Gem::Commands::ExecCommand
-          (3.5..) execute/0
+          (3.4.8..) execute/0 activate!/0 load!/0
         rubygems/commands/install_command Gem::Commands::InstallCommand
           execute/0 install_gems/0 install_gem/2
         rubygems/commands/outdated_command Gem::Commands::OutdatedCommand
@@ -72,19 +70,21 @@ module Namespaced
         rubygems/commands/update_command Gem::Commands::UpdateCommand
           execute/0 alert_error/1
         bundler/dsl Bundler::Dsl
-          initialize/0 gem/1 plugin/0
+          gem/1 plugin/1 to_definition/2
           (2.6.7..) add_dependency/1
-        bundler/plugin_dsl Bundler::Plugin::DSL
-          plugin/1
+        bundler/plugin_definition Bundler::Definition
+          specs/0
+        bundler/source_list Bundler::SourceList
+          remote!/0
         bundler/definition Bundler::Definition
-          initialize/4 converge_sources/0 source_requirements/0 converge_locked_specs/0 to_lock/0 specs_for/1
+          specs/0 specs_for/1 to_lock/0 source_requirements/0 converge_locked_specs/0
           (2.4..) start_resolution/0
         bundler/old/old_definition Bundler::Definition
           (..2.4) resolve/0
         bundler/lockfile_parser Bundler::LockfileParser
           initialize/1
         bundler/source_path Bundler::Source::Path
-          load_spec_files/0
+          local_specs/0
         bundler/source_rubygems Bundler::Source::Rubygems
           fetchers/0 remote_specs/0 installed_specs/0 cached_specs/0 fetch_gem/1 cached_gem/1
           cache/1
@@ -134,15 +134,8 @@ module Namespaced
           nil
         end
 
-        # A line for each method that is not as the list has it.
-        def faults(name)
-          entries(name).filter_map do |entry|
-            method, count = entry.delete_prefix("+").split("/")
-            next if takes?(own_method(target(name), method), count.to_i)
-
-            "#{tool(name).join(" ")} has changed or removed #{class_name(name).chomp(".")}##{method}"
-          end
-        end
+        def class_name(name) = sections[name].first
+        def tool(name) = name.start_with?("bundler/") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
 
         private
 
@@ -161,31 +154,10 @@ module Namespaced
         end
 
         def sections = @sections ||= TEXT.scan(/^(\S+) (\S+)\n((?: .*\n)*)/).to_h { |name, *rest| [name, rest] }
-        def class_name(name) = sections[name].first
-
-        def tool(name) = name.start_with?("bundler/") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
 
         def covers?(releases, name)
           first, beyond, own = [*releases.split("..", -1), tool(name).last].map { |text| text.split(".").map(&:to_i) }
           (own <=> first) >= 0 && (beyond.empty? || (own <=> beyond).negative?)
-        end
-
-        # The tool's own method, behind this plugin's patches and any other's.
-        def own_method(target, name)
-          method = target&.instance_method(name)
-          patches = target&.ancestors&.take_while { |ancestor| ancestor != target }
-          method = method.super_method while method && patches.include?(method.owner)
-          method
-        rescue NameError
-          nil
-        end
-
-        def takes?(method, count)
-          return false unless method
-
-          kinds = method.parameters.map(&:first)
-          required = kinds.count(:req) + kinds.count(:keyreq)
-          required == count || (required < count && kinds.intersect?(%i[opt rest]))
         end
       end
     end

@@ -3,10 +3,9 @@
 module Namespaced
   module Gem
     # Applies the modules in patches/. For plain gems each passes its arguments on untouched, so it is
-    # harmless in any release. Namespaced gems rely on them, and get no further than Patches.verify!.
+    # harmless in any release. If a release passes one by, the audit keeps a wrong gem out, and this says why.
     module Patches
       @applied = {}
-      @verified = []
 
       class << self
         # Prepends each patch to its class, unless it is for other releases.
@@ -25,14 +24,19 @@ module Namespaced
           end
         end
 
-        # Checks the patches that have been applied, and any +others+ that are about to be.
-        def verify!(*others)
-          names = @applied.keys | others
-          faults = (names - @verified).flat_map { |name| PatchList.faults(name) }
-          return @verified |= names if faults.empty?
+        # Turns what a changed method raises into an Error that names it.
+        def explaining
+          yield
+        rescue NameError, ArgumentError, TypeError => e
+          advice = Diagnosis.advice("bundler/") or raise
+          raise Error, "#{e.message.lines.first.chomp}\n#{advice}", cause: nil
+        end
 
-          raise Error, "#{faults.join(". ")}. #{NAME} #{VERSION} relies on that to keep namespaced gems apart, so it " \
-                       "stops here. Upgrade #{NAME}, or go back to an earlier release of that tool."
+        # If this process fails, its last line says what has changed in +tool+, a folder of patches/.
+        def explain_failure(tool)
+          return if @explain_failure
+
+          @explain_failure = at_exit { Diagnosis.after($!, tool) if $! } # rubocop:disable Style/SpecialGlobalVars
         end
       end
     end

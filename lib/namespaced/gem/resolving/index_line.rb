@@ -10,7 +10,6 @@ module Namespaced
       def self.parse(line)
         return yield line unless URI_NAME.match?(line.b)
 
-        Patches.verify!
         number, rest = line.split(" ", 2)
         list, attributes = rest.split("|", 2)
         row = yield "#{number} |#{attributes}"

@@ -123,13 +123,13 @@ module Namespaced
       def verify(request)
         @trust.check(request.origin, request.requester.to_s) if request.dependency.named? && request.origin.url
         error = failure(request)
-        raise Error, "#{error.message}\n#{request.requester} needs #{request.dependency.label}." if error
+        raise error, "#{error.message}\n#{request.requester} needs #{request.dependency.label}." if error
       end
 
       def announce(claims)
         return false unless @objections.none?(claims)
 
-        router.displacements(claims).each { |line| set.session.notice_once(line) }
+        router.notices(claims).each { |line| set.session.notice_once(line) }
         true
       end
     end

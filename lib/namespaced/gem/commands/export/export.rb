@@ -22,7 +22,7 @@ module Namespaced
       def files
         gemfiles = converted
         definition = unfrozen { define(gemfiles.transform_keys(&:path), exported: true) }
-        refuse(@section.obstacles + leftovers(definition.namespaced_project.declarations))
+        refuse(@section.obstacles + leftovers(definition.namespaced_watch.declarations))
         gemfiles.merge(ProjectFile.new(::Bundler.default_lockfile) => unfrozen { lockfile_text(definition) })
       end
 
@@ -42,10 +42,10 @@ module Namespaced
       def resolve(text)
         unfrozen do
           definition = define({ @gemfile.path => text }, exported: false)
-          definition.namespaced_project.engage
+          project = definition.namespaced_watch.engage
           definition.namespaced_outdate
           definition.resolve_remotely!
-          definition.namespaced_project
+          project
         end
       end
 
@@ -91,7 +91,7 @@ module Namespaced
       def lockfile_text(definition)
         @section.built_gems.each do |gem|
           published = gem.dependencies.select { |dependency| dependency.runtime? && !dependency.named? }
-          definition.namespaced_project.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
+          definition.namespaced_watch.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
         end
         definition.namespaced_outdate
         refuse(differences(definition))
@@ -99,8 +99,7 @@ module Namespaced
       end
 
       def differences(definition)
-        project = definition.namespaced_project
-        project.engage
+        project = definition.namespaced_watch.engage
         project.sources.remote!
         if @section.built_gems.any? && project.set.index(project.global).listed(NAME).empty?
           built = @section.built_gems.first

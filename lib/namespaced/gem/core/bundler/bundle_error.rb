@@ -5,14 +5,24 @@ module Namespaced
     # A Namespaced::Gem::Error on its way through Bundler, which prints its own errors without a backtrace
     # and goes online after one from a local attempt. It leaves the text of this parent class unwrapped.
     class BundleError < ::Bundler::GemspecError
+      # Under `require "bundler/setup"` nothing rescues it, so it has no backtrace to print.
       def self.translating
         yield
       rescue Error => e
-        raise self, e.message, cause: nil
+        raise new(e.message, e), e.message, [], cause: nil
       end
 
-      # That of Bundler::InstallError.
-      def status_code = 5
+      def initialize(message = nil, error = nil)
+        super(message)
+        @error = error
+      end
+
+      # As for a source block: that of Bundler's HTTPError, GemNotFound, or else InstallError.
+      def status_code
+        return 17 if @error.is_a?(FetchError)
+
+        @error.is_a?(NotFound) ? 7 : 5
+      end
     end
   end
 end

@@ -7,13 +7,13 @@ module Namespaced
     class BundleInstallation
       # nil for a source of a project without namespaced gems.
       def self.of(source)
-        project = source.namespaced_project if source.respond_to?(:namespaced_project)
-        (@all ||= {}.compare_by_identity)[project] ||= new(project) if project&.engaged?
+        project = source.namespaced_watch&.project if source.respond_to?(:namespaced_watch)
+        (@all ||= {}.compare_by_identity)[project] ||= new(project) if project
       end
 
       def self.prepare(specs, force:)
         specs = specs.select { |spec| of(spec.source) && spec.name != "bundler" }
-        BundleError.translating { of(specs.first.source).prepare(specs, force) } if specs.any?
+        BundleError.translating { Patches.explaining { of(specs.first.source).prepare(specs, force) } } if specs.any?
       end
 
       def initialize(project)
@@ -23,7 +23,6 @@ module Namespaced
       end
 
       def prepare(specs, force)
-        Patches.verify!
         specs = specs.reject(&:default_gem?)
         present, wanted = specs.partition { |spec| !force && spec.source.send(:installed?, spec) }
         @packages.start(wanted)
@@ -53,16 +52,25 @@ module Namespaced
       def found = @found ||= @project.definition.resolve.to_h { |spec| [spec.name, origin(spec)] }
 
       def record(spec, gem, checksum)
-        joined = @project.resolved&.resolution&.router&.joined(spec.name) || []
-        @set.record(gem, [origin(spec), *joined], found, checksum:)
+        @set.record(gem, [origin(spec), *@project.audit.twins(spec.name)], found_for(spec), checksum:)
+      end
+
+      # Other projects will read the record, so what only this Gemfile or its lockfile takes from elsewhere does not
+      # pass for a gem that the namespace lacks.
+      def found_for(spec)
+        home = origin(spec)
+        return found unless @set.strict?(home)
+
+        plain = @project.definition.resolve[spec.name].flat_map(&:dependencies).map(&:name)
+        plain.select! { |name| found[name]&.default? && @project.session.catalog.holds(home, name, online: false) }
+        found.except(*plain)
       end
 
       def announce(spec, force)
         gem = @packages.gem(spec) || plain_gem(spec) or return
-        LockCheck.new(@project, found).verify(Candidate.new(gem, origin(spec)))
         path = @packages.path(spec)
         expected = record(spec, gem, path && @packages.checksum(spec))
-        Installation.expect(path ? File.expand_path(path) : spec.full_name, expected, force:)
+        Installation.expect(spec.full_name, expected, force:)
         return if path.nil? || ::Bundler.settings[:no_install]
 
         Installation.check(spec, expected, ::Bundler.bundle_path.to_s, force:, flag: "--redownload")
@@ -76,13 +84,23 @@ module Namespaced
         @set.gem_for(spec)
       end
 
-      # Records what only a checksum has shown, or dependencies that an install without the plugin left out.
+      # Records what only a checksum has shown, what an install without the plugin left out, and what has left the
+      # gem's namespace.
       def adopt(spec)
-        gem = @project.installed(spec.name).find { |installed| installed.full_name == spec.full_name }
+        gem = @project.installed.of(spec).first
         return unless gem && (gem.namespaced? || @set.strict?(origin(spec)))
 
-        LockCheck.new(@project, found).verify(Candidate.new(gem, origin(spec))) if @project.exported?
-        gem.adopt(record(spec, gem, gem.checksum)) if gem.unflattened? || !gem.from?(origin(spec), @set.plain_origins)
+        origins = [origin(spec), *@project.audit.twins(spec.name)]
+        return if !gem.unflattened? && origins.all? { |it| gem.from?(it, @set.plain_origins) } && !lost?(gem, origins.first)
+
+        gem.adopt(record(spec, gem, gem.checksum))
+      end
+
+      def lost?(gem, home)
+        gem.dependencies.any? do |it|
+          it.recorded_origin == home && found[it.name]&.default? &&
+            @project.session.catalog.holds(home, it.name, online: false) == false
+        end
       end
     end
   end

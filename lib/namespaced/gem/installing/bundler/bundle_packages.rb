@@ -45,8 +45,7 @@ module Namespaced
 
       # Whether a file of that name in one of Bundler's caches may be another origin's gem.
       def namesake?(spec)
-        installed = @project.installed(spec.name).select { |gem| gem.full_name == spec.full_name }
-        records = [*installed.map(&:record), VendorCache.record(spec)].compact
+        records = [*@project.installed.of(spec).map(&:record), VendorCache.record(spec)].compact
         records.any? { |record| !Native::Record.vouches?(record, index(spec).origin, @set.plain_origins) }
       end
 

@@ -59,7 +59,6 @@ module Namespaced
       def fill(request_set)
         request_set.extend(Patches["rubygems/planned_request_set"])
         Patches.apply("rubygems/lockfile")
-        Patches.verify!
         request_set.namespaced_install = self
         request_set.errors.concat(@set.sources.errors)
         request_set
@@ -125,7 +124,7 @@ module Namespaced
         record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
         resolved.installer = installer_for(package, options)
         Installation.check(candidate.gem, record, resolved.installer.gem_home, force: options[:force], flag: "--force")
-        Installation.expect(File.expand_path(package.gem.path), record, force: options[:force]) unless record.plain?
+        Installation.expect(candidate.gem.full_name, record, force: options[:force]) unless record.plain?
         resolved.spec
       end
 

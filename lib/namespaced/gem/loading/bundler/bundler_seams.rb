@@ -29,13 +29,10 @@ module Namespaced
           ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
         end
 
-        # Bundler is about to evaluate a Gemfile.
-        def patch_definition
-          Patches.apply("bundler/dsl", "bundler/definition", "bundler/old/old_definition", "bundler/source_path",
-                        "bundler/source_rubygems")
-          plugins = Seams.loaded?(::Bundler, :Plugin) && Seams.loaded?(::Bundler::Plugin, :DSL)
-          Patches.apply("bundler/plugin_dsl") if plugins
-          Patches.apply("bundler/injector") if command?(:Add) || command?(:Remove)
+        # A bundle is about to be resolved or installed.
+        def patch_sources
+          Patches.apply("bundler/source_rubygems")
+          Patches.apply("bundler/injector") if command?(:Remove)
           patch_cli
           Preload.all if command?(:Pristine) # It first deletes every gem of the bundle, which may hold this one.
         end
@@ -43,7 +40,7 @@ module Namespaced
         def patch_cli
           return unless Seams.loaded?(::Bundler, :CLI) && uri_argument?
 
-          Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated")
+          Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
         end
 
         # A source is about to go online.
@@ -55,7 +52,10 @@ module Namespaced
 
         # For a project with namespaced gems.
         def patch_installing
-          Patches.apply("bundler/runtime", "bundler/parallel_installer") if installing?
+          return unless installing?
+
+          Patches.apply("bundler/runtime", "bundler/parallel_installer")
+          Patches.explain_failure("bundler/")
         end
 
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
@@ -69,7 +69,8 @@ module Namespaced
 
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def join
-          patch_definition
+          ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
+          patch_cli
           LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
         end
 

@@ -8,33 +8,32 @@ module Namespaced
       class << self
         def check
           specs = ::Bundler.definition.specs
-          specs.each do |spec|
-            installed = InstalledGem.named(spec.name).find { |gem| gem.full_name == spec.full_name }
-            refuse_incomplete(installed, specs) if installed&.namespaced?
-          end
+          installed = InstalledGems.new
+          specs.flat_map { |spec| installed.of(spec) }.select(&:namespaced?).each { |gem| audit(gem, specs) }
           ::Gem.pre_install do |installer|
-            refuse_incomplete(LocalGem.new(installer.spec), specs) if SpecDependencies.namespaced?(installer.spec)
+            audit(LocalGem.new(installer.spec), specs) if SpecDependencies.namespaced?(installer.spec)
           end
-        end
-
-        # Whether a gem from one of Bundler's sources is the one that +dependency+ names.
-        def meets?(source, dependency)
-          !source.respond_to?(:remotes) || source.remotes.any? { |remote| dependency.accepts?(Origin.at(remote.to_s)) }
         end
 
         private
 
-        def refuse_incomplete(gem, bundled)
-          named = gem.dependencies.select { |dependency| dependency.named? && dependency.runtime? }
-          missing = named.reject { |it| bundled[it.name].any? { |spec| meets?(spec.source, it) } }
-          return if missing.empty?
+        # The Gemfile may have source blocks for what the gem names, as an exported one has.
+        def audit(gem, specs)
+          router = Native::Router.new(declared_in: :gemfile, history: Native::History.new)
+          facts = Native::Audit.new(router, default: Origin::DEFAULT, exported: true)
+          specs.each { |spec| facts.add(spec.name, IndexEntry.number(spec), origin(spec.source), []) }
+          facts.describe(gem.name, IndexEntry.number(gem), origin(specs[gem.name].first&.source), gem.dependencies)
+          errors = Findings.errors(facts.findings)
+          return if errors.empty?
 
           # Bundler reports any other error from a plugin's file and goes on.
-          ::Bundler.ui.error "#{gem.name} needs #{missing.map(&:label).join(", ")}, but Bundler resolved before " \
-                             "#{NAME} was loaded. Run: gem namespaced enable && bundle install " \
+          ::Bundler.ui.error "#{errors.map(&:problem).join("\n")}\nBundler resolved before #{NAME} was loaded. " \
+                             "Run: gem namespaced enable && bundle install " \
                              "(or, for everyone who uses this project: gem namespaced init && bundle install)"
           exit BundleError.new.status_code
         end
+
+        def origin(source) = source.respond_to?(:remotes) ? Origin.at(source.remotes.first.to_s) : Origin::LOCAL
       end
     end
   end

@@ -5,10 +5,10 @@ module Namespaced
     # Lets StockSpecs read what Bundler fetches.
     module FetcherPatch
       def specs_with_retry(names, source, ...)
-        project = source.namespaced_project if source.respond_to?(:namespaced_project)
-        return super(names, source, ...) unless project
+        watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
+        return super(names, source, ...) unless watch
 
-        BundleError.translating { StockSpecs.fetch(project, source, names) { |wanted| super(wanted, source, ...) } }
+        BundleError.translating { StockSpecs.fetch(watch, source, names) { |wanted| super(wanted, source, ...) } }
       end
     end
   end

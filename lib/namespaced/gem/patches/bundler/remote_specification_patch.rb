@@ -7,15 +7,15 @@ module Namespaced
       def namespaced_fetched? = !@dependencies.nil?
 
       def dependencies(...)
-        project = source.namespaced_project if source.respond_to?(:namespaced_project)
-        return super unless project && StockSpecs.unfetched?(self)
+        watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
+        return super unless watch && StockSpecs.unfetched?(self)
 
         super
-        BundleError.translating { StockSpecs.gemspec_fetched(source.namespaced_project, self, _remote_specification) }
+        BundleError.translating { StockSpecs.gemspec_fetched(watch, self, _remote_specification) }
         super
       end
 
-      def __swap__(spec, ...) = super(Project.package_spec(source, spec), ...)
+      def __swap__(spec, ...) = super(Gemspecs.of_package(source, spec), ...)
     end
   end
 end

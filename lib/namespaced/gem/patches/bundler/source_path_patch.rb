@@ -4,16 +4,13 @@ module Namespaced
   module Gem
     # Gives the gemspecs of path and git gems plain dependency names.
     module SourcePathPatch
-      # Whether a gemspec that has been loaded has to do with namespaces.
-      def namespaced_gemspecs? = @namespaced_gemspecs == true
+      # Those that have to do with namespaces, by name. nil until the source has been read.
+      attr_reader :namespaced_gemspecs
 
-      private
-
-      def load_spec_files(...)
+      def local_specs(...)
         index = super
-        @namespaced_gemspecs = Project.flatten_local(self, index)
-        Restart.signal if @namespaced_gemspecs && !Project.current&.engaged?
-        index
+        @namespaced_gemspecs = Gemspecs.flatten_local(self, index) unless @namespaced_read.equal?(index)
+        @namespaced_read = index
       end
     end
   end

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # In a project with namespaced gems, a source offers only gems that are known to be its own. See SourceIndex.
     module SourceRubygemsPatch
-      attr_accessor :namespaced_project
+      attr_accessor :namespaced_watch
 
       def namespaced_remote? = @allow_remote
 
@@ -16,12 +16,11 @@ module Namespaced
       end
 
       def fetchers(...)
-        BundlerSeams.patch_fetching if namespaced_project
+        BundlerSeams.patch_fetching if namespaced_watch
         super
       end
 
       def cache(spec, *arguments)
-        namespaced_project&.wake
         result = super
         BundleInstallation.of(self)&.cached(spec, arguments.first) if namespaced_index
         result
@@ -43,18 +42,13 @@ module Namespaced
 
       private
 
-      def namespaced_index
-        namespaced_project&.wake if @allow_remote
-        namespaced_project.set.index(self) if namespaced_project&.engaged?
-      end
+      def namespaced_index = namespaced_watch&.project&.set&.index(self)
 
       def namespaced_copies(specs) = namespaced { |index| index.copies.filter(specs) } || specs
 
       def namespaced
         index = namespaced_index
-        yield index if index
-      rescue Error => e
-        raise BundleError, e.message, cause: nil
+        BundleError.translating { yield index } if index
       end
     end
   end

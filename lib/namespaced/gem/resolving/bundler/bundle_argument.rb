@@ -11,7 +11,8 @@ module Namespaced
 
           dependency = BundleError.translating { Dependency.parse(name) }
           source = ::Bundler.locked_gems&.specs&.find { |spec| spec.name == dependency.name }&.source
-          return dependency.name if LateLoad.meets?(source, dependency)
+          remotes = source.remotes if source.respond_to?(:remotes)
+          return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }
 
           raise ::Bundler::GemNotFound,
                 "Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is another gem."

@@ -8,18 +8,30 @@ module Namespaced
     # again. The last round, which becomes the lockfile, so has Bundler's own specs and plain names throughout.
     class BundleResolver
       # The block is Bundler's resolution. It runs untouched until something namespaced turns up.
-      def self.resolve(project, state, &)
-        state.mark
-        BundleError.translating { project.wake }
-        unless project.engaged?
-          result = Restart.watch { state.recording(&) }
-          return result if result && !project.engaged? && !project.recorded?(result)
+      def self.resolve(watch, &)
+        watch.state.mark
+        watch.wake
+        unless watch.project
+          result = Restart.watch { watch.state.recording(&) }
+          return result if result && !watch.project && !telling?(watch, result)
         end
-        BundleError.translating do
-          project.engage
-          new(project, state).run(&)
-        end
+        BundleError.translating { Patches.explaining { new(watch.engage, watch.state).run(&) } }
       end
+
+      # The block is Bundler's own choice of sources, for which it reads the gemspecs of path and git gems.
+      def self.source_requirements(watch)
+        requirements = watch.project&.resolver&.source_requirements || yield
+        Restart.signal if !watch.project && watch.gemspecs?
+        requirements
+      end
+
+      # Whether Bundler's own result has to do with namespaces after all.
+      def self.telling?(watch, result)
+        return true if watch.gemspecs? || result.any? { |spec| spec.dependencies.any? { SpecDependencies.telling?(_1.name) } }
+
+        watch.marked?(result) && Native.available? && InstalledGems.new.telling?(result)
+      end
+      private_class_method :telling?
 
       attr_reader :resolution
 
@@ -27,8 +39,7 @@ module Namespaced
         @project = project
         @state = state
         @origins = project.origins
-        @rules = ProjectRules.new(project)
-        @resolution = Resolution.new(project.set, @rules.router)
+        @resolution = Resolution.new(project.set, @origins.declared.router)
         @pins = Pins.new(project, resolution)
         @specs = RoutedSpecs.new(project, resolution, @pins)
         @rounds = 0
@@ -61,7 +72,7 @@ module Namespaced
 
         map = @project.set.stock_map
         requirements = Hash.new { |all, key| all[key] = @specs.source(key) if key.is_a?(String) }
-        requirements.update(map.select { |_, source| source.is_a?(::Bundler::Source::Metadata) }, map.slice(:default))
+        requirements.update(map.fixed)
         requirements[:default_bundler] = bundler_source(map[:default_bundler]) if map[:default_bundler]
         requirements
       end
@@ -74,6 +85,8 @@ module Namespaced
 
       def prepare
         map_sources
+        @origins.trust_own
+        keep_supplies
         request_locked
         resolution.standing.concat(roots)
         @pins.move(resolution.foresee(roots) { |request| likely(request) })
@@ -87,10 +100,19 @@ module Namespaced
           definition.send(:converge_locked_specs)
           @origins.without_namespaces { definition.send(:source_requirements) }
         end
-        @project.set.stock_map = map
-        @rules.assign(map)
+        (@project.set.stock_map = StockMap.new(map, @project)).assign(resolution.router)
       ensure
         @mapping = false
+      end
+
+      def keep_supplies
+        named = @project.declarations.uris.map { |uri| uri.dependency.origin }
+        locked = @project.lock.names.select { |name| named.include?(@origins.locked(name)) }
+        locked.each { |name| @project.set.request(@origins.locked(name), name) }
+        locked.each do |name|
+          origin = @origins.locked(name)
+          resolution.router.keep_supplies(name) if resolution.lookup(origin, name) { @project.set.has?(origin, name) }
+        end
       end
 
       def request_locked
@@ -102,7 +124,7 @@ module Namespaced
       def roots
         wanted = @project.dependencies.reject { |dependency| dependency.gem_platforms(definition.platforms).empty? }
         wanted.reject! { |dependency| dependency.name == "bundler" }
-        wanted.map { |dependency| resolution.root(@rules.dependency_of(dependency), Declarations::WORDS) }
+        wanted.map { |dependency| resolution.root(@origins.declared.dependency_of(dependency), Declarations::WORDS) }
       end
 
       def likely(request)

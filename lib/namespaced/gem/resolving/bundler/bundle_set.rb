@@ -4,10 +4,8 @@ module Namespaced
   module Gem
     # The gems of a project's sources, as Bundler's own specs and as what a resolution knows of each.
     class BundleSet < CandidateSet
-      # Bundler wraps a git gem's gemspec, and loads it only when it has to.
-      def self.gemspec(spec) = spec.is_a?(::Gem::Specification) ? spec : spec.send(:_remote_specification)
 
-      # Bundler's own choice of source for each plain name, from Definition#source_requirements.
+      # The StockMap of the last resolution.
       attr_accessor :stock_map
 
       # The plain names of the dependencies that gems on the user's own sources give URI names.
@@ -64,14 +62,14 @@ module Namespaced
       def gem_for(spec)
         return index(spec.source).gem_for(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
 
-        @local_gems[spec] ||= LocalGem.new(BundleSet.gemspec(spec))
+        @local_gems[spec] ||= LocalGem.new(Gemspecs.unwrap(spec))
       end
 
       # Whether the running tool has seen all that there is to +spec+'s dependencies.
       def plain?(spec)
         return index(spec.source).plain?(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
 
-        !spec.source.respond_to?(:namespaced_gemspecs?) || !spec.source.namespaced_gemspecs?
+        !spec.source.respond_to?(:namespaced_gemspecs) || !spec.source.namespaced_gemspecs&.key?(spec.name)
       end
 
       def lists?(origin, name) = index(@origins.source(origin)).listed(name).any?
@@ -80,8 +78,11 @@ module Namespaced
       def has?(origin, name)
         locked_there = @lock.source_of(name) && @origins.locked(name) == origin
         return lists?(origin, name) || (locked_there && kept?(origin, name)) unless offline?
-        return locked_there if @lock.source_of(name)
+        return locked_there if @lock.source_of(name) && (locked_there || catalog.holds(origin, name, online: false) != true)
         return true if specs(origin, name).any?
+
+        held = catalog.holds(origin, name, online: false)
+        return held unless held.nil?
 
         raise Error, "Whether #{origin} has #{name} cannot be told without the network. Run `bundle install`."
       end
@@ -90,7 +91,7 @@ module Namespaced
         spec = session.adapter.specs[gem]
         days = spec.remote.effective_cooldown if spec.respond_to?(:created_at) && spec.created_at
         return false unless days&.positive?
-        return false if @lock.spec_for(gem) && !@project.definition.unlocking?
+        return false if @lock.spec_for(gem) # Bundler keeps a locked version, whatever its age.
 
         Time.now - spec.created_at < days * 86_400
       end
@@ -108,7 +109,7 @@ module Namespaced
       # Those of the locked version.
       def former_checksums(origin, name)
         locked = @lock.specs_named(name)
-        copies = @project.installed(name).select { |gem| @lock.spec_for(gem) && gem.from?(origin) }
+        copies = @project.installed.named(name).select { |gem| @lock.spec_for(gem) && gem.from?(origin) }
         known = locked.filter_map { |spec| @lock.checksum(spec) } + copies.map(&:checksum)
         known.any? ? known : gems(origin, name).select { |gem| @lock.spec_for(gem) }.map(&:checksum)
       end

@@ -6,7 +6,6 @@ module Namespaced
     # end, so that they share a source with a hand-written block for the same namespace, wherever that stands.
     class Declarations
       WORDS = "your Gemfile"
-
       # It starts the section that `gem namespaced export` writes.
       EXPORT_MARK = "# namespaced-gem export: begin"
 
@@ -15,45 +14,42 @@ module Namespaced
         def name = dependency.name
       end
 
-      # A Bundler::SourceList goes from the Gemfile to its definition, and carries these along.
-      def self.of(source_list, gemfiles = [])
-        source_list.instance_variable_get(:@namespaced) ||
-          source_list.instance_variable_set(:@namespaced, new(gemfiles))
-      end
+      # +gemfiles+ are the files that the Gemfile is read from.
+      attr_reader :uris, :sources, :gemfiles
 
-      attr_reader :uris
+      # The servers that it states, as Settings.stated has them.
+      attr_reader :servers
 
-      # The sources that the user wrote out, once #apply has run.
-      attr_reader :blocks
-
-      # Whether the Gemfile has Bundler install the plugin.
-      attr_accessor :installs_plugin
-
-      # The files that the Gemfile is read from.
-      attr_reader :gemfiles
+      # The URI names that `override` was given.
+      attr_reader :overridden
 
       attr_writer :exported
 
-      def initialize(gemfiles)
-        @uris = []
-        @plain = {}
-        @servers = {}
+      def initialize(dsl, sources, gemfiles)
+        @dsl = dsl
+        @sources = sources
         @gemfiles = gemfiles
+        @uris = []
+        @overridden = []
+        @servers = Settings.stated = {}
       end
 
-      def exported?
-        @exported = @gemfiles.any? { |file| Files.read(file)&.include?(EXPORT_MARK) } if @exported.nil?
-        @exported
-      end
+      def dependencies = @dsl.dependencies
+      def written = uris.map(&:written)
+
+      # The sources that the user wrote out.
+      def blocks = @blocks ||= sources.rubygems_sources
+
+      # Those, and the sources of the URI names.
+      def own_sources = @own_sources ||= sources.rubygems_sources
+
+      def exported? = @exported.nil? ? @exported = mentions?(EXPORT_MARK) : @exported
+      def mentions?(text) = gemfiles.any? { |file| Files.read(file)&.include?(text) }
 
       # Returns the plain name, or nil for a faulty one. Its error waits for #apply, because Bundler would print
       # the Gemfile's line with it, and that line may hold a password.
-      def add(name, options, block_source)
-        return add_plain(name, options, block_source) unless Gem.uri_like?(name)
-
-        Patches.verify! if uris.empty?
-        location = caller_locations(2, 1).first
-        @uris << UriName.new(name, Dependency.parse(name), options["source"], location)
+      def add(name, source_option)
+        @uris << UriName.new(name, Dependency.parse(name), source_option, caller_locations(2, 1).first)
         uris.last.name
       rescue Error => e
         @error ||= e
@@ -61,8 +57,7 @@ module Namespaced
       end
 
       def add_server(url, namespace)
-        @servers = @servers.merge(namespace&.to_s => url.to_s)
-        Settings.stated = @servers
+        @servers = Settings.stated = servers.merge(namespace&.to_s => url.to_s)
       end
 
       # The dependency as its URI name has it, or nil for a plain name.
@@ -76,60 +71,83 @@ module Namespaced
         uris.select { |uri| uri.name == wanted.name && uri.dependency.origin == wanted.origin }
       end
 
-      def apply(dependencies, sources)
+      def apply
+        dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
         raise @error if @error
 
-        @blocks ||= sources.rubygems_sources
-        return if uris.empty?
-
+        blocks
+        Settings.stated = servers
         uris.each { |uri| settle(uri) }
         @named = uris.to_h { |uri| [uri.name, uri.dependency] }
         by_name = dependencies.group_by(&:name)
-        uris.group_by(&:name).each { |name, same| assign(same, by_name.fetch(name, []), sources) }
+        uris.group_by(&:name).each { |name, same| assign(same, by_name.fetch(name, [])) }
+        @dsl.overrides.map! { |override| plain_override(override) } if @dsl.respond_to?(:overrides)
       end
+
+      # Puts the sources that only dependencies name back among the Gemfile's, and returns them.
+      def restore(lockfile)
+        urls = lockfile.parsed.discovered(default_source, own_sources.map { |source| origin_of(source) })
+        urls.map { |url| sources.add_rubygems_source("remotes" => url) }
+      end
+
+      # The origin of the default source's URL.
+      def default_source
+        global = sources.global_rubygems_source
+        global.multiple_remotes? ? Origin::DEFAULT : origin_of(global)
+      end
+
+      def origin_of(source) = Origin.at((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
 
       private
 
-      def add_plain(name, options, block_source)
-        @plain[name] = options["source"] || block_source unless options["type"] == :development
-        name
+      # A name that has not come through #add: a plugin's, or one that this Bundler takes by another way.
+      def rename(dependency)
+        BundlerPlugins.refuse_name(dependency.name) if dependency.respond_to?(:plugin?) && dependency.plugin?
+        dependency.name = add(dependency.name, nil) || dependency.name
+      end
+
+      def plain_override(override)
+        return override unless Gem.uri_like?(override.target)
+
+        overridden << Dependency.parse(override.target)
+        override.class.new(overridden.last.name, override.field, override.operation,
+                           source_location: override.source_location)
       end
 
       def settle(uri)
-        uri.dependency = Dependency.parse(uri.written) unless @servers.empty?
+        uri.dependency = Dependency.parse(uri.written) unless servers.empty?
         return if uri.source_option.nil? || Origin.at(uri.source_option.to_s) == uri.dependency.origin
 
         raise Error, "#{uri.dependency.label} says where it lives, so it cannot have another :source. " \
                      "Remove that option."
       end
 
-      def assign(same, dependencies, sources)
+      def assign(same, dependencies)
         return if dependencies.empty? || dependencies.any? { |other| other.source.is_a?(::Bundler::Source::Path) }
 
-        refuse_two_origins(same, sources) if same.size > 1 || @plain.key?(same.first.name)
-        source = source_for(same.first.dependency.origin, sources)
+        refuse_two_origins(same) if same.size > 1 || @dsl.namespaced_plain.key?(same.first.name)
+        source = source_for(same.first.dependency.origin)
         dependencies.each { |dependency| dependency.source = source }
       end
 
-      def source_for(origin, sources)
-        @sources ||= blocks.reject(&:multiple_remotes?).to_h { |source| [origin_of(source), source] }
-        @sources[origin] ||= sources.add_rubygems_source("remotes" => origin.url)
+      def source_for(origin)
+        @by_origin ||= blocks.reject(&:multiple_remotes?).to_h { |source| [origin_of(source), source] }
+        @by_origin[origin] ||= sources.add_rubygems_source("remotes" => origin.url)
       end
 
-      def origin_of(source) = Origin.at((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
-
-      def refuse_two_origins(same, sources)
+      def refuse_two_origins(same)
         dependencies = same.map(&:dependency)
         name = same.first.name
-        dependencies << Dependency.parse(name).at(plain_origin(name, sources)) if @plain.key?(name)
+        dependencies << Dependency.parse(name).at(plain_origin(name)) if @dsl.namespaced_plain.key?(name)
         claims = dependencies.map { |it| DependencyRequest.declared(it, it.origin, WORDS).claim }
         conflict = Native::Router.new(declared_in: :gemfile, history: Native::History.new).conflicts(claims).first
         raise Conflict, conflict.message if conflict
       end
 
-      def plain_origin(name, sources)
-        origin = origin_of(@plain[name] || sources.global_rubygems_source)
-        @plain[name] || origin.namespace? ? origin : Origin::DEFAULT
+      def plain_origin(name)
+        source = @dsl.namespaced_plain[name]
+        origin = origin_of(source || sources.global_rubygems_source)
+        source || origin.namespace? ? origin : Origin::DEFAULT
       end
     end
   end

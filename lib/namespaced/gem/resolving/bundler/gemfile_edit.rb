@@ -36,7 +36,7 @@ module Namespaced
           return false unless Gem.uri_like?(dependency.name)
 
           definition = ::Bundler.definition
-          matching(definition.namespaced_project.declarations, dependency.name).any? &&
+          matching(definition.namespaced_watch.declarations, dependency.name).any? &&
             definition.dependencies.include?(plain_copy(dependency))
         end
       end

@@ -4,13 +4,13 @@ module Namespaced
   module Gem
     # Where the lockfile has each gem, noted before Bundler starts to move them to other sources.
     class LockedGems
-      attr_reader :specs, :gem_sources, :top_level
+      attr_reader :specs, :gem_sources
 
       def initialize(parsed)
         @specs = parsed ? parsed.specs.dup : []
         @sources = @specs.to_h { |spec| [spec.name, spec.source] }
+        @doubled = @specs.reject { |spec| spec.source.equal?(@sources[spec.name]) }.map(&:name)
         @gem_sources = parsed ? parsed.sources.grep(::Bundler::Source::Rubygems) : []
-        @top_level = parsed ? parsed.dependencies.keys : []
       end
 
       def names = @sources.keys
@@ -18,6 +18,10 @@ module Namespaced
       def source_of(name) = @sources[name]
 
       def remote?(name) = @sources[name].is_a?(::Bundler::Source::Rubygems)
+
+
+      # Whether a merge has left the name under two sources.
+      def doubled?(name) = @doubled.include?(name)
 
       def specs_named(name) = (@by_name ||= specs.group_by(&:name)).fetch(name, [])
 
@@ -28,21 +32,6 @@ module Namespaced
       def checksum(spec)
         source = source_of(spec.name)
         source.checksum_store.to_lock(spec)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)
-      end
-
-      # The sources that a resolution added, as opposed to ones that the Gemfile used to have.
-      def discovered(source_list)
-        gem_sources.select do |source|
-          next false if source_list.rubygems_sources.include?(source) || former_default?(source, source_list)
-
-          names = names_in(source)
-          names.any? && !names.intersect?(top_level)
-        end
-      end
-
-      def former_default?(source, source_list)
-        !gem_sources.include?(source_list.global_rubygems_source) && !source_list.rubygems_sources.include?(source) &&
-          source.remotes.none? { |remote| Gem.namespace_url?(remote) }
       end
 
       # Who brought a source in, for messages.

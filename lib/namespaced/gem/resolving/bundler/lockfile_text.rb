@@ -10,19 +10,17 @@ module Namespaced
       # What Bundler's parser is to read in place of +text+.
       def self.for_parser(text) = Thread.current[READING] || text
 
-      def initialize(path)
-        @text = path && File.file?(path) ? File.read(path, mode: "r:UTF-8") : ""
-      rescue SystemCallError
-        @text = "" # Bundler reports it.
+      def initialize(path, bytes)
+        @path = path
+        @text = bytes.dup.force_encoding(Encoding::UTF_8)
       end
+
+      def older_than?(file) = File.file?(@path.to_s) && File.file?(file) && File.mtime(@path) < File.mtime(file)
 
       # Needs no native library.
       def lists_plugin? = @text.include?("\n      #{NAME}")
 
       def parsed = @parsed ||= Native::Lockfile.new(@text)
-
-      # The names of the gems that were locked with a dependency on this plugin.
-      def built_gems = lists_plugin? ? parsed.dependents(NAME) : []
 
       def without_plugin = @without_plugin ||= Native::Lockfile.without_plugin(@text, name: NAME, version: VERSION)
 

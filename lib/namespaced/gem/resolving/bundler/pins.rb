@@ -47,6 +47,8 @@ module Namespaced
 
       # Whether the locked gem of that name is now another gem. Between the user's own sources, Bundler decides.
       def left_lock?(name)
+        return true if @project.lock.doubled?(name)
+
         origins = @project.origins
         both = [origins.locked(name), self[name]]
         return false if both.uniq.size == 1 || both.any?(&:local?)

@@ -7,21 +7,24 @@ module Namespaced
       # The origins of the sources that the user wrote out, the default one included.
       attr_reader :plain
 
-      # +written+ are the sources that the Gemfile has, by hand or through URI names.
-      def initialize(project, written)
-        @project = project
-        @lock = project.lock
-        @written = written
+      attr_reader :declared
+
+      def initialize(watch, session)
+        @watch = watch
+        @session = session
+        @declarations = watch.declarations
+        @lock = watch.lock
+        @declared = DeclaredOrigins.new(@declarations, watch.lockfile)
+        @written = @declarations.own_sources
         @known = {}.compare_by_identity
-        @blocks = project.declarations.blocks
-        @plain = @blocks.flat_map(&:remotes).map { |remote| session.add_source(remote.to_s) }.select(&:url)
-        project.declarations.uris.each { |uri| session.trust.name(uri.dependency.origin) }
+        @plain = @declarations.blocks.flat_map(&:remotes).map { |remote| session.add_source(remote.to_s) }.select(&:url)
+        trust_own
       end
 
-      # The origin of a plain name: the default one, unless the default source is itself a namespace.
-      def default = global_origin.namespace? ? global_origin : Origin::DEFAULT
+      def trust_own = own_dependencies.each { |dependency| @session.trust.name(dependency.origin) }
 
-      def normalize(origin) = origin.default? || origin == global_origin ? default : origin
+      def default = declared.default
+      def normalize(origin) = declared.normalize(origin)
 
       def of(source)
         return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
@@ -34,7 +37,7 @@ module Namespaced
       # Whether Bundler itself reads the source, because the user wrote it.
       def stock?(origin) = origin.url.nil? || plain.include?(origin)
 
-      def stock_sources = @project.sources.rubygems_sources.select { |source| stock?(of(source)) }
+      def stock_sources = @watch.sources.rubygems_sources.select { |source| stock?(of(source)) }
 
       # The source for an origin, which joins the definition's sources if it is new.
       def source(origin)
@@ -62,7 +65,7 @@ module Namespaced
         days = global.cooldown_for(global.remotes.first) if global.respond_to?(:cooldown_for)
         return unless days
 
-        named = @project.declarations.uris.map { |uri| uri.dependency.origin }
+        named = @declarations.uris.map { |uri| uri.dependency.origin }
         sources.each do |source|
           source.remote_cooldowns[source.remotes.first] ||= days if named.include?(of(source)) || !stock?(of(source))
         end
@@ -70,28 +73,28 @@ module Namespaced
 
       private
 
-      def session = @project.session
-      def global = @project.global
-      def others = @project.sources.non_global_rubygems_sources
+      def global = @watch.sources.global_rubygems_source
+      def others = @watch.sources.non_global_rubygems_sources
 
-      def global_origin
-        return Origin::DEFAULT if global.multiple_remotes?
-
-        @global_origin ||= session.trust.name(Origin.at(global.remotes.first.to_s))
+      # The gemspec of a path gem, or of a git gem with a local override, is the user's own file too.
+      def own_dependencies
+        overridden = @declarations.dependencies.select { |it| ::Bundler.settings.local_overrides.key?(it.name) }
+        editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(::Bundler::Source::Path)
+        gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
+        @declarations.uris.map(&:dependency) + gemspecs.flat_map { |gemspec| LocalGem.new(gemspec).dependencies }
       end
 
       def find(source)
-        return default if source == global || source.multiple_remotes?
-        return default if @lock.former_default?(source, @project.sources)
+        origin = @declarations.origin_of(source)
+        return default if source == global || source.multiple_remotes? || declared.locked_defaults.include?(origin)
 
-        origin = Origin.at(source.remotes.first.to_s)
-        session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
+        @session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
       end
 
       def add(origin)
         source = @lock.gem_sources.find { |locked| of(locked) == origin }
         source ||= ::Bundler::Source::Rubygems.new("remotes" => origin.url)
-        source.namespaced_project = @project
+        source.namespaced_watch = @watch
         source.remote! if global.namespaced_remote?
         source.cached! if global.namespaced_cached?
         source.local!

@@ -54,7 +54,10 @@ module Namespaced
 
       # Where the list of specs comes from. The gem +name+ shows whether a purl's server has a Compact Index.
       def remote(name = names.first)
-        return stock if written? || (name && !@project.session.catalog.compact?(origin, name))
+        return stock if written?
+
+        needed.each { |each| @project.session.catalog.request(origin, each) } unless @namespace
+        return stock if name && !@project.session.catalog.compact?(origin, name)
 
         @namespace = NamespaceSpecs.new(@project, self) if @namespace.nil?
         @namespace
@@ -118,7 +121,7 @@ module Namespaced
       def missing(name)
         return @project.session.catalog.missing(origin, name) if @namespace
 
-        Error.new("Could not find #{origin.label(name)}: #{origin} does not list it. Check its spelling.")
+        NotFound.new("Could not find #{origin.label(name)}: #{origin} does not list it. Check its spelling.")
       end
     end
   end

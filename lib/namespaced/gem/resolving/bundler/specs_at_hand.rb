@@ -48,12 +48,15 @@ module Namespaced
         !gem.nil? && (!gem.record.nil? || SpecDependencies.namespaced?(spec))
       end
 
+      # What a checksum has once shown holds after Bundler has let go of the index.
+      def own?(gem) = @vouched[gem.path || gem.spec.loaded_from] ||= @project.set.stands_for?(gem, @owner.origin)
+
       private
 
       def build(specs) = ::Bundler::Index.build { |index| specs.each { |spec| index << spec } }
 
       def installed(spec)
-        known = @project.installed(spec.name).find { |gem| gem.spec.loaded_from == spec.loaded_from }
+        known = @project.installed.named(spec.name).find { |gem| gem.spec.loaded_from == spec.loaded_from }
         known || InstalledGem.new(spec.stub)
       end
 
@@ -61,7 +64,7 @@ module Namespaced
         return true unless @project.set.strict?(@owner.origin) || namespaced?(spec)
 
         gem = gem_for(spec)
-        unless vouched?(gem)
+        unless own?(gem)
           @project.session.adapter.warning(VendorCache.doubt(gem, @owner.origin)) if missed?(spec, gem)
           return false
         end
@@ -74,14 +77,11 @@ module Namespaced
         !gem.is_a?(InstalledGem) && (@owner.needed.include?(gem.name) || !@owner.described(spec).nil?)
       end
 
-      # What a checksum has once shown holds after Bundler has let go of the index.
-      def vouched?(gem) = @vouched[gem.path || gem.spec.loaded_from] ||= @project.set.stands_for?(gem, @owner.origin)
-
       # Bundler ignores a copy whose dependencies are not those of the listed release, or of the lockfile.
       def align(spec, gem)
         listed = @owner.described(spec)
         learn(listed, gem) if listed&.unread? && Native.same_gem?(listed.checksum, gem.checksum)
-        return @project.flatten(spec) unless gem.is_a?(InstalledGem)
+        return Gemspecs.flatten(spec, exported: @project.exported?) unless gem.is_a?(InstalledGem)
 
         dependencies = listed ? @project.session.adapter.specs[listed].dependencies : unlisted_dependencies(gem)
         spec.dependencies = dependencies if dependencies

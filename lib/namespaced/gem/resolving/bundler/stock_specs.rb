@@ -7,22 +7,22 @@ module Namespaced
     class StockSpecs
       class << self
         # Around each of Bundler's fetches. The block takes the names to fetch, or nil for all, and gives an index.
-        def fetch(project, source, names)
-          owner = project.set.index(source) if project.engaged?
+        def fetch(watch, source, names)
+          owner = watch.project&.set&.index(source)
+          owner&.stock&.check_mirror
           names &&= owner ? owner.stock.wanted(names) : names
           filter = NameFilter.new(owner&.stock&.shallow? ? names : nil)
           index = filter.watch { yield names }
           specs = filter.telling? ? index.select { |spec| telling?(spec) } : []
-          adopt(project, source, specs) unless specs.empty?
+          adopt(watch, source, specs) unless specs.empty?
           index
         end
 
         # A source without an API has a gemspec for each release, which Bundler has just fetched.
-        def gemspec_fetched(project, spec, gemspec)
+        def gemspec_fetched(watch, spec, gemspec)
           return unless SpecDependencies.namespaced?(gemspec)
 
-          project.engage
-          project.set.index(spec.source).stock.describe(spec, gemspec)
+          watch.engage.set.index(spec.source).stock.describe(spec, gemspec)
           Restart.signal
         end
 
@@ -35,10 +35,9 @@ module Namespaced
           !unfetched?(spec) && spec.dependencies.any? { |dependency| SpecDependencies.telling?(dependency.name) }
         end
 
-        def adopt(project, source, specs)
-          was_engaged = project.engaged?
-          project.engage
-          specs.each { |spec| project.set.index(source).stock.describe(spec) }
+        def adopt(watch, source, specs)
+          was_engaged = watch.project
+          specs.each { |spec| watch.engage.set.index(source).stock.describe(spec) }
           return if was_engaged || !Restart.watching?
 
           ::Bundler.ui.info "" # It ends the line that Bundler began for this fetch.
@@ -65,11 +64,20 @@ module Namespaced
 
       # The names for a fetch that Bundler is starting: none that is meant only for a namespace.
       def wanted(names)
-        Patches.verify!
         elsewhere = (@project.set.named_by_gems & names).reject { |name| expected?(name) }
         names = @loading || ((names | @owner.names) - elsewhere)
         @fetched |= names
         names
+      end
+
+      # Bundler asks any mirror at its root.
+      def check_mirror
+        origin = @owner.origin
+        return if @source.equal?(@project.global) || !@project.set.strict?(origin)
+        return if @mirror_checked ||= MirrorChoice.new(origin, @project.session).root?
+
+        raise FetchError, "Bundler would ask a mirror's root for #{origin}, and that may have other people's gems. " \
+                          "Set `mirror.#{origin}` in place of the wider mirror, or use URI names with no source block."
       end
 
       def load(name)
@@ -79,7 +87,7 @@ module Namespaced
       rescue ::Bundler::HTTPError => e
         raise if @project.origins.stock?(@owner.origin)
 
-        raise Error, "Could not look up #{@owner.origin.label(name)}: #{e.message}", cause: nil
+        raise FetchError, "Could not look up #{@owner.origin.label(name)}: #{e.message}", cause: nil
       end
 
       def describe(spec, gemspec = nil)

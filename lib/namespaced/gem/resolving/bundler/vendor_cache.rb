@@ -8,7 +8,7 @@ module Namespaced
       SUFFIX = ".origin"
 
       class << self
-        def records? = Dir.glob("*.gem#{SUFFIX}", base: ::Bundler.app_cache).any?
+        def records? = ::Bundler.app_cache.exist? && Dir.glob("*.gem#{SUFFIX}", base: ::Bundler.app_cache).any?
 
         def path(spec) = ::Bundler.app_cache.join("#{spec.full_name}.gem").to_s
 

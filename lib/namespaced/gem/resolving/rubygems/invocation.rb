@@ -30,7 +30,11 @@ module Namespaced
         @stock_sets = []
       end
 
-      def session = @session ||= Session.new(GemAdapter.new)
+      def session
+        Patches.explain_failure("rubygems/")
+        @session ||= Session.new(GemAdapter.new)
+      end
+
 
       def sources = @sources ||= GemSources.new(session)
 
@@ -75,7 +79,7 @@ module Namespaced
       end
 
       def declare_in(plan)
-        origins.each { |name, origin| plan.router.accept(name, origin) }
+        origins.each { |name, origin| plan.router.accept([name], origin) }
         arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
         plan.resolution.standing.concat(requests, stock_requests)
       end
@@ -83,7 +87,6 @@ module Namespaced
       private
 
       def stock_requests
-        Patches.verify!("rubygems/planned_request_set")
         @stock_sets.flat_map(&:sorted_requests).map { |request| stock_request(request) }
       end
 

@@ -23,7 +23,6 @@ module Namespaced
 
           begin
             Patches.apply("rubygems/stub_specification", "rubygems/spec_fetcher")
-            Patches.verify!
             change(origins)
             yield
           ensure

@@ -22,7 +22,7 @@ module Namespaced
         Settings.arguments = ARGV
         Invocation.current = @namespaced_invocation = Invocation.new
         PATCHES[command].each { |name| extend Patches["rubygems/commands/#{name}_command"] }
-        Patches.verify!("rubygems/dependency_installer") if named
+        Patches.explain_failure("rubygems/") if named
       end
     end
   end

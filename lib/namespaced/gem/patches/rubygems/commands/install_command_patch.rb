@@ -10,7 +10,7 @@ module Namespaced
       end
 
       def install_gems(...)
-        namespaced_arguments.check(get_all_gem_names_and_versions) if PatchList.faults("rubygems/command").empty?
+        namespaced_arguments.check(get_all_gem_names_and_versions) if Diagnosis.faults("rubygems/command").empty?
         super
       end
 

@@ -1,0 +1,117 @@
+//! `Native::Audit`, which collects facts, and `Native::Finding`.
+
+use std::cell::RefCell;
+
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, StaticSymbol, function, method};
+use namespaced_gem_core::dependency::Kind;
+use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts};
+
+use crate::helpers::{Text, items, keyword, sources};
+use crate::lockfile::Lockfile;
+use crate::origin::Origin;
+use crate::record::Record;
+use crate::router::Router;
+use crate::{dependency, gem_home};
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Audit", free_immediately)]
+struct Audit(RefCell<Facts>);
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Finding", free_immediately)]
+struct Finding(core::Finding);
+
+fn texts(array: RArray) -> Result<Vec<String>, Error> {
+    Ok(items::<Text>(array)?.into_iter().map(|text| text.0).collect())
+}
+
+fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
+    ruby.sym_new(format!("{variant:?}").to_lowercase())
+}
+
+impl Audit {
+    fn new(router: &Router, keywords: RHash) -> Result<Self, Error> {
+        let mut facts = router.read().facts();
+        facts.default_source = keyword::<&Origin>(keywords, "default")?.0.source().cloned();
+        facts.exported = keyword(keywords, "exported")?;
+        Ok(Self(RefCell::new(facts)))
+    }
+
+    fn add_lockfile(&self, lockfile: &Lockfile, defaults: RArray) -> Result<(), Error> {
+        sources(defaults).map(|defaults| self.0.borrow_mut().add_lockfile(&lockfile.0, &defaults))
+    }
+
+    fn add(&self, name: Text, number: Text, origin: &Origin, dependencies: RArray) -> Result<(), Error> {
+        let gem = Chosen::new(&name.0, &number.0, origin.0.clone(), texts(dependencies)?);
+        self.0.borrow_mut().gems.push(gem);
+        Ok(())
+    }
+
+    fn positions(&self, name: &str, number: &str, origin: &Origin) -> Vec<usize> {
+        let gems = &self.0.borrow().gems;
+        let is_meant = |gem: &Chosen| gem.name == name && gem.number == number && gem.origin == origin.0;
+        (0..gems.len()).filter(|at| is_meant(&gems[*at])).collect()
+    }
+
+    fn describe(&self, name: Text, number: Text, origin: &Origin, dependencies: RArray) -> Result<(), Error> {
+        let mut dependencies = dependency::all(dependencies)?;
+        dependencies.retain(|dependency| dependency.kind == Kind::Runtime);
+        for at in self.positions(&name.0, &number.0, origin) {
+            self.0.borrow_mut().gems[at].release = Some(dependencies.clone());
+        }
+        Ok(())
+    }
+
+    fn add_copy(&self, name: Text, number: Text, origin: &Origin, path: Text, record: Option<&Record>) {
+        for at in self.positions(&name.0, &number.0, origin) {
+            let copy = Copy { path: path.0.clone(), record: record.map(|record| record.0.clone()) };
+            self.0.borrow_mut().add_copy(at, copy, true);
+        }
+    }
+
+    fn read_gemspecs(&self, directories: RArray) -> Result<Vec<String>, Error> {
+        Ok(gem_home::read(&mut self.0.borrow_mut(), &items(directories)?))
+    }
+
+    fn add_holding(&self, home: &Origin, name: Text, holds: bool) -> Result<(), Error> {
+        home.source().map(|home| _ = self.0.borrow_mut().holdings.insert((home.clone(), name.0), holds))
+    }
+
+    fn add_twin(&self, name: Text, origin: &Origin) {
+        self.0.borrow_mut().twins.insert((name.0, origin.0.clone()));
+    }
+
+    fn questions(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
+    }
+
+    fn findings(ruby: &Ruby, audit: &Self) -> RArray {
+        let findings = core::audit(&audit.0.borrow());
+        ruby.ary_from_iter(findings.into_iter().map(Finding))
+    }
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let audit = native.define_class("Audit", ruby.class_object())?;
+    audit.define_singleton_method("new", function!(Audit::new, 2))?;
+    audit.define_method("add_lockfile", method!(Audit::add_lockfile, 2))?;
+    audit.define_method("add", method!(Audit::add, 4))?;
+    audit.define_method("describe", method!(Audit::describe, 4))?;
+    audit.define_method("add_copy", method!(Audit::add_copy, 5))?;
+    audit.define_method("read_gemspecs", method!(Audit::read_gemspecs, 1))?;
+    audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
+    audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
+    audit.define_method("questions", method!(Audit::questions, 0))?;
+    audit.define_method("findings", method!(Audit::findings, 0))?;
+
+    let finding = native.define_class("Finding", ruby.class_object())?;
+    finding.define_method("fault", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.fault), 0))?;
+    finding.define_method("severity", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.severity), 0))?;
+    finding.define_method("name", method!(|f: &Finding| f.0.name.clone(), 0))?;
+    finding.define_method("asker", method!(|f: &Finding| f.0.asker.clone(), 0))?;
+    finding.define_method("wanted", method!(|f: &Finding| Origin(f.0.wanted.clone()), 0))?;
+    finding.define_method("chosen", method!(|f: &Finding| f.0.chosen.clone().map(Origin), 0))?;
+    finding.define_method("resolvable?", method!(|f: &Finding| f.0.is_resolvable(), 0))?;
+    finding.define_method("problem", method!(|f: &Finding| f.0.problem(), 0))?;
+    finding.define_method("fix", method!(|f: &Finding| f.0.fix(), 0))?;
+    finding.define_method("to_s", method!(|f: &Finding| f.0.to_string(), 0))
+}

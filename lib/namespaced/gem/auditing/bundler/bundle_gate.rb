@@ -1,0 +1,105 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Acts on the audit wherever a bundle is opened, locked, installed or loaded. It resolves again where the rules
+    # give one answer, and otherwise stops.
+    class BundleGate
+      def initialize(watch)
+        @watch = watch
+        @definition = watch.definition
+        @passed = {}.compare_by_identity
+      end
+
+      def guarding(&) = BundleError.translating { Patches.explaining(&) }
+
+      # +audit+ is the LockAudit of a definition that has just been made.
+      def open(audit)
+        findings = guarding { project.audit.conclude(audit.facts, project.lock.specs, ask: reach) }
+        return repair if !::Bundler.frozen_bundle? && findings.any?(&:resolvable?)
+
+        # Bundler would say only that the Gemfile has changed.
+        refuse(findings.select { |finding| finding.severity == :error && finding.asker == Declarations::WORDS })
+      end
+
+      # The block gives the specs that are about to be installed or activated.
+      def specs(&)
+        guarding do
+          specs = yield
+          next specs if @passed[specs]
+
+          findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
+          next repair && specs(&) if repairable?(findings)
+
+          judge(findings)
+          @passed[specs] = specs
+        end
+      end
+
+      # The block gives the lockfile's text. Bundler may resolve only after it has listed the sources, so +text+ counts
+      # only if those are still the ones from +before+.
+      def lockfile(text, before)
+        guarding do
+          project.origins.drop_unused(@definition.resolve)
+          judge(project.audit.of_result(ask: project.resolved && !project.set.offline? ? :all : :none))
+          suggest_init
+          before.map(&:object_id) == project.sources.rubygems_sources.map(&:object_id) ? text : yield
+        end
+      end
+
+      private
+
+      def project = @watch.engage
+
+      # A process that only loads the bundle uses the disk alone.
+      def reach = BundlerSeams.installing? && !ARGV.include?("--local") ? :needed : :none
+
+      def repairable?(findings)
+        return false if @repaired || project.resolved || ::Bundler.frozen_bundle?
+
+        findings.any? { |finding| finding.resolvable? && finding.severity == :error }
+      end
+
+      def repair
+        @repaired = true
+        @definition.namespaced_outdate
+      end
+
+      def judge(findings)
+        refuse(findings.select { |finding| finding.severity == :error || (finding.fault == :unasked && renamed?) })
+        refuse_overrides
+        return if project.set.offline?
+
+        gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || @definition.unlocking?) }
+        gained.each { |finding| project.session.notice_once(finding.to_s) }
+      end
+
+      # A lockfile does not hold the name under which a path or git gem was locked, so it cannot speak for a newer Gemfile.
+      def renamed?
+        return false if BundlerSeams.installing? || ::Bundler.frozen_bundle? || project.resolved
+
+        project.declarations.gemfiles.any? { |gemfile| project.lockfile.older_than?(gemfile) }
+      end
+
+      def refuse_overrides
+        project.declarations.overridden.each do |wanted|
+          spec = @definition.resolve[wanted.name].first
+          next if spec.nil? || wanted.accepts?(project.origins.of(spec.source))
+
+          raise Conflict, "Your Gemfile overrides #{wanted.label}, but this bundle's #{wanted.name} is " \
+                          "#{project.origins.of(spec.source).label(wanted.name)}. Write that name, or remove the line."
+        end
+      end
+
+      def refuse(findings) = Findings.refuse(findings)
+
+      def suggest_init
+        namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }
+        return if namespaces.call(project.lock.gem_sources) || !namespaces.call(@definition.resolve.map(&:source))
+        return if project.declarations.mentions?("# #{NAME} init: begin")
+
+        project.session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")
+      end
+    end
+  end
+end

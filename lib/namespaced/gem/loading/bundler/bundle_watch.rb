@@ -1,0 +1,111 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Goes with one definition, and engages a Project once anything namespaced needs help. Every bundle has one, so
+    # it loads no more than it must, and a plain bundle does without the native library.
+    class BundleWatch
+      REMOTE = /^GEM\r?\n  remote: (\S+)/
+      LOGIN = %r{//[^/]*@}
+
+      attr_reader :definition, :sources
+
+      # nil until the watch engages.
+      attr_reader :project
+
+      def initialize(dsl, sources, lockfile)
+        @dsl = dsl
+        @sources = sources
+        @path = lockfile
+        @text = lockfile && File.file?(lockfile) && File.readable?(lockfile) ? File.binread(lockfile) : ""
+        ::Bundler::Source::Path.prepend(Patches["bundler/source_path"]) if local_sources.any?
+      end
+
+      def declarations = @dsl.namespaced_declarations
+      def lockfile = @lockfile ||= LockfileText.new(@path, @text)
+      def state = @state ||= DefinitionState.new(definition)
+      def local_sources = sources.path_sources + sources.git_sources
+      def gemspecs? = local_sources.any? { |source| source.namespaced_gemspecs&.any? }
+
+      # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
+      def define(declared:, &builder)
+        return Opening.new(self).define(&builder) if declared || unusual? || overrides?
+
+        attach(yield)
+        Opening.new(self).check if gemspecs? || BundlerSeams.installing? || marked?(definition.locked_gems&.specs)
+        definition
+      end
+
+      def attach(definition)
+        @definition = definition.extend(Patches["bundler/definition"])
+        definition.extend(Patches["bundler/old/old_definition"]) if ::Bundler::VERSION.start_with?("2.3.")
+        definition.namespaced_watch = self
+      end
+
+      # Where the lockfile has each gem. Ask before Bundler resolves, which moves them.
+      def lock = @lock ||= LockedGems.new(definition.locked_gems)
+
+      # Lets the sources tell of anything namespaced that they come upon.
+      def arm
+        BundlerSeams.patch_sources
+        (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_watch = self }
+      end
+
+      def engage
+        return project if project
+
+        arm
+        @project = Project.new(self)
+        project.start
+      end
+
+      # The lockfile has passed the audit, and Bundler needs no help to load it.
+      def settle
+        @settled = true
+        sources.extend(Patches["bundler/source_list"]).namespaced_watch = self
+      end
+
+      # Bundler is about to do more than load the bundle.
+      def wake = @settled ? BundleError.translating { engage } : arm
+
+      # The block gives the specs that are about to be installed or activated.
+      def loading(&)
+        return gate.specs(&) if project
+
+        specs = @settled ? PausedGc.call(&) : yield
+        project || (!@settled && gemspecs?) ? gate.specs(&) : specs
+      end
+
+      # The block gives the lockfile's text.
+      def locking(&)
+        before = sources.rubygems_sources
+        text = project ? gate.guarding(&) : yield
+        project ? gate.lockfile(text, before, &) : text
+      end
+
+      # Whether an installed gemspec of one of +specs+ has a record, or calls for one.
+      def marked?(specs)
+        versions = specs.to_a.to_h { |spec| [spec.name, spec.version] }
+        ::Gem::Specification.stubs.any? do |stub|
+          versions[stub.name] == stub.version && File.binread(stub.loaded_from).include?("namespaced")
+        rescue SystemCallError, TypeError
+          false # A gem that has no file has no record.
+        end
+      end
+
+      private
+
+      def gate = @gate ||= BundleGate.new(self)
+
+      def overrides? = @dsl.respond_to?(:overrides) && @dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
+
+      # Whether the lockfile has a built gem's mark, or a source that the Gemfile does not.
+      def unusual?
+        return true if @text.include?("\n      #{NAME}")
+
+        written = sources.rubygems_sources.flat_map(&:remotes).map { |remote| remote.to_s.sub(LOGIN, "//") }
+        @text.scan(REMOTE).any? { |(remote)| !written.include?(remote.sub(LOGIN, "//")) } && Native.available?
+      end
+    end
+  end
+end

@@ -1,0 +1,56 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Opens a bundle that may have namespaced gems, and decides how much help Bundler needs with it.
+    class Opening
+      def initialize(watch)
+        @watch = watch
+      end
+
+      # The block makes the definition.
+      def define(&)
+        PausedGc.call do
+          declarations.apply
+          @restored = declarations.restore(lockfile) if Native.available?
+          lockfile.lists_plugin? && !declarations.exported? ? hide_plugin(&) : @watch.attach(yield)
+          check
+        end
+        @watch.definition
+      rescue Error => e
+        BundleError.translating { raise e }
+      end
+
+      def check
+        installing = BundlerSeams.installing?
+        @watch.arm if installing
+        return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
+
+        audit = LockAudit.new(@watch)
+        return @watch.settle if !installing && audit.sound?
+
+        BundleGate.new(@watch).open(audit)
+      rescue Error => e
+        BundleError.translating { raise e }
+      end
+
+      private
+
+      def declarations = @watch.declarations
+      def lockfile = @watch.lockfile
+      def foreseen? = @restored&.any? || lockfile.lists_plugin? || (declarations.uris + declarations.overridden).any?
+
+      def hide_plugin(&)
+        @watch.attach(lockfile.hiding_plugin(&))
+        @watch.definition.namespaced_locked(lockfile.without_plugin)
+      end
+
+      def stored?(installing)
+        specs = @watch.lock.specs
+        (@watch.marked?(specs) && InstalledGems.new.telling?(specs)) || (installing && VendorCache.records?)
+      rescue ::Bundler::GemfileNotFound
+        false # A tool is building a definition outside any project.
+      end
+    end
+  end
+end

@@ -1,0 +1,74 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Tells the core what a Gemfile declares and what its lockfile holds.
+    class DeclaredOrigins
+      # The origins of the sources that the user wrote out, the default one included.
+      attr_reader :blocks
+
+      def initialize(declarations, lockfile)
+        @declarations = declarations
+        @lockfile = lockfile
+        @global = declarations.default_source
+        @blocks = declarations.blocks.flat_map(&:remotes).map { |remote| Origin.at(remote.to_s) }.select(&:url)
+      end
+
+      # The origin of a plain name: the default one, unless the default source is itself a namespace.
+      def default = @global.namespace? ? @global : Origin::DEFAULT
+
+      def normalize(origin) = origin.default? || origin == @global ? default : origin
+
+      # The lockfile's remotes that count as the default source.
+      def locked_defaults
+        @locked_defaults ||= @lockfile.parsed.defaults(@global, @declarations.own_sources.map { @declarations.origin_of(_1) })
+      end
+
+      def router
+        router = Native::Router.new(declared_in: :gemfile, history: @lockfile.parsed.history(locked_defaults))
+        blocks.each { |origin| router.declare_block(origin) }
+        by_source = Hash.new { |all, source| all[source] = [] }.compare_by_identity
+        @declarations.dependencies.each { |dependency| by_source[dependency.source] << dependency }
+        by_source.each { |source, dependencies| declare(router, dependencies, source) }
+        router
+      end
+
+      def audit(router = self.router) = Native::Audit.new(router, default: @global, exported: @declarations.exported?)
+
+      # A dependency of the Gemfile, with the origin that it names by its URI or its block.
+      def dependency_of(declared)
+        named = @declarations.named(declared.name)
+        dependency = named ? named.with_requirement(declared.requirement.to_s) : Dependency.plain(declared)
+        origin = origin_of(declared.source)
+        origin.local? ? dependency : dependency.at(origin)
+      end
+
+      private
+
+      def origin_of(source)
+        source ||= @declarations.sources.default_source
+        return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
+
+        source.multiple_remotes? ? default : normalize(@declarations.origin_of(source))
+      end
+
+      def declare(router, dependencies, source)
+        origin = origin_of(source)
+        return declare_local(router, dependencies, source) if origin.local?
+
+        names = dependencies.map(&:name)
+        names.filter_map { |name| @declarations.named(name) }.each { |named| router.declare(named.at(origin)) }
+        router.accept(names, origin)
+      end
+
+      # Only the project's own gemspec settles other gems' dependencies.
+      def declare_local(router, dependencies, source)
+        dependencies.each { |it| router.declare_local(@declarations.named(it.name) || Dependency.plain(it)) }
+        return unless source.is_a?(::Bundler::Source::Gemspec)
+
+        own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
+        own.each { |it| router.declare(it.named? ? it.at(normalize(it.origin)) : it) }
+      end
+    end
+  end
+end

@@ -1,0 +1,137 @@
+//! What the audit is given.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use crate::dependency::Dependency;
+use crate::identity::{Declarations, History, Tool, copy};
+use crate::lockfile::Lockfile;
+use crate::origin::Origin;
+use crate::record::Record;
+use crate::source::Source;
+
+/// One gem of a result.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Chosen {
+    pub name: String,
+    /// `VERSION` or `VERSION-PLATFORM`.
+    pub number: String,
+    pub origin: Origin,
+    /// The names that the result lists below it.
+    pub dependencies: Vec<String>,
+    /// Those of the release's own dependencies that name a source or were found at one. `None` until it is read.
+    pub release: Option<Vec<Dependency>>,
+    /// The files that could be loaded in its name.
+    pub copies: Vec<Copy>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Copy {
+    pub path: String,
+    pub record: Option<Record>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Facts {
+    pub tool: Tool,
+    pub declarations: Declarations,
+    /// The origins before this run.
+    pub history: History,
+    /// The Gemfile's own default source.
+    pub default_source: Option<Source>,
+    /// Whether the Gemfile lists what its gems name, as `gem namespaced export` writes it.
+    pub exported: bool,
+    pub gems: Vec<Chosen>,
+    /// The names under `DEPENDENCIES`, if the result is a stored lockfile.
+    pub listed: BTreeSet<String>,
+    /// Whether a namespace has a gem, where that has been asked.
+    pub holdings: HashMap<(Source, String), bool>,
+    /// Further origins that have the very bytes which were chosen for a name.
+    pub twins: HashSet<(String, Origin)>,
+}
+
+impl Chosen {
+    pub fn new(name: &str, number: &str, origin: Origin, dependencies: Vec<String>) -> Self {
+        Self {
+            name: name.to_owned(),
+            number: number.to_owned(),
+            origin,
+            dependencies,
+            release: None,
+            copies: Vec::new(),
+        }
+    }
+
+    pub fn version(&self) -> &str {
+        self.number.split('-').next().unwrap_or_default()
+    }
+
+    pub(super) fn title(&self) -> String {
+        format!("{} {}", self.origin.label(&self.name), self.version())
+    }
+}
+
+impl Facts {
+    pub fn new(tool: Tool, declarations: Declarations, history: History) -> Self {
+        let (default_source, exported, gems, listed, holdings, twins) = Default::default();
+        Self { tool, declarations, history, default_source, exported, gems, listed, holdings, twins }
+    }
+
+    /// Takes the lockfile for the result. `defaults` are its remotes that count as the default source.
+    pub fn add_lockfile(&mut self, lockfile: &Lockfile, defaults: &[Source]) {
+        self.listed.extend(lockfile.declared.iter().cloned());
+        for gem in &lockfile.gems {
+            self.gems.push(Chosen::new(&gem.name, &gem.number, gem.origin.among(defaults), gem.dependencies.clone()));
+        }
+    }
+
+    /// Notes a file of the gem at `position`. If it is that gem, its record also says what the release names.
+    pub fn add_copy(&mut self, position: usize, copy: Copy, describes: bool) {
+        if describes && self.is_own(&self.gems[position], &copy) {
+            let gem = &mut self.gems[position];
+            let origins = copy.record.iter().flat_map(|record| &record.origins);
+            self.twins.extend(origins.map(|origin| (gem.name.clone(), origin.clone())));
+            gem.release.get_or_insert_with(|| copy.record.as_ref().map_or_else(Vec::new, Record::dependencies));
+        }
+        self.gems[position].copies.push(copy);
+    }
+
+    /// Each namespace with a plain dependency of one of its gems that the result takes from the user's own sources.
+    pub fn questions(&self) -> Vec<(&Source, &str)> {
+        let is_plain = |gem: &&Chosen| gem.origin != Origin::Local && self.is_stock(&gem.origin);
+        let plain: HashSet<_> = self.gems.iter().filter(is_plain).map(|gem| gem.name.as_str()).collect();
+        let homes = self.gems.iter().filter_map(|gem| Some((self.home(gem)?, gem)));
+        let pairs = homes.flat_map(|(home, gem)| gem.dependencies.iter().map(move |name| (home, name.as_str())));
+        let mut seen = HashSet::new();
+        pairs.filter(|pair| plain.contains(pair.1) && seen.insert(*pair)).collect()
+    }
+
+    pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {
+        let record = copy.record.as_ref();
+        let written = || self.declarations.blocks().chain(&self.default_source).cloned().collect::<Vec<_>>();
+        copy::is_vouched_for(record, &gem.origin, &[]) || copy::is_vouched_for(record, &gem.origin, &written())
+    }
+
+    /// Rule 2: where the gem's plain dependencies are looked for first.
+    pub(super) fn home<'a>(&'a self, gem: &'a Chosen) -> Option<&'a Source> {
+        let home = match &gem.origin {
+            Origin::Local => self.declarations.home(&gem.name),
+            origin => origin.source().filter(|_| !self.is_stock(origin)),
+        };
+        home.filter(|home| self.default_source.as_ref() != Some(*home))
+    }
+
+    pub(super) fn is_stock(&self, origin: &Origin) -> bool {
+        self.is_default(origin) || self.declarations.is_stock(origin)
+    }
+
+    /// Whether the gem that was chosen is the one from `wanted`.
+    pub(super) fn is_from(&self, gem: &Chosen, wanted: &Origin) -> bool {
+        gem.origin == *wanted
+            || self.is_default(&gem.origin) && self.is_default(wanted)
+            || self.twins.contains(&(gem.name.clone(), wanted.clone()))
+    }
+
+    pub(super) fn is_default(&self, origin: &Origin) -> bool {
+        *origin == Origin::Default || self.default_source.as_ref().is_some_and(|source| origin.is(source))
+    }
+}

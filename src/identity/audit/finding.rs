@@ -1,0 +1,119 @@
+//! What the audit returns, and its words.
+
+use std::fmt;
+
+use crate::identity::{Move, Tool};
+use crate::origin::Origin;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// A fact was not given.
+    Unchecked,
+    /// Right by rule 7, and worth a line.
+    Note,
+    /// It may be right, and nothing shows that it is.
+    Doubt,
+    Error,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fault {
+    /// The result has the name at two origins.
+    Twice,
+    /// The gem is not from the origin that the user or a gem wrote, or that a plain name means.
+    Elsewhere,
+    /// A gem names a dependency that the result does not list for it.
+    Missing,
+    /// A gem keeps dependencies in its metadata, and the result seems to lack them.
+    Incomplete,
+    /// The line that chose the origin is gone from the Gemfile.
+    Withdrawn,
+    /// A plain dependency is outside the namespace that has it, or had it.
+    Sibling,
+    /// The same for a path or git gem, whose namespace a lockfile does not hold.
+    LocalSibling,
+    /// A namespace has a gem that is locked elsewhere.
+    Gained,
+    /// The file on disk is not known to be the chosen gem.
+    Namesake,
+    /// What the release names is not known.
+    Unread,
+    /// Whether the namespace of a path or git gem has a dependency is not known.
+    Unasked,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Finding {
+    pub fault: Fault,
+    pub severity: Severity,
+    pub name: String,
+    /// Who asked for the gem. For a [`Fault::Namesake`], the file.
+    pub asker: String,
+    pub wanted: Origin,
+    /// `None` if the result has no such gem.
+    pub chosen: Option<Origin>,
+    pub(super) tool: Tool,
+    pub(super) exported: bool,
+    /// Set if only this machine's settings put `wanted` on another server.
+    pub(super) strayed: Option<Box<Move>>,
+}
+
+impl Finding {
+    /// Whether the rules give one answer, which a new resolution finds.
+    pub fn is_resolvable(&self) -> bool {
+        use Fault::{Elsewhere, Incomplete, LocalSibling, Missing, Twice, Withdrawn};
+        !self.exported && matches!(self.fault, Twice | Elsewhere | Missing | Incomplete | Withdrawn | LocalSibling)
+    }
+
+    pub fn problem(&self) -> String {
+        let Self { name, asker, .. } = self;
+        let wanted = self.wanted.describe(name);
+        let chosen = self.chosen.as_ref().map_or_else(|| format!("no {name} for it"), |origin| origin.describe(name));
+        let result = if self.tool == Tool::Gemfile { "the lockfile has" } else { "it would get" };
+        match self.fault {
+            Fault::Twice => {
+                format!("The lockfile has both {wanted} and {chosen}, for {asker}. Ruby can load only one.")
+            }
+            Fault::Missing => format!("{asker} needs {wanted}, but {result} {chosen}."),
+            Fault::Elsewhere | Fault::Sibling | Fault::LocalSibling => {
+                format!("{asker} needs {wanted}, but {result} {chosen}, which may be another gem.")
+            }
+            Fault::Incomplete => format!("{asker} keeps dependencies in its metadata, and the lockfile shows none."),
+            Fault::Withdrawn => format!("The lockfile has {chosen} for a line that is no longer in {asker}."),
+            Fault::Gained => format!("{asker} keeps {chosen}, as locked, though its namespace has {wanted}."),
+            Fault::Namesake => format!("{wanted} is wanted, but {asker} holds {chosen}, which may be a different gem."),
+            Fault::Unread => format!("What {asker} names could not be checked."),
+            Fault::Unasked => format!("{asker} has {chosen}, and whether there is a {wanted} could not be checked."),
+        }
+    }
+
+    /// It never gives a bare plain name for a namespaced gem, and never replaces a file that others may use.
+    pub fn fix(&self) -> String {
+        let line = |origin: &Origin| self.tool.declaration(&origin.label(&self.name));
+        match (self.fault, self.tool) {
+            (Fault::Sibling | Fault::Gained, _) => {
+                let keep = line(self.chosen.as_ref().unwrap_or(&Origin::Default));
+                format!(
+                    "To take the namespace's, add {}\nTo keep the other, if you trust it, add {keep}",
+                    line(&self.wanted)
+                )
+            }
+            (Fault::Namesake, Tool::Gemfile) => {
+                "Give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
+            }
+            (Fault::Unread | Fault::Unasked, _) => "Run `bundle install`, with the network.".into(),
+            (_, Tool::CommandLine) => format!("Install it with: gem install \"{}\"", self.wanted.label(&self.name)),
+            _ if self.exported => "Run `gem namespaced export`, and commit the result.".into(),
+            _ => "Run `bundle install` where the bundle is not frozen, and commit the lockfile.".into(),
+        }
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.strayed {
+            Some(strayed) => strayed.fmt(f),
+            None => write!(f, "{}\n{}", self.problem(), self.fix()),
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Checks a result against the identity rules, however it came about.
+
+mod facts;
+mod finding;
+
+pub use facts::{Chosen, Copy, Facts};
+pub use finding::{Fault, Finding, Severity};
+
+use std::collections::HashMap;
+
+use super::{Move, Tool};
+use crate::dependency::Dependency;
+use crate::name::PLUGIN;
+use crate::origin::Origin;
+use crate::source::Source;
+use crate::version::Version;
+
+/// Everything that keeps `facts` from showing that each name stands for the right gem, the gravest first.
+pub fn audit(facts: &Facts) -> Vec<Finding> {
+    let mut audit = Audit { facts, by_name: HashMap::with_capacity(facts.gems.len()), findings: Vec::new() };
+    facts.gems.iter().for_each(|gem| audit.by_name.entry(&gem.name).or_default().push(gem));
+    for gem in &facts.gems {
+        audit.uniqueness(gem);
+        audit.declaration(gem);
+        audit.dependencies(gem);
+        audit.copies(gem);
+    }
+    audit.findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+    audit.findings
+}
+
+struct Audit<'a> {
+    facts: &'a Facts,
+    by_name: HashMap<&'a str, Vec<&'a Chosen>>,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Audit<'a> {
+    /// Rule 4. Between the sources that the user wrote out, the running tool decides.
+    fn uniqueness(&mut self, gem: &'a Chosen) {
+        let first = self.by_name[gem.name.as_str()][0];
+        if first.origin != gem.origin && !(self.facts.is_stock(&first.origin) && self.facts.is_stock(&gem.origin)) {
+            let askers = self.facts.gems.iter().filter(|other| other.dependencies.contains(&gem.name));
+            let askers = askers.map(Chosen::title).collect::<Vec<_>>().join(", ");
+            let askers = if askers.is_empty() { self.user() } else { askers };
+            self.report(Fault::Twice, Severity::Error, askers, &first.origin, gem);
+        }
+    }
+
+    /// Rules 1 and 3, for what the user wrote.
+    fn declaration(&mut self, gem: &'a Chosen) {
+        let (facts, declarations) = (self.facts, &self.facts.declarations);
+        let Some(wanted) = declarations.origin(&gem.name) else {
+            if !facts.is_stock(&gem.origin) && facts.listed.contains(&gem.name) {
+                self.report(Fault::Withdrawn, Severity::Error, self.user(), &Origin::Default, gem);
+            }
+            return;
+        };
+        // Bundler lets a block supply a gemspec's plain dependency.
+        let is_supplied =
+            || *wanted == Origin::Default && declarations.is_block(&gem.origin) && !facts.listed.contains(&gem.name);
+        let is_stock = facts.is_stock(wanted) && facts.is_stock(&gem.origin);
+        if is_stock || gem.origin == Origin::Local || facts.is_from(gem, wanted) || is_supplied() {
+            return;
+        }
+        let mut finding = self.finding(Fault::Elsewhere, Severity::Error, self.user(), wanted, gem);
+        if let Some(from) = gem.origin.source().filter(|from| declarations.strays_from(from)) {
+            finding.strayed = Some(Box::new(Move::by_settings(&gem.name, from, wanted, self.user(), facts.tool)));
+        }
+        self.findings.push(finding);
+    }
+
+    fn dependencies(&mut self, asker: &'a Chosen) {
+        let Some(release) = &asker.release else { return self.unread(asker) };
+        release.iter().filter(|it| it.source.is_some()).for_each(|dependency| self.named(asker, dependency));
+        for name in &asker.dependencies {
+            let known = release.iter().find(|dependency| dependency.name == *name);
+            if known.is_none_or(|dependency| dependency.source.is_none()) {
+                let found = known.and_then(|dependency| dependency.found.as_ref());
+                self.chosen(name).into_iter().for_each(|gem| self.plain(asker, gem, found));
+            }
+        }
+    }
+
+    fn unread(&mut self, gem: &'a Chosen) {
+        let is_plain = |name: &String| self.chosen(name).is_none_or(|it| it.origin == Origin::Default);
+        let is_built = gem.dependencies.iter().any(|name| name == PLUGIN);
+        if is_built && !self.facts.exported && gem.dependencies.iter().all(is_plain) {
+            self.report(Fault::Incomplete, Severity::Doubt, gem.title(), &gem.origin, gem);
+        }
+        self.report(Fault::Unread, Severity::Unchecked, gem.title(), &gem.origin, gem);
+    }
+
+    /// Rule 1, for what a gem wrote.
+    fn named(&mut self, asker: &'a Chosen, dependency: &Dependency) {
+        let wanted = dependency.origin();
+        let fits =
+            |gem: &Chosen| Version::parse(gem.version()).is_ok_and(|it| dependency.requirement.is_satisfied_by(&it));
+        let is_linked = |gem| asker.dependencies.contains(&dependency.name) || self.facts.exported && fits(gem);
+        match self.chosen(&dependency.name) {
+            Some(gem) if !dependency.accepts(&gem.origin) && !self.facts.is_from(gem, &wanted) => {
+                self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
+            }
+            Some(gem) if is_linked(gem) => {}
+            _ => {
+                let finding = self.finding(Fault::Missing, Severity::Error, asker.title(), &wanted, asker);
+                self.findings.push(Finding { name: dependency.name.clone(), chosen: None, ..finding });
+            }
+        }
+    }
+
+    /// Rules 2 and 3. `found` is where the asker's installed copy had the dependency.
+    fn plain(&mut self, asker: &'a Chosen, gem: &'a Chosen, found: Option<&Origin>) {
+        let facts = self.facts;
+        let home = facts.home(asker);
+        let is_stock = facts.is_stock(&gem.origin);
+        if gem.origin == Origin::Local || is_stock && home.is_none() || facts.declarations.origin(&gem.name).is_some() {
+            return;
+        }
+        // Projects share installed gems, so where one of them found a gem settles nothing for another.
+        let is_as_installed = facts.tool == Tool::CommandLine && found.is_some_and(|found| facts.is_from(gem, found));
+        if is_as_installed || home.is_some_and(|home| facts.is_from(gem, &Origin::At(home.clone()))) {
+            return;
+        }
+        let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source));
+        if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
+            let wanted = home.filter(|home| self.holds(home, gem) != Some(false)).cloned().into();
+            self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
+        } else if let Some(home) = home {
+            self.away_from_home(asker, home, gem, found);
+        }
+    }
+
+    /// Rule 7. A namespace may have gained the gem since it was locked, which a lockfile alone cannot show.
+    fn away_from_home(&mut self, asker: &'a Chosen, home: &Source, gem: &'a Chosen, found: Option<&Origin>) {
+        let (history, wanted) = (&self.facts.history, Origin::At(home.clone()));
+        let was_locked_there = self.facts.tool == Tool::Gemfile
+            && history.origins(&gem.name).contains(&wanted)
+            && !history.was_declared(&gem.name);
+        let (fault, severity) = match self.holds(home, gem) {
+            _ if was_locked_there => (Fault::Sibling, Severity::Error),
+            Some(false) => return,
+            _ if found == Some(&wanted) => (Fault::Sibling, Severity::Error),
+            Some(true) if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
+            Some(true) if !history.origins(&gem.name).contains(&gem.origin) => (Fault::Sibling, Severity::Error),
+            Some(true) if found.is_some() => (Fault::Gained, Severity::Note),
+            Some(true) => (Fault::Gained, Severity::Doubt),
+            None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
+                (Fault::Unasked, Severity::Unchecked)
+            }
+            None => return,
+        };
+        self.report(fault, severity, asker.title(), &wanted, gem);
+    }
+
+    /// Rule 5.
+    fn copies(&mut self, gem: &'a Chosen) {
+        for copy in gem.copies.iter().filter(|copy| !self.facts.is_own(gem, copy)) {
+            let chosen = Some(copy.record.as_ref().and_then(|record| record.namespace()).cloned().into());
+            let finding = self.finding(Fault::Namesake, Severity::Error, copy.path.clone(), &gem.origin, gem);
+            self.findings.push(Finding { chosen, ..finding });
+        }
+    }
+
+    fn chosen(&self, name: &str) -> Option<&'a Chosen> {
+        self.by_name.get(name).map(|gems| gems[0])
+    }
+
+    fn holds(&self, home: &Source, gem: &Chosen) -> Option<bool> {
+        self.facts.holdings.get(&(home.clone(), gem.name.clone())).copied()
+    }
+
+    fn user(&self) -> String {
+        if self.facts.tool == Tool::Gemfile { "your Gemfile" } else { "the command line" }.to_owned()
+    }
+
+    fn finding(&self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) -> Finding {
+        let (name, wanted, chosen) = (gem.name.clone(), wanted.clone(), Some(gem.origin.clone()));
+        let (tool, exported) = (self.facts.tool, self.facts.exported && asker != self.user());
+        Finding { fault, severity, name, asker, wanted, chosen, tool, exported, strayed: None }
+    }
+
+    /// The entries for a gem's platforms would each give the same finding.
+    fn report(&mut self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) {
+        let finding = self.finding(fault, severity, asker, wanted, gem);
+        if self.findings.last() != Some(&finding) {
+            self.findings.push(finding);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The audit, as a table of results and what it finds in each.
+
+use namespaced_gem_core::dependency::Dependency;
+use namespaced_gem_core::identity::audit::{Chosen, Copy, Facts, Fault, Severity, audit};
+use namespaced_gem_core::identity::{Declarations, History, Tool};
+use namespaced_gem_core::lockfile::Lockfile;
+use namespaced_gem_core::origin::Origin;
+use namespaced_gem_core::record::Record;
+use namespaced_gem_core::settings::Servers;
+use namespaced_gem_core::source::Source;
+
+fn source(place: &str) -> Source {
+    Source::parse(&format!("https://h/{place}")).unwrap()
+}
+
+/// `@a/util`, `util`, or `./util` for a path gem.
+fn split(id: &str) -> (Origin, &str) {
+    match id.rsplit_once('/') {
+        Some((".", name)) => (Origin::Local, name),
+        Some((place, name)) => (Origin::At(source(place)), name),
+        None => (Origin::Default, id),
+    }
+}
+
+fn dependency(id: &str) -> Dependency {
+    let (origin, name) = split(id);
+    Dependency::parse(&origin.label(name), ">= 0", &Servers::default()).unwrap()
+}
+
+/// Each line of `story` is one fact.
+fn facts(story: &str) -> Facts {
+    let mut facts = Facts::new(Tool::Gemfile, Declarations::default(), History::default());
+    facts.default_source = Some(source(""));
+    for line in story.split("; ") {
+        let words: Vec<_> = line.split(' ').collect();
+        let (origin, name) = split(words.get(1).unwrap_or(&""));
+        let pair = || (origin.source().unwrap().clone(), name.to_owned());
+        match words[0] {
+            "declare" => facts.declarations.add(&dependency(words[1])),
+            "path" => facts.declarations.add_local(&dependency(words[1])),
+            "block" => facts.declarations.add_blocks([source(words[1])]),
+            "listed" => _ = facts.listed.insert(name.to_owned()),
+            "exported" => facts.exported = true,
+            "holds" | "lacks" => _ = facts.holdings.insert(pair(), words[0] == "holds"),
+            "twin" => _ = facts.twins.insert((name.to_owned(), origin)),
+            "was" => {
+                let remote = origin.source().cloned().unwrap_or_else(|| source(""));
+                let text = format!("GEM\n  remote: {remote}\n  specs:\n    {name} (1)\n");
+                facts.history = History::from_lockfile(&Lockfile::parse(&text), &[source("")]);
+            }
+            "gem" | "unread" => {
+                let needs: Vec<_> = words[2..].iter().map(|id| dependency(id)).collect();
+                let names = needs.iter().map(|need| need.name.clone()).collect();
+                let release = (words[0] == "gem").then_some(needs);
+                facts.gems.push(Chosen { release, ..Chosen::new(name, "1.0", origin, names) });
+            }
+            "unlinked" => facts.gems[0].dependencies.clear(),
+            "found" => facts.gems[0].release.as_mut().unwrap()[0].found = Some(origin),
+            "copy" => {
+                let record = origin.source().map(|_| Record::new(None, std::slice::from_ref(&origin), &[]));
+                facts.add_copy(0, Copy { path: "file".into(), record }, true);
+            }
+            other => panic!("{other}"),
+        }
+    }
+    facts
+}
+
+#[test]
+fn a_sound_result_has_no_finding() {
+    for story in [
+        "declare @a/tool; gem @a/tool part rack @b/core; gem @a/part; gem rack; gem @b/core",
+        "declare @a/util; gem app util; gem @a/util",
+        "declare @a/tool; gem app part; gem @a/tool part; gem @a/part",
+        "declare @a/tool; declare part; gem @a/tool part; gem part; found @a/part; holds @a/part",
+        "path util; gem app @a/util; gem ./util",
+        "gem app @a/util; gem @b/util; twin @a/util",
+        "gem app util; gem @a/util; twin util",
+        "block private; gem app util; gem private/util; gem util",
+        "block private; gem private/util; copy util",
+        "gem @a/tool part; gem part; found @a/part; lacks @a/part",
+        "exported; gem app @a/util; gem @a/util; unlinked",
+        "gem @a/util; copy @a/util",
+    ] {
+        assert_eq!(audit(&facts(story)), [], "{story}");
+    }
+}
+
+#[test]
+fn each_fault_is_found() {
+    use {Fault::*, Severity::*};
+    for (story, fault, severity) in [
+        ("gem util; gem @a/util", Twice, Error),
+        ("declare @a/util; gem util", Elsewhere, Error),
+        ("declare util; gem @a/util", Elsewhere, Error),
+        ("path util; gem @a/util", Elsewhere, Error),
+        ("gem app @a/util; gem util", Elsewhere, Error),
+        ("gem app @a/util; gem @b/util", Elsewhere, Error),
+        ("gem app util; gem @evil/util", Elsewhere, Error),
+        ("gem app util; gem @a/util; found @a/util", Elsewhere, Error),
+        ("gem app @a/util", Missing, Error),
+        ("gem app @a/util; gem @a/util; unlinked", Missing, Error),
+        ("listed util; gem @a/util", Withdrawn, Error),
+        ("gem @a/tool part; gem part; found @a/part", Sibling, Error),
+        ("gem @a/tool part; gem part; was @a/part; lacks @a/part", Sibling, Error),
+        ("path @a/tool; gem ./tool part; gem part; holds @a/part", LocalSibling, Error),
+        ("path @a/tool; gem ./tool part; gem part", Unasked, Unchecked),
+        ("gem @a/tool part; gem part; holds @a/part", Sibling, Error),
+        ("gem @a/tool part; gem part; holds @a/part; was part", Gained, Doubt),
+        ("gem @a/tool part; gem part; holds @a/part; was part; found part", Gained, Note),
+        ("gem @a/util; copy util", Namesake, Error),
+        ("gem util; copy @a/util", Namesake, Error),
+        ("unread app namespaced-gem", Incomplete, Doubt),
+        ("unread app util; gem @a/util", Unread, Unchecked),
+    ] {
+        let found = audit(&facts(story));
+        assert_eq!(found.first().map(|it| (it.fault, it.severity)), Some((fault, severity)), "{story}");
+    }
+}
+
+#[test]
+fn a_finding_names_the_asker_both_origins_and_the_fix() {
+    let message = audit(&facts("gem @a/tool part; gem part; found @a/part"))[0].to_string();
+    for part in ["https://h/@a/tool 1.0 needs", "part from the default source", "\n  gem \"https://h/@a/part\"\n"] {
+        assert!(message.contains(part), "{message}");
+    }
+}
+
+#[test]
+fn only_a_short_name_means_the_locked_server() {
+    let mut facts = facts("gem app @a/util");
+    let elsewhere = Origin::At(Source::parse("https://other/@a").unwrap());
+    facts.gems.push(Chosen { release: Some(Vec::new()), ..Chosen::new("util", "1", elsewhere, Vec::new()) });
+    for (name, findings) in [("https://h/@a/util", 1), ("@a/util", 0)] {
+        let written = Dependency::parse(name, ">= 0", &Servers::default()).unwrap();
+        let record = Record::parse(&Record::new(None, &[], &[written]).to_string()).unwrap().unwrap();
+        facts.gems[0].release = Some(record.dependencies());
+        assert_eq!(audit(&facts).len(), findings, "{name}");
+    }
+}
+
+#[test]
+fn a_namespace_is_never_asked_about_another_namespaces_gem() {
+    let facts = facts("declare @b/core; gem @a/tool core rack; gem @b/core; gem rack");
+    assert_eq!(facts.questions(), [(&source("@a"), "rack")]);
+}
