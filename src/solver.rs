@@ -1,7 +1,6 @@
-//! Chooses versions for `gem`, with PubGrub, where RubyGems' own resolver has given up.
+//! Chooses versions for `gem`, with PubGrub.
 //!
-//! That one refuses cycles, and does not backtrack from a requirement that has no candidate.
-//! Here a package is a name with its origin, so backtracking crosses namespaces.
+//! A package is a name with its origin, so backtracking crosses namespaces.
 
 use std::cell::RefCell;
 use std::cmp::Reverse;

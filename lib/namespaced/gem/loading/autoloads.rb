@@ -30,7 +30,7 @@ module Namespaced
                                  GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs PackageSource
                                  Pins Project ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockMap
                                  StockSpecs VendorCache],
-      "resolving/rubygems/" => %w[DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
+      "resolving/rubygems/" => %w[Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
                                   Invocation NameScope NamespaceSource SolveFailure StockAttempt]
     }.each do |folder, names|
       names.each { |name| autoload name, "#{ROOT}/#{folder}#{name.gsub(/\B[A-Z]/, '_\0').downcase}" }

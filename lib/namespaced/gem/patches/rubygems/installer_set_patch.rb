@@ -4,10 +4,7 @@ module Namespaced
   module Gem
     # Shows a StockAttempt each name that `gem install` looks up.
     module InstallerSetPatch
-      def find_all(request, ...)
-        StockAttempt.current&.meet_name(request.name)
-        super(request, ...)
-      end
+      def find_all(request, ...) = StockAttempt.look_up(request.name) { super(request, ...) }
     end
   end
 end

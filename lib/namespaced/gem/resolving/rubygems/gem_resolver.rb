@@ -2,59 +2,97 @@
 
 module Namespaced
   module Gem
-    # Chooses the versions for `gem`. RubyGems' own resolver does, so that plain gems get the versions that they
-    # would get anyway. Where that one gives up, the FallbackSolver finds a solution or explains that there is none.
+    # Chooses the versions for `gem`, by feeding the core's solver with candidates as it asks for them.
     class GemResolver
+      RUBY = "Ruby"
+
       attr_reader :resolution
 
-      def self.platform_fit(platform)
-        return 0 if platform == ::Gem::Platform::RUBY
+      # Of two builds of one version, the greater fits this machine better.
+      def self.fit(gem)
+        return 0 if gem.platform == ::Gem::Platform::RUBY
 
-        platform == ::Gem.platforms.last ? 2 : 1
+        addressed = gem.respond_to?(:content_address) && gem.content_address
+        (gem.platform == ::Gem.platforms.last ? 2 : 1) + (addressed ? 2 : 0)
       end
 
       def initialize(resolution, options)
         @resolution = resolution
         @set = resolution.set
         @options = options
-        @fallback = FallbackSolver.new(self)
+        @candidates = [nil]
+        @ids = Hash.new { |ids, candidate| ids[candidate] = (@candidates << candidate).size - 1 }
+        @prerelease = {}
+        @found = {}
       end
 
       # The candidates that meet the user's +roots+, or nil if it has to be asked again.
       def resolve(roots)
+        @found.clear
         resolution.foresee(roots) { |request| likely(request) } unless @options[:ignore_dependencies]
-        RoutedSet.new(self).resolve(roots) || @fallback.solve(roots)
+        prereleases = @prerelease.size
+        @roots = roots
+        chosen, blamed = Native.solve { |id| demands(id) }
+        resolution.raise_failure(roots)
+        return @candidates.values_at(*chosen) if chosen
+        raise Error, SolveFailure.new(self, @set, blamed).to_s if @prerelease.size == prereleases
       end
 
-      # With --force, RubyGems installs a gem whose dependencies it cannot find.
-      def force? = @options[:force] == true
+      def candidate(id) = @candidates[id]
+      def requests(id) = id.zero? ? @roots : resolution.requests(@candidates[id])
+      def package(request) = request.package.join(" ")
 
-      # The candidates for a package that meet +requirement+, or nil if the gem cannot be looked up.
-      def candidates(origin, name, requirement, prerelease: false)
-        wanted = ::Gem::Dependency.new(name, requirement)
-        gems = resolution.lookup(origin, name) { @set.gems(origin, name) } or return
-        gems = gems.select { |gem| wanted.match?(name, gem.version, prerelease || prerelease?(gem)) }
-        gems.select { |gem| installable?(gem) && resolution.allows?(gem) }.map { |gem| Candidate.new(gem, origin) }
-      end
-
-      # Of two candidates, the greater is tried first.
-      def rank(candidate)
-        [-@set.tier(candidate), candidate.gem.version, GemResolver.platform_fit(candidate.gem.platform)]
-      end
-
-      def runnable?(gem)
-        force? || (gem.required_ruby_version.satisfied_by?(::Gem.ruby_version) &&
-                   gem.required_rubygems_version.satisfied_by?(::Gem.rubygems_version))
+      # Those that meet +request+, or nil if the gem cannot be looked up.
+      def candidates(request, prerelease: @prerelease.key?(request.name))
+        @found[[request.package, request.dependency.requirements, prerelease]] ||= begin
+          wanted = request.dependency.to_plain
+          gems = resolution.lookup(*request.package) { @set.gems(*request.package) }
+          gems&.select { |gem| wanted.match?(gem.name, gem.version, prerelease || prerelease?(gem)) && usable?(gem) }
+              &.map { |gem| Candidate.new(gem, request.origin) }
+        end
       end
 
       private
 
+      def demands(id)
+        return [[RUBY, []]] unless id.zero? || runnable?(@candidates[id].gem)
+
+        wanted = requests(id).reject(&:error)
+        wanted.each { |request| @set.request(*request.package) }
+        wanted.filter_map { |request| demand(request) }
+      end
+
+      # With --force, RubyGems installs a gem whose dependencies it cannot find.
+      def demand(request)
+        @prerelease[request.name] = true if request.dependency.requirement.prerelease?
+        found = candidates(request) or return
+        return if found.empty? && @options[:force] && !request.declared?
+
+        [package(request), found.map { |candidate| row(candidate) }]
+      end
+
+      def row(candidate)
+        preference, version, fit = rank(candidate)
+        [@ids[candidate], preference, version.to_s, fit]
+      end
+
+      # Of two candidates, the greater is tried first.
+      def rank(candidate) = [-@set.tier(candidate), candidate.gem.version, GemResolver.fit(candidate.gem)]
+
+      def runnable?(gem)
+        @options[:force] || (gem.required_ruby_version.satisfied_by?(::Gem.ruby_version) &&
+                             gem.required_rubygems_version.satisfied_by?(::Gem.rubygems_version))
+      end
+
       def prerelease?(gem) = @options[:prerelease] || gem.instance_of?(LocalGem)
 
-      def installable?(gem) = gem.instance_of?(LocalGem) || ::Gem::Platform.match_gem?(gem.platform, gem.name)
+      def usable?(gem)
+        (gem.instance_of?(LocalGem) || ::Gem::Platform.match_gem?(gem.platform, gem.name)) && resolution.allows?(gem) &&
+          !@set.held_back?(gem)
+      end
 
       def likely(request)
-        found = candidates(*request.package, request.dependency.requirement) || []
+        found = candidates(request) || []
         found.sort_by { |candidate| rank(candidate) }.reverse_each.find { |candidate| runnable?(candidate.gem) }
       end
     end

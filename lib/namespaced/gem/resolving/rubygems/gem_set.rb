@@ -15,6 +15,8 @@ module Namespaced
         @fresh = []
         @installed = {}
         @locked = {}
+        @cooldown = Cooldown.new(options[:cooldown])
+        @fresh_versions = {}
       end
 
       def offline? = @options[:domain] == :local
@@ -65,6 +67,15 @@ module Namespaced
         return sources.releases(origin, name) unless offline?
 
         (catalog.cached_info(origin, name)&.releases if origin.url) || []
+      end
+
+      # An installed or locked version has been adopted already.
+      def held_back?(gem)
+        return false unless @cooldown.active? && gem.is_a?(IndexEntry)
+
+        origin = gem.is_a?(Release) ? gem.origin : sources.origin_of(gem)
+        fresh = @fresh_versions[[origin, gem.name]] ||= @cooldown.versions(releases(origin, gem.name))
+        fresh.include?(gem.version) && @locked[[origin, gem.name]] != gem.version
       end
 
       # Of two candidates for one package, RubyGems takes one with the lower tier whatever its version.

@@ -51,7 +51,9 @@ module Namespaced
       end
 
       # Where the source of a StockRelease stands among those that have its gem.
-      def position(release) = @positions.fetch(release)
+      def position(release) = @positions.fetch(release).first
+
+      def origin_of(release) = @positions.fetch(release).last
 
       # The user's own spelling of the source that a plain gem comes from.
       def url_of(gem)
@@ -84,7 +86,7 @@ module Namespaced
 
         specs.group_by(&:source).values.each_with_index.flat_map do |same_source, position|
           releases = same_source.map { |spec| StockRelease.new(spec) { checksum(spec) } }
-          releases.each { |release| @positions[release] = position }
+          releases.each { |release| @positions[release] = [position, origin] }
         end
       end
 
@@ -107,9 +109,10 @@ module Namespaced
         return unless spec.is_a?(::Gem::Resolver::APISpecification)
 
         row = spec.set.versions(spec.name).find do |listed|
-          ::Gem::Version.new(listed[:number]) == spec.version && ::Gem::Platform.new(listed[:platform]) == spec.platform
+          suffix = listed[:suffix] || listed[:platform]
+          ::Gem::Version.new(listed[:number]) == spec.version && ::Gem::Platform.new(suffix) == spec.platform
         end
-        row[:requirements][:checksum]&.last
+        row&.dig(:requirements, :checksum)&.last
       end
 
       # RubyGems needs only the file name, and fetches the gemspec only to learn how a platform is spelled in it.

@@ -10,7 +10,6 @@ module Namespaced
       def initialize(invocation, options, history = Native::History.new)
         @invocation = invocation
         @options = options
-        refuse_cooldown
         @set = invocation.set(options)
         InstalledGem.recorded(options[:install_dir]).sort_by(&:version).each { history.add_record(_1.name, _1.record) }
         @router = Native::Router.new(declared_in: options.key?(:gemdeps) ? :gemfile : :command_line, history:)
@@ -44,7 +43,9 @@ module Namespaced
       def candidates
         @candidates ||= begin
           resolver = GemResolver.new(resolution, @options)
-          ordered(resolution.solve { resolver.resolve(@roots.map { |root| resolution.root(*root) }) })
+          chosen = resolution.solve { resolver.resolve(@roots.map { |root| resolution.root(*root) }) }
+          audit(chosen)
+          ordered(chosen)
         end
       end
 
@@ -71,14 +72,13 @@ module Namespaced
 
       private
 
-      # RubyGems 4.1 has this setting. Our resolution does not know how it judges a release's age.
-      def refuse_cooldown
-        configuration = ::Gem.configuration
-        days = @options[:cooldown] || (configuration.cooldown if configuration.respond_to?(:cooldown))
-        return unless days.to_i.positive?
-
-        raise Error, "#{NAME} #{VERSION} cannot apply a cooldown to an install with namespaced gems. Use Bundler, " \
-                     "which can, or pass --cooldown 0."
+      # With --force or --ignore-dependencies, what is left out is no fault.
+      def audit(chosen)
+        names = chosen.to_h { |candidate| [candidate.gem.name, true] }
+        facts = Findings.of_candidates(router, chosen) do |candidate|
+          resolution.dependencies(candidate).select { |dependency| names[dependency.name] }
+        end
+        Findings.refuse(Findings.errors(facts))
       end
 
       def types(candidate)

@@ -18,7 +18,7 @@ module Namespaced
         found = @sources.releases(@origin, name)
         raise @sources.missing(@origin, name) if found.empty?
 
-        found.sort_by { |release| [release.version, GemResolver.platform_fit(release.platform)] }
+        found.sort_by { |release| [release.version, GemResolver.fit(release)] }
       end
 
       # [tuple, source] for each release that meets +dependency+.
@@ -43,6 +43,11 @@ module Namespaced
         prereleases, releases = all.partition(&:prerelease?)
         latest = releases.group_by { |tuple| [tuple.name, tuple.platform] }.values.map { |same| same.max_by(&:version) }
         { latest:, released: releases, prerelease: prereleases }.fetch(type, all)
+      end
+
+      # RubyGems asks this to apply a cooldown in `gem update` and `gem outdated`.
+      def created_at(name, version, *)
+        releases(name).select { |it| it.version == ::Gem::Version.create(version) }.filter_map { Cooldown.date(_1) }.max
       end
 
       def fetch_spec(tuple) = package(tuple).spec

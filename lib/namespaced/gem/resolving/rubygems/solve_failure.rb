@@ -27,7 +27,7 @@ module Namespaced
       end
 
       def lines_for(id, package)
-        return [ruby_line(@solver.candidate(id))] if package == FallbackSolver::RUBY
+        return [ruby_line(@solver.candidate(id))] if package == GemResolver::RUBY
 
         @solver.requests(id).select { |request| @solver.package(request) == package }.map do |request|
           line = "#{request.requester} needs #{request.origin.label(request.name)} (#{request.dependency.requirement})"
@@ -45,6 +45,11 @@ module Namespaced
       end
 
       def absence(request)
+        fresh = @set.gems(*request.package).select { |gem| @set.held_back?(gem) }.map(&:version)
+        if fresh.any? { |version| request.dependency.requirement.satisfied_by?(version) }
+          return ", which the cooldown holds back (pass --cooldown 0 to take it)"
+        end
+
         all = @set.gems(*request.package).sort_by(&:version).map { |gem| IndexEntry.number(gem) }.uniq.last(5)
         return ", which none of these meets here: #{all.join(", ")}" if all.any?
 

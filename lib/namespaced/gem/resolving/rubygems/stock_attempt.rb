@@ -7,13 +7,23 @@ module Namespaced
       class << self
         attr_accessor :current
 
-        # The block's result, or nil if our resolution must be used instead.
+        # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
+        # its requests.
         def run(invocation, home, &)
-          Patches.apply("rubygems/resolver", "rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
-          self.current = new(invocation, home)
-          Restart.watch(&)
+          Patches.apply("rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
+          attempt = self.current = new(invocation, home)
+          result = Restart.watch(&)
+          result if result && attempt.plain?(result)
         ensure
           self.current = nil
+        end
+
+        # Around each of RubyGems' look-ups, so that it stops before a namespaced gem's name goes to another source.
+        def look_up(name)
+          return yield unless current
+
+          Restart.signal if current.concerns?(name)
+          yield.tap { |specs| Restart.signal if specs.any? { |spec| current.telling?(spec) } }
         end
       end
 
@@ -23,15 +33,20 @@ module Namespaced
         @recorded = {}
       end
 
-      # RubyGems is about to look +name+ up.
-      def meet_name(name)
-        Restart.signal if @invocation.concerns?(name) || recorded?(name)
+      def concerns?(name) = Gem.uri_like?(name) || @invocation.concerns?(name) || recorded?(name)
+
+      # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
+      def telling?(spec, chosen: false)
+        return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
+        return false if !chosen && spec.is_a?(::Gem::Resolver::IndexSpecification)
+
+        spec.dependencies.any? { |it| it.respond_to?(:name) && SpecDependencies.telling?(it.name) && it.runtime? }
       end
 
-      # RubyGems is about to follow the dependencies of one of its resolver's specs.
-      def meet_spec(spec)
-        Restart.signal if spec.dependencies.any? { |it| Gem.uri_like?(it.name) || (it.name == NAME && it.runtime?) }
-        Restart.signal if spec.is_a?(::Gem::Resolver::SpecSpecification) && SpecDependencies.namespaced?(spec.spec)
+      # The check of the result, for whatever the look-ups did not show.
+      def plain?(result)
+        requests = result.is_a?(Array) ? result : result.instance_variable_get(:@requests)
+        requests.none? { |request| concerns?(request.name) || telling?(request.spec, chosen: true) }
       end
 
       private
