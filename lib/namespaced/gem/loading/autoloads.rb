@@ -7,6 +7,7 @@ module Namespaced
       "" => %w[CompactIndex NamespaceSourceRegistry UriDependency],
       "auditing/" => %w[Findings],
       "auditing/bundler/" => %w[BundleAudit BundleGate LockAudit],
+      "auditing/rubygems/" => %w[Activation Executable],
       "commands/" => %w[DoctorCommand EmbeddedBundler EnableCommand ExportCommand InitCommand ListCommand ProjectFile
                         SourcesCommand WhyCommand],
       "commands/export/" => %w[Export ExportSection GemCalls],

@@ -5,13 +5,17 @@ module Namespaced
     # Gives a command its patches, and shows our errors without a backtrace.
     module CommandPatch
       # These act on installed gems or on settings, whatever their arguments are.
-      ALWAYS = %w[install update outdated pristine cleanup unpack sources].freeze
+      ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
       def invoke_with_build_args(arguments, ...)
         if ALWAYS.include?(command) || arguments.any? { |argument| Gem.uri_like?(argument.sub(/\A-(-\w+=|\w)/, "")) }
           extend Patches["rubygems/commands/any_command"]
         end
         super(arguments, ...)
+      rescue NameError, ArgumentError, TypeError => e
+        advice = Diagnosis.advice("rubygems/") if @namespaced_invocation&.namespaced?
+        advice ? alert_error("#{e.message.lines.first.chomp}\n#{advice}") : raise
+        terminate_interaction 1
       rescue ::Gem::Exception, SystemCallError => e
         raise unless e.is_a?(Error) || @namespaced_invocation&.namespaced?
 

@@ -26,6 +26,11 @@ module Namespaced
 
       def ensure_dependency(spec, dependency, ...) = @namespaced&.excuses?(dependency) || super(spec, dependency, ...)
 
+      def app_script_text(...)
+        record = @namespaced&.record || InstalledGem.at(spec_file)&.then { |gem| gem.record if gem.recorded? }
+        record.nil? || record.plain? ? super : Executable.wrapper(super, spec.name, record.origin)
+      end
+
       def write_spec(...) = @namespaced ? @namespaced.write_spec : super
 
       def write_cache_file(...) = @namespaced ? @namespaced.write_cache_file : super

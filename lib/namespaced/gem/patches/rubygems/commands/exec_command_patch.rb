@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # `gem exec`, whose arguments after the first belong to the program that it runs.
+    # `gem exec`, whose arguments after the first belong to the program that it runs. See Activation.
     module ExecCommandPatch
       def execute(...)
         name = options[:gem_name]
@@ -10,7 +10,25 @@ module Namespaced
 
         options[:gem_name] = @namespaced_invocation.bind(name).name
         options[:executable] = options[:gem_name] if options[:executable] == name
-        NameScope.with(@namespaced_invocation.origins.dup) { super(...) }
+        super
+      end
+
+      private
+
+      def activate!(...)
+        namespaced_activation&.run
+        super
+      end
+
+      def load!(...)
+        namespaced_activation&.check
+        super
+      end
+
+      # nil while every installed gem is plain.
+      def namespaced_activation
+        origin = @namespaced_invocation.origins[options[:gem_name]]
+        Activation.new(options[:gem_name], options[:version], origin) if origin || InstalledGem.recorded.any?
       end
     end
   end
