@@ -33,13 +33,10 @@ module Namespaced
           nil
         end
 
-        # The text of the Gemfile in +directory+, or an empty one.
-        def gemfile_text(directory) = GEMFILES.filter_map { |name| read(File.join(directory, name)) }.first.to_s
-
-        # The path of the Gemfile that Bundler would use here, or nil.
-        def gemfile
+        # The path of the Gemfile that Bundler would use in +directory+, or nil.
+        def gemfile(directory = Dir.pwd)
           chosen = ENV.fetch("BUNDLE_GEMFILE", "")
-          chosen.empty? ? find_upwards(GEMFILES) : File.expand_path(chosen)
+          chosen.empty? ? find_upwards(GEMFILES, directory) : File.expand_path(chosen)
         end
 
         # The text of whichever lockfiles are in +directory+.
@@ -86,7 +83,7 @@ module Namespaced
 
         private
 
-        def find_upwards(names, directory = Dir.pwd)
+        def find_upwards(names, directory)
           found = names.map { |name| File.join(directory, name) }.find { |path| File.file?(path) }
           parent = File.dirname(directory)
           found || (find_upwards(names, parent) unless parent == directory)

@@ -24,7 +24,7 @@ module Namespaced
       "installing/rubygems/" => %w[CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification],
       "loading/" => %w[BootHook Diagnosis GemfileLines PatchList Preload],
       "loading/bundler/" => %w[BundlerPlugins BundlerSeams LateLoad Opening],
-      "publishing/" => %w[GemBuild Packing],
+      "publishing/" => %w[GemBuild Packing StatedServers],
       "resolving/" => %w[Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart
                          StockRelease Supply],
       "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DeclaredOrigins DefinitionState

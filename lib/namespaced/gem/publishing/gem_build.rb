@@ -7,22 +7,20 @@ module Namespaced
       include ::Gem::UserInteraction
 
       def self.needed?(spec)
-        named = spec.dependencies.any? { |dependency| Gem.uri_like?(dependency.name) } ||
+        named = SpecDependencies.names(spec).any? { |name| Gem.uri_like?(name) } ||
                 spec.instance_variable_get(SpecDependencies::REMEMBERED)&.any?(&:named?) ||
                 SpecDependencies::KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
         named && !Settings.current.keep_names?
       end
 
       def initialize(spec)
-        Patches.verify!
         @spec = spec
         @directory = spec.loaded_from ? File.dirname(File.expand_path(spec.loaded_from)) : Dir.pwd
       end
 
       # Yields the gemspec as the author wrote it, so that warnings are not about the dependency added here.
       def packed
-        Settings.stated = GemfileLines.new(Files.gemfile_text(@directory)).servers if Settings.stated.empty?
-        dependencies = SpecDependencies.strictly(@spec)
+        dependencies = on_own_servers(SpecDependencies.strictly(@spec))
         named = dependencies.select(&:named?)
         check_servers(named)
         spec = Packing.unpack(@spec.dup, dependencies)
@@ -34,6 +32,16 @@ module Namespaced
       end
 
       private
+
+      # The gemspec was read with this machine's settings.
+      def on_own_servers(dependencies)
+        return dependencies if dependencies.none?(&:short?)
+
+        Settings.stated = StatedServers.of(@directory) if Settings.stated.empty?
+        dependencies.map do |it|
+          it.short? ? it.at(Settings.current.parse_namespace("#{File.basename(it.origin.url)}/")) : it
+        end
+      end
 
       # A short name is built in with the Gemfile's server or else this machine's, which must be the lockfile's.
       def check_servers(named)
