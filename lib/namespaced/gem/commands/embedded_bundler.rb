@@ -4,16 +4,61 @@ module Namespaced
   module Gem
     # Runs Bundler, with this plugin's patches and without its output, inside a `gem` command.
     module EmbeddedBundler
-      def self.run(&)
-        output = ::Gem::DefaultUserInteraction.ui
-        require "bundler"
-        Seams.watch_bundler
-        begin
-          ::Bundler.ui.silence(&)
-        rescue ::Bundler::BundlerError => e
-          raise Error, e.message, cause: nil
-        ensure
-          ::Gem::DefaultUserInteraction.ui = output
+      class << self
+        def run(&)
+          output = ::Gem::DefaultUserInteraction.ui
+          require "bundler"
+          Seams.watch_bundler
+          begin
+            configure
+            ::Bundler.ui.silence { ::Bundler.settings.temporary(frozen: false, deployment: false, &) }
+          rescue ::Bundler::BundlerError => e
+            raise Error, e.message.strip, cause: nil
+          ensure
+            ::Gem::DefaultUserInteraction.ui = output
+          end
+        end
+
+        # The evaluated Gemfile. +drafts+ stand in for the files of those paths.
+        def read(drafts = {})
+          dsl = ::Bundler::Dsl.new
+          dsl.define_singleton_method(:eval_gemfile) do |path, text = nil|
+            super(path, drafts[Pathname.new(path).expand_path(@gemfile&.parent).to_s] || text)
+          end
+          dsl.eval_gemfile(::Bundler.default_gemfile)
+          dsl
+        end
+
+        # The path of the lockfile, which the Gemfile may name. nil if it says that there is none.
+        def lockfile(dsl)
+          named = dsl.lockfile_path if dsl.respond_to?(:lockfile_path) && ENV.fetch("BUNDLE_LOCKFILE", "").empty?
+          named.nil? ? ::Bundler.default_lockfile : (Pathname.new(named).expand_path(::Bundler.root) if named)
+        end
+
+        # The watch of a definition with that lockfile, or with the project's own.
+        def watch(dsl = read, lockfile = lockfile(dsl)) = definition(dsl, lockfile).namespaced_watch
+
+        # With +stock+, the plugin has no part in it.
+        def definition(dsl, lockfile, stock: false)
+          dsl.lockfile(lockfile) if dsl.respond_to?(:lockfile_path)
+          define = dsl.method(:to_definition)
+          (stock ? define.super_method : define).call(lockfile, {})
+        end
+
+        # The watch of a project that must have a lockfile.
+        def locked_watch
+          dsl = read
+          return watch(dsl) if lockfile(dsl)&.file?
+
+          raise Error, "#{::Bundler.default_gemfile} has no lockfile. Run `bundle lock` first."
+        end
+
+        private
+
+        def configure
+          named = ::Bundler.settings[:gemfile]
+          ENV["BUNDLE_GEMFILE"] = File.expand_path(named) unless named.to_s.empty?
+          ::Bundler.configure
         end
       end
     end

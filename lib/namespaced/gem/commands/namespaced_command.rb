@@ -9,6 +9,7 @@ module Gem
       SUBCOMMANDS = {
         "init" => "make Bundler install and load the plugin for this project",
         "export" => "make this project work with stock Bundler",
+        "verify" => "audit this project's lockfile",
         "list" => "list installed gems that came from a namespace",
         "why NAME" => "show the installed gems that brought NAME in",
         "sources" => "print source blocks equal to this project's resolution",
@@ -22,6 +23,7 @@ module Gem
         namespace: ["--namespace NAME", "With init --server: for this namespace alone"],
         source: ["--source URL", "With init: where Bundler gets the plugin"],
         check: ["--check", "With export: change nothing; exit 1 if out of date"],
+        local: ["--local", "With verify: use no network"],
         json: ["--json", "With list: print JSON, with purls and checksums"]
       }.freeze
 
@@ -56,6 +58,7 @@ module Gem
         in ["export"] then options[:check] ? commands::ExportCommand.new.check : commands::ExportCommand.new.run
         in ["list"] then commands::ListCommand.new.run(json: options[:json])
         in ["why", name] then commands::WhyCommand.new.run(name)
+        in ["verify"] then terminate_interaction(1) unless commands::VerifyCommand.new.run(**options.slice(:json, :local))
         in ["sources"] then commands::SourcesCommand.new.run
         in ["doctor"] then terminate_interaction(1) unless commands::DoctorCommand.new.healthy?
         in ["enable"] then commands::EnableCommand.new.enable

@@ -6,10 +6,10 @@ module Namespaced
     {
       "" => %w[CompactIndex NamespaceSourceRegistry UriDependency],
       "auditing/" => %w[Findings],
-      "auditing/bundler/" => %w[BundleAudit BundleGate LockAudit],
+      "auditing/bundler/" => %w[BundleAudit BundleGate LockAudit Verification],
       "auditing/rubygems/" => %w[Activation Executable],
       "commands/" => %w[DoctorCommand EmbeddedBundler EnableCommand ExportCommand InitCommand ListCommand ProjectFile
-                        SourcesCommand WhyCommand],
+                        SourcesCommand VerifyCommand WhyCommand],
       "commands/export/" => %w[Export ExportSection GemCalls],
       "compact_index/" => %w[Release],
       "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin

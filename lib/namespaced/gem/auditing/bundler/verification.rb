@@ -1,0 +1,75 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The audit of a whole lockfile. It reads what each release names from the disk, or else from its source, and
+    # neither resolves nor writes to the project or its gems.
+    class Verification
+      def initialize(watch, local:)
+        @watch = watch
+        @project = watch.engage
+        @local = local
+        @facts = LockAudit.new(watch).facts
+        @failures = []
+      end
+
+      # What is wrong, or may be. Whose gems happen to be installed says nothing about the lockfile.
+      def findings = all.select { |it| %i[error doubt].include?(it.severity) && it.fault != :namesake }
+
+      # A sentence for each thing that could not be checked.
+      def unchecked = all.select { |finding| finding.severity == :unchecked }.map(&:problem).uniq + @failures + unlocked
+
+      private
+
+      def all
+        @all ||= begin
+          sources = @project.lock.gem_sources | @project.sources.rubygems_sources
+          sources.each(&:cached!)
+          read { |index, name| index.at_hand(name) }
+          sources.each(&:remote!) unless @local
+          read { |index, name| index.listed(name) }
+          unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
+          @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
+        end
+      end
+
+      def unread
+        names = @facts.findings.select { |finding| finding.fault == :unread }.map(&:name)
+        @project.lock.specs.select { |spec| names.include?(spec.name) }
+      end
+
+      # The block gives a source's specs of one name.
+      def read
+        unread.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }.group_by(&:source).each do |source, specs|
+          index = @project.set.index(source)
+          specs.each { |spec| index.request(spec.name) }
+          found = specs.filter_map { |spec| yield(index, spec.name).find { |it| it.full_name == spec.full_name } }
+          @project.audit.read(found)
+          found.each { |spec| @project.audit.describe(@facts, spec) }
+        rescue Error, ::Bundler::BundlerError => e
+          @failures << e.message
+        end
+      end
+
+      def read_git(source)
+        fetch_aside(source) unless @local || source.install_path.exist?
+        source.specs.each { |spec| @project.audit.describe(@facts, spec) }
+      rescue ::Bundler::GitError, ::Bundler::PathError => e
+        @failures << e.message unless @local
+      end
+
+      def fetch_aside(source)
+        scratch = Pathname.new(@project.session.downloads.scratch)
+        %i[install_path path].each { |name| source.define_singleton_method(name) { scratch.join("tree") } }
+        source.define_singleton_method(:cache_path) { scratch.join("repository") }
+        source.instance_variable_set(:@git_proxy, nil)
+        source.remote!
+      end
+
+      def unlocked
+        names = @project.definition.current_dependencies.map(&:name) - @project.lock.names - ["bundler"]
+        names.map { |name| "#{@project.declarations.named(name)&.label || name} is not in the lockfile." }
+      end
+    end
+  end
+end

@@ -1,0 +1,40 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # `gem namespaced verify`.
+    class VerifyCommand
+      include ::Gem::UserInteraction
+
+      # Whether the lockfile has passed. Without the network, what could not be checked is only reported.
+      def run(json: false, local: false)
+        findings, unchecked = EmbeddedBundler.run do
+          verification = Verification.new(EmbeddedBundler.locked_watch, local:)
+          [verification.findings, verification.unchecked]
+        end
+        passed = findings.empty? && (local || unchecked.empty?)
+        json ? say_json(passed, findings, unchecked) : say_text(findings, unchecked)
+        passed
+      end
+
+      private
+
+      def say_text(findings, unchecked)
+        findings.map(&:to_s).uniq.each { |finding| say "#{finding}\n\n" }
+        unchecked.each { |line| say "Not checked: #{line}" }
+        return if findings.any?
+
+        say unchecked.empty? ? "Every locked gem is the one that its name means." : "Nothing wrong was found in the rest."
+      end
+
+      def say_json(passed, findings, unchecked)
+        require "json"
+        entries = findings.map do |it|
+          { name: it.name, asker: it.asker, wanted: it.wanted.label(it.name), locked: it.chosen&.label(it.name),
+            problem: it.problem, fix: it.fix }
+        end
+        say JSON.pretty_generate({ ok: passed, findings: entries.uniq, unchecked: })
+      end
+    end
+  end
+end
