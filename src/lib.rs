@@ -9,6 +9,7 @@ pub mod checksum;
 pub mod credentials;
 pub mod dependency;
 pub mod fetch;
+pub mod gemfile;
 pub mod identity;
 pub mod index;
 pub mod limits;

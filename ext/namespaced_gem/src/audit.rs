@@ -6,7 +6,7 @@ use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, StaticSymbol, 
 use namespaced_gem_core::dependency::Kind;
 use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts};
 
-use crate::helpers::{Text, items, keyword, sources};
+use crate::helpers::{Text, items, keyword, sources, texts};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -18,10 +18,6 @@ struct Audit(RefCell<Facts>);
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Finding", free_immediately)]
 struct Finding(core::Finding);
-
-fn texts(array: RArray) -> Result<Vec<String>, Error> {
-    Ok(items::<Text>(array)?.into_iter().map(|text| text.0).collect())
-}
 
 fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
     ruby.sym_new(format!("{variant:?}").to_lowercase())

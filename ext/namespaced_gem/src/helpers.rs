@@ -49,6 +49,10 @@ pub fn items<T: TryConvert>(array: RArray) -> Result<Vec<T>, Error> {
     array.into_iter().map(T::try_convert).collect()
 }
 
+pub fn texts(array: RArray) -> Result<Vec<String>, Error> {
+    Ok(items::<Text>(array)?.into_iter().map(|text| text.0).collect())
+}
+
 /// A `Namespaced::Gem::Error`.
 pub fn failure(message: impl Display) -> Error {
     let ruby = Ruby::get().expect("bindings run on a Ruby thread");

@@ -7,6 +7,7 @@ mod dependency;
 mod fetch;
 mod functions;
 mod gem_home;
+mod gemfile;
 mod helpers;
 mod history;
 mod index;
@@ -30,6 +31,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     dependency::define(ruby, native)?;
     fetch::define(ruby, native)?;
     functions::define(native)?;
+    gemfile::define(ruby, native)?;
     history::define(ruby, native)?;
     index::define(ruby, native)?;
     lockfile::define(ruby, native)?;

@@ -1,0 +1,100 @@
+//! `Native::Gemfile`. Its texts are binary strings.
+
+use magnus::{Error, Module, Object, RArray, RModule, RString, Ruby, Symbol, function, method};
+use namespaced_gem_core::gemfile::{self as core, EditError, Section};
+
+use crate::helpers::{Text, failure, texts, with_bytes};
+use crate::origin::Origin;
+use crate::settings::Settings;
+
+#[magnus::wrap(class = "Namespaced::Gem::Native::Gemfile", free_immediately)]
+struct Gemfile {
+    path: String,
+    parsed: core::Gemfile,
+}
+
+fn section(name: Symbol) -> Result<Section, Error> {
+    Ok(if name.name()? == "init" { Section::Init } else { Section::Export })
+}
+
+fn string(bytes: &[u8]) -> RString {
+    Ruby::get().expect("bindings run on a Ruby thread").str_from_slice(bytes)
+}
+
+fn refusal(path: &str, error: &EditError) -> Error {
+    failure(format!("{path}:{}: {}.", error.line, error.reason))
+}
+
+fn diff(path: Text, old: Text, new: Text) -> String {
+    core::diff(&path.0, old.0.as_bytes(), new.0.as_bytes())
+}
+
+impl Gemfile {
+    fn new(path: Text, text: RString) -> Result<Self, Error> {
+        let parsed = with_bytes(text, core::Gemfile::parse).map_err(|error| refusal(&path.0, &error))?;
+        Ok(Self { path: path.0, parsed })
+    }
+
+    fn checked<T>(&self, result: Result<T, EditError>) -> Result<T, Error> {
+        result.map_err(|error| refusal(&self.path, &error))
+    }
+
+    fn edited(&self, result: Result<Vec<u8>, EditError>) -> Result<RString, Error> {
+        self.checked(result).map(|text| string(&text))
+    }
+
+    fn section(&self, name: Symbol) -> Result<Option<RString>, Error> {
+        Ok(self.checked(self.parsed.section(section(name)?))?.map(string))
+    }
+
+    fn with_section(&self, name: Symbol, lines: Text) -> Result<RString, Error> {
+        self.edited(self.parsed.with_section(section(name)?, &lines.0))
+    }
+
+    fn without_section(&self, name: Symbol) -> Result<RString, Error> {
+        self.edited(self.parsed.without_section(section(name)?))
+    }
+
+    fn with_server(&self, namespace: Option<Text>, url: Text) -> Result<Option<RString>, Error> {
+        let edited = self.parsed.with_server(namespace.as_ref().map(|name| name.0.as_str()), &url.0);
+        Ok(self.checked(edited)?.map(|text| string(&text)))
+    }
+
+    fn with_uri_names(&self, settings: &Settings) -> Result<RString, Error> {
+        self.edited(self.parsed.with_uri_names(&settings.0.servers))
+    }
+
+    fn without_uri_names(&self, settings: &Settings, local: RArray) -> Result<RString, Error> {
+        self.edited(self.parsed.without_uri_names(&settings.0.servers, &texts(local)?))
+    }
+
+    fn without_gems(&self, names: RArray) -> Result<RString, Error> {
+        self.edited(self.parsed.without_gems(&texts(names)?))
+    }
+
+    fn uri_calls(&self) -> Vec<(String, usize, usize)> {
+        self.parsed.uri_calls().into_iter().map(|call| (call.written, call.first_line, call.last_line)).collect()
+    }
+
+    fn namespaces(ruby: &Ruby, gemfile: &Self) -> RArray {
+        ruby.ary_from_iter(gemfile.parsed.namespaces().iter().map(Origin::of))
+    }
+}
+
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+    let class = native.define_class("Gemfile", ruby.class_object())?;
+    class.define_singleton_method("new", function!(Gemfile::new, 2))?;
+    class.define_singleton_method("diff", function!(diff, 3))?;
+    class.define_method("append", method!(|g: &Gemfile, lines: Text| string(&g.parsed.append(&lines.0)), 1))?;
+    class.define_method("words", method!(|g: &Gemfile, name: Text| g.parsed.words(&name.0), 1))?;
+    class.define_method("section", method!(Gemfile::section, 1))?;
+    class.define_method("with_section", method!(Gemfile::with_section, 2))?;
+    class.define_method("without_section", method!(Gemfile::without_section, 1))?;
+    class.define_method("with_server", method!(Gemfile::with_server, 2))?;
+    class.define_method("with_uri_names", method!(Gemfile::with_uri_names, 1))?;
+    class.define_method("without_uri_names", method!(Gemfile::without_uri_names, 2))?;
+    class.define_method("without_gems", method!(Gemfile::without_gems, 1))?;
+    class.define_method("uri_calls", method!(Gemfile::uri_calls, 0))?;
+    class.define_method("namespaces", method!(Gemfile::namespaces, 0))?;
+    class.define_method("computed_sources", method!(|g: &Gemfile| g.parsed.computed_sources(), 0))
+}

@@ -1,0 +1,70 @@
+//! Edits a Gemfile by replacing byte ranges that its syntax tree gives, so that every other byte stays.
+
+mod lines;
+mod names;
+mod sections;
+mod source_blocks;
+mod tree;
+
+pub use names::UriCall;
+pub use sections::Section;
+
+use similar::TextDiff;
+use thiserror::Error;
+use tree::{Call, Span, Tree};
+
+const BOM: &[u8] = b"\xef\xbb\xbf";
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+#[error("line {line}: {reason}")]
+pub struct EditError {
+    pub line: usize,
+    pub reason: String,
+}
+
+/// Each edit gives a new text, and leaves this one as it is.
+#[derive(Debug)]
+pub struct Gemfile {
+    text: Vec<u8>,
+    tree: Tree,
+}
+
+/// What takes the place of a range. Its lines end in LF, whatever the file's do.
+type Edit = (Span, Vec<u8>);
+
+impl Gemfile {
+    pub fn parse(text: &[u8]) -> Result<Self, EditError> {
+        Ok(Self { text: text.to_vec(), tree: Tree::parse(text)? })
+    }
+
+    /// With `lines` after the last line of code, and an empty line between.
+    pub fn append(&self, lines: &str) -> Vec<u8> {
+        self.apply(vec![self.paragraph(self.tree.code_end, lines)])
+    }
+
+    fn calls<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Call> {
+        self.tree.calls.iter().filter(move |call| call.name == name)
+    }
+
+    fn apply(&self, mut edits: Vec<Edit>) -> Vec<u8> {
+        edits.sort_by_key(|(span, _)| (span.start, span.end));
+        let (mut text, mut at, newline) = (Vec::new(), 0, self.newline());
+        for (span, new) in edits {
+            text.extend(&self.text[at.min(span.start)..span.start]);
+            text.extend(new.split(|byte| *byte == b'\n').collect::<Vec<_>>().join(newline));
+            at = at.max(span.end);
+        }
+        text.extend(&self.text[at..]);
+        text
+    }
+
+    fn error(&self, span: &Span, reason: impl Into<String>) -> EditError {
+        EditError { line: self.line_number(span.start), reason: reason.into() }
+    }
+}
+
+/// The change to the file at `path` as a unified diff.
+pub fn diff(path: &str, old: &[u8], new: &[u8]) -> String {
+    let (old, new) = (String::from_utf8_lossy(old), String::from_utf8_lossy(new));
+    TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
+}
