@@ -1,14 +1,9 @@
 # frozen_string_literal: true
 
-# Bundler requires this file of a plugin, and the lines from `gem namespaced init` require it from every copy
-# that they find. The newest copy that fits this Ruby serves the process, even if the boot hook has loaded an
-# older one. So this file runs beside any other release, and defines nothing.
-entry = File.join(__dir__, "lib/namespaced/gem.rb")
+# The way in from a Gemfile. It runs beside any other release, so it defines nothing. A copy that is running stays,
+# unless it is one of those that could not step aside for a later release.
 running = Namespaced::Gem if defined?(Namespaced::Gem::ROOT)
-
-# The `gem` command is in the middle of the running copy's code.
-return if running && defined?(Gem::GemRunner)
-return if running && Gem::Version.new(running::VERSION) >= Gem::Version.new(File.read(entry)[/VERSION = "(.+)"/, 1])
+return if running && (defined?(Gem::GemRunner) || !%w[0.1.0 0.2.0].include?(running::VERSION))
 
 library = "namespaced/gem/#{RUBY_VERSION[/\A\d+\.\d+/]}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}"
 places = ["lib/#{library}", "../../extensions/*/*/#{File.basename(__dir__)}/#{library}"]
@@ -29,5 +24,6 @@ if running
 end
 
 # It has returned early if it was required while another copy ran.
+entry = File.join(__dir__, "lib/namespaced/gem.rb")
 $LOADED_FEATURES.delete(entry)
-require entry
+require_relative entry

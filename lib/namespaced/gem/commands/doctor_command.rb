@@ -3,11 +3,13 @@
 module Namespaced
   module Gem
     # `gem namespaced doctor`. Each check returns what it found, or raises an Error that holds the fix.
-    class DoctorCommand
-      include ::Gem::UserInteraction
+    class DoctorCommand < Subcommand
+      def initialize
+        super("doctor", "Check the set-up and the namespaces in use")
+      end
 
       # Whether every check passed.
-      def healthy?
+      def run
         @failed = false
         check("native library") { native_library }
         check("loading under Bundler") { loading }
@@ -48,8 +50,9 @@ module Namespaced
 
       def loading
         hook = BootHook.new
-        lines = GemfileLines.new(Files.read(Files.gemfile.to_s).to_s)
-        return "this project's Gemfile loads the plugin" if lines.present? && !hook.present?
+        section = ProjectFile.gemfile.code.section(:init) if File.file?(Files.gemfile.to_s) && Native.available?
+        say "WARN  Gemfile: #{InitSection::UNPINNED}" if section && !InitSection.new(section).version
+        return "this project's Gemfile loads the plugin" if section && !hook.present?
 
         problem = hook_problem(hook) or return "the boot hook is #{hook.path}"
         raise Error, "#{problem} Run `gem namespaced enable`, or `gem namespaced init` in each project."

@@ -8,6 +8,7 @@ module Namespaced
         def run(&)
           output = ::Gem::DefaultUserInteraction.ui
           require "bundler"
+          require_relative "../bootstrap/loader" unless defined?(::NamespacedGemBootstrap) # The Gemfile may be a draft.
           Seams.watch_bundler
           begin
             configure

@@ -2,16 +2,13 @@
 
 module Namespaced
   module Gem
-    # `gem namespaced enable` and `disable`.
-    class EnableCommand
-      include ::Gem::UserInteraction
-
-      def enable = say(BootHook.new.enable(own_home))
-
-      def disable
-        hook = BootHook.new
-        say hook.disable ? "Removed the boot hook #{hook.path}." : "There is no boot hook at #{hook.path}."
+    # `gem namespaced enable`.
+    class EnableCommand < Subcommand
+      def initialize
+        super("enable", "Write the boot hook that loads the plugin under Bundler")
       end
+
+      def run = say(BootHook.new.enable(own_home))
 
       private
 

@@ -3,28 +3,17 @@
 module Namespaced
   module Gem
     # `gem namespaced list`.
-    class ListCommand
-      include ::Gem::UserInteraction
+    class ListCommand < GraphCommand
+      def initialize
+        super("list", "List the gems that came from a namespace", OPTIONS)
+      end
 
-      def run(json:)
-        gems = InstalledGem.recorded.reject { |gem| gem.origin.default? }.sort_by { |gem| [gem.name, gem.version] }
-        return say_json(gems) if json
+      def run
+        gems = graph.namespaced.sort_by { |gem| [gem.name, gem.version, gem.full_name] }
+        hint
+        return say_json(gems.map { |gem| entry(gem) }) if options[:json]
 
         gems.each { |gem| say "#{gem.label} (#{IndexEntry.number(gem)})" }
-      end
-
-      private
-
-      def say_json(gems)
-        require "json"
-        say JSON.pretty_generate(gems.map { |gem| entry(gem) })
-      end
-
-      def entry(gem)
-        purl = Native.purl(gem.name, gem.origin, gem.version.to_s)
-        purl = purl.sub("?", "?platform=#{gem.platform}&") unless gem.platform == ::Gem::Platform::RUBY
-        { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label,
-          source: gem.origin.url, purl:, sha256: gem.checksum }
       end
     end
   end

@@ -2,40 +2,87 @@
 
 module Namespaced
   module Gem
-    # A Gemfile or a lockfile that a command rewrites, with its own line ends and permissions.
+    # A file that a command rewrites or removes. It keeps its owner and permissions, and a link to it stays a link.
     class ProjectFile
       attr_reader :path
 
+      # The bytes on disk, or nil if there is no such file.
+      attr_reader :original
+
+      # The bytes that it is to have, or nil if it is to go.
+      attr_accessor :text
+
       def self.gemfile
         path = Files.gemfile
-        unless File.file?(path.to_s)
-          raise Error, "There is no Gemfile here. Run this in a project, or run `bundle init` first."
-        end
+        return new(path) if File.file?(path.to_s)
 
-        new(path)
+        raise Error, "There is no Gemfile here. Run this in a project, or run `bundle init` first."
       end
 
       def initialize(path)
         @path = path.to_s
-        @original = Files.read(@path).to_s
-        raise Error, "#{@path} is in UTF-16, which Bundler cannot read. Save it as UTF-8." if @original.include?("\0")
+        @text = @original = Files.read(@path)
       end
 
-      # With LF line ends.
-      def text = @original.gsub("\r\n", "\n").force_encoding(Encoding::UTF_8)
+      def changed? = text&.b != original
 
-      # True if the file has changed.
-      def write(text)
-        return false if text.b == self.text.b
+      # Its text as a Native::Gemfile.
+      def code
+        raise Error, "#{path} is in UTF-16, which Bundler cannot read. Save it as UTF-8." if text.include?("\0")
 
-        target = File.exist?(path) ? File.realpath(path) : path
-        Files.replace(target) do |draft|
-          File.binwrite(draft, @original.include?("\r\n") ? text.b.gsub("\n", "\r\n") : text)
-          File.chmod(File.stat(target).mode, draft) if File.exist?(target)
-        end
-        true
+        Native::Gemfile.new(path, text)
+      end
+
+      # The block gets the code, and gives the new text.
+      def edit = self.text = yield(code)
+
+      # As Bundler reads it.
+      def draft = text.dup.force_encoding(Encoding::UTF_8)
+
+      # Takes +lines+ with the line ends that the file has.
+      def rewrite(lines)
+        lines = lines.b.gsub("\r\n", "\n")
+        self.text = original&.include?("\r\n") ? lines.gsub("\n", "\r\n") : lines
+      end
+
+      def diff
+        name = path.delete_prefix("#{Dir.pwd}/")
+        binary = [original, text].compact.any? { |bytes| bytes.include?("\0") }
+        binary ? "Binary file #{name} differs\n" : Native::Gemfile.diff(name, original.to_s, text.to_s)
+      end
+
+      def writable?(place = path) = File.exist?(place) ? File.writable?(place) : writable?(File.dirname(place))
+
+      def write
+        return Files.delete(path) unless text
+
+        original ? replace(File.realpath(path)) : create
       rescue SystemCallError => e
         raise Error, "#{path} cannot be written (#{e.message}). Run this as its owner.", cause: nil
+      end
+
+      private
+
+      # Only root can give a file away, and only the folder's owner can put another in its place.
+      def replace(target)
+        stat = File.stat(target)
+        return File.binwrite(target, text) if stat.nlink > 1
+
+        Files.replace(target) do |draft|
+          File.binwrite(draft, text)
+          File.chown(stat.uid, stat.gid, draft)
+          File.chmod(stat.mode, draft)
+        end
+      rescue Errno::EPERM, Errno::EACCES, Errno::EBUSY
+        File.binwrite(target, text)
+      end
+
+      # Root's new files belong to the owner of the folder that they are in.
+      def create(place = path)
+        parent = File.dirname(place)
+        create(parent) unless File.exist?(parent)
+        place == path ? Files.write(path, text) : Dir.mkdir(place)
+        File.stat(parent).then { |stat| File.chown(stat.uid, stat.gid, place) } if Process.uid.zero?
       end
     end
   end

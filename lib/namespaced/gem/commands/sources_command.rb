@@ -3,8 +3,10 @@
 module Namespaced
   module Gem
     # `gem namespaced sources`: this project's resolution as source blocks that stock Bundler reads.
-    class SourcesCommand
-      include ::Gem::UserInteraction
+    class SourcesCommand < Subcommand
+      def initialize
+        super("sources", "Print source blocks equal to this project's resolution")
+      end
 
       def run
         gemdeps = ::Gem::GEM_DEP_FILES.find { |name| File.file?(name) }

@@ -3,17 +3,21 @@
 module Namespaced
   module Gem
     # `gem namespaced verify`.
-    class VerifyCommand
-      include ::Gem::UserInteraction
+    class VerifyCommand < Subcommand
+      def initialize
+        super("verify", "Audit this project's lockfile; exit with 1 on a finding",
+              json: ["--json", "Print JSON"], local: ["--local", "Use no network, and say what was not checked"])
+      end
 
       # Whether the lockfile has passed. Without the network, what could not be checked is only reported.
-      def run(json: false, local: false)
+      def run
+        local = options[:local]
         findings, unchecked = EmbeddedBundler.run do
           verification = Verification.new(EmbeddedBundler.locked_watch, local:)
           [verification.findings, verification.unchecked]
         end
         passed = findings.empty? && (local || unchecked.empty?)
-        json ? say_json(passed, findings, unchecked) : say_text(findings, unchecked)
+        options[:json] ? report_json(passed, findings, unchecked) : say_text(findings, unchecked)
         passed
       end
 
@@ -27,13 +31,12 @@ module Namespaced
         say unchecked.empty? ? "Every locked gem is the one that its name means." : "Nothing wrong was found in the rest."
       end
 
-      def say_json(passed, findings, unchecked)
-        require "json"
+      def report_json(passed, findings, unchecked)
         entries = findings.map do |it|
           { name: it.name, asker: it.asker, wanted: it.wanted.label(it.name), locked: it.chosen&.label(it.name),
             problem: it.problem, fix: it.fix }
         end
-        say JSON.pretty_generate({ ok: passed, findings: entries.uniq, unchecked: })
+        say_json({ ok: passed, findings: entries.uniq, unchecked: })
       end
     end
   end

@@ -2,43 +2,50 @@
 
 module Namespaced
   module Gem
-    # `gem namespaced why`: a tree of the installed gems that need a gem.
-    class WhyCommand
-      include ::Gem::UserInteraction
+    # `gem namespaced why`: a tree of the gems that need a gem.
+    class WhyCommand < GraphCommand
+      def initialize
+        super("why", "Show the gems that brought NAME in", OPTIONS)
+      end
+
+      def usage = "#{program_name} NAME"
 
       def run(name)
         dependency = Dependency.parse(name)
-        gems = InstalledGem.named(dependency.name).select { |gem| !dependency.named? || gem.from?(dependency.origin) }
-        raise Error, "#{dependency.label} is not installed. In a bundle, run this under `bundle exec`." if gems.empty?
+        gems = graph.matching(dependency)
+        hint(name)
+        raise Error, "#{dependency.label} is not #{options[:bundle] ? "in the lockfile" : "installed"}." if gems.empty?
+        return say_json(gems.map { |gem| tree(gem, [gem.full_name]) }) if options[:json]
 
         gems.each do |gem|
           say describe(gem)
-          say "  no installed gem needs it" if dependents(gem).empty?
+          say "  no #{"installed " unless options[:bundle]}gem needs it" if graph.dependents(gem).empty? && !graph.declared_in(gem)
           say_dependents(gem, 1, [gem.full_name])
         end
       end
 
       private
 
-      def describe(gem) = "#{gem.label} #{gem.version}#{" (default source)" if gem.origin.default?}"
+      def describe(gem)
+        kind = gem.origin.local? ? " (path or git)" : (" (default source)" if gem.origin.default?)
+        "#{gem.label} #{gem.version}#{kind}"
+      end
 
       # +shown+ is shared by the whole tree, so each gem's own dependents appear once.
       def say_dependents(gem, depth, shown)
-        dependents(gem).each do |dependent, dependency|
-          say "#{"  " * depth}needed (#{dependency.requirement}) by #{describe(dependent)}"
-          next if shown.include?(dependent.full_name)
-
-          say_dependents(dependent, depth + 1, shown << dependent.full_name)
+        say "#{"  " * depth}asked for in #{graph.declared_in(gem)}" if graph.declared_in(gem)
+        graph.dependents(gem).each do |dependent, requirement|
+          say "#{"  " * depth}needed (#{requirement}) by #{describe(dependent)}"
+          say_dependents(dependent, depth + 1, shown << dependent.full_name) unless shown.include?(dependent.full_name)
         end
       end
 
-      def dependents(gem) = dependencies_by_name.fetch(gem.name, []).select { |_, dependency| dependency.met_by?(gem) }
-
-      def dependencies_by_name
-        @dependencies_by_name ||= begin
-          pairs = InstalledGem.all.flat_map { |gem| [gem].product(gem.dependencies.select(&:runtime?)) }
-          pairs.group_by { |_, dependency| dependency.name }
+      def tree(gem, shown)
+        needed_by = graph.dependents(gem).map do |dependent, requirement|
+          below = shown.include?(dependent.full_name) ? entry(dependent) : tree(dependent, shown << dependent.full_name)
+          below.merge(requirement: requirement.to_s)
         end
+        entry(gem).merge(declared_in: graph.declared_in(gem), needed_by:)
       end
     end
   end

@@ -8,9 +8,12 @@ module Namespaced
       "auditing/" => %w[Findings],
       "auditing/bundler/" => %w[BundleAudit BundleGate LockAudit Verification],
       "auditing/rubygems/" => %w[Activation Executable],
-      "commands/" => %w[DoctorCommand EmbeddedBundler EnableCommand ExportCommand InitCommand ListCommand ProjectFile
-                        SourcesCommand VerifyCommand WhyCommand],
-      "commands/export/" => %w[Export ExportSection GemCalls],
+      "commands/" => %w[DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import
+                        ImportCommand InitCommand ListCommand ProjectFile SourcesCommand Subcommand VerifyCommand
+                        WhyCommand],
+      "commands/export/" => %w[Export ExportSection],
+      "commands/graph/" => %w[BundleGraph GraphCommand InstalledGraph],
+      "commands/init/" => %w[InitSection Pin ReleasePackages Setup],
       "compact_index/" => %w[Release],
       "core/" => %w[Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin
                     PausedGc Settings SpecDependencies],
@@ -20,17 +23,17 @@ module Namespaced
       "fetching/bundler/" => %w[BundlerAdapter BundlerTransport MirrorChoice],
       "fetching/rubygems/" => %w[GemAdapter GemTransport],
       "installing/" => %w[Installation PluginInstall Replacement],
-      "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin],
+      "installing/bundler/" => %w[BundleInstallation BundlePackages KeptPlugin PinnedPackages],
       "installing/rubygems/" => %w[CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification],
-      "loading/" => %w[BootHook Diagnosis GemfileLines PatchList Preload],
+      "loading/" => %w[BootHook Diagnosis PatchList Preload],
       "loading/bundler/" => %w[BundlerPlugins BundlerSeams LateLoad Opening],
       "publishing/" => %w[GemBuild Packing StatedServers],
       "resolving/" => %w[Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart
                          StockRelease Supply],
       "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DeclaredOrigins DefinitionState
-                                 GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs PackageSource
-                                 Pins Project ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockMap
-                                 StockSpecs VendorCache],
+                                 GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs OriginNotes
+                                 PackageSource Pins Project ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand
+                                 StockMap StockSpecs VendorCache],
       "resolving/rubygems/" => %w[Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
                                   Invocation NameScope NamespaceSource SolveFailure StockAttempt]
     }.each do |folder, names|

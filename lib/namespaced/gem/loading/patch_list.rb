@@ -105,9 +105,11 @@ module Namespaced
         bundler/parallel_installer Bundler::ParallelInstaller
           call/0
         bundler/runtime Bundler::Runtime
-          clean/0 specs/0 prune_gem_cache/2
+          cache/0 clean/0 specs/0 prune_gem_cache/2
         bundler/injector Bundler::Injector
-          build_gem_lines/1 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+          build_gem_lines/1 append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+        bundler/shell Bundler::UI::Shell
+          info/1
         bundler/cli_common Bundler::CLI::Common.
           ensure_all_gems_in_lockfile!/1 select_spec/1
         bundler/cli_binstubs Bundler::CLI::Binstubs

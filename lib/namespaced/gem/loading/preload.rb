@@ -7,7 +7,7 @@ module Namespaced
       class << self
         def all
           bundler = defined?(::Bundler::GemspecError)
-          Dir.glob("**/*.rb", base: ROOT).each do |file|
+          Dir.glob("**/*.rb", base: ROOT).grep_v(%r{\Abootstrap/}).each do |file|
             require File.join(ROOT, file) if bundler || !file.include?("bundler/")
           rescue Error
             nil # It needs the native library, which may be the very thing under repair.

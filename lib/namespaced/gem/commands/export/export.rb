@@ -5,120 +5,150 @@ module Namespaced
     # A project as stock Bundler is to have it. Nothing is written here.
     class Export
       def initialize(gemfile)
+        @drafts = Drafts.new(gemfile)
         @gemfile = gemfile
-        ::Bundler.configure
-        @listed = ExportSection.names(gemfile.text)
+        @listed = ExportSection.names(gemfile.code.section(:export))
         @project = resolve_with_plugin
         @section = ExportSection.new(@project, @listed)
       end
 
-      # Whether the Gemfile has no URI name, and the section that its gems call for.
-      def current?
-        @project.declarations.uris.empty? && @section.obstacles.empty? &&
-          ExportSection.within(@gemfile.text) == @section.to_s
-      end
-
-      # Each ProjectFile with its new text. Raises if anything cannot be converted.
-      def files
-        gemfiles = converted
-        definition = unfrozen { define(gemfiles.transform_keys(&:path), exported: true) }
-        refuse(@section.obstacles + leftovers(definition.namespaced_watch.declarations))
-        gemfiles.merge(ProjectFile.new(::Bundler.default_lockfile) => unfrozen { lockfile_text(definition) })
+      # Each ProjectFile with its new text. Raises if anything cannot be converted. A project that is exported
+      # already may have the lines from `init` for its own use, which a +check+ allows.
+      def files(check:)
+        refuse(@section.obstacles + unseen)
+        convert(keep_init: check && @project.declarations.uris.empty?)
+        definition = @drafts.definition(exported: true)
+        refuse(leftovers(definition.namespaced_watch.declarations))
+        lock(definition) if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
+        refuse(stock_faults + other_sides)
+        [*@drafts.files, *(loader if changed?)]
       end
 
       private
 
-      def unfrozen(&) = ::Bundler.settings.temporary(frozen: false, deployment: false, &)
+      def refuse(problems) = @drafts.refuse(problems, "exported")
 
       # An earlier section holds its gems at their locked versions, unless it no longer fits the gems that it was for.
       def resolve_with_plugin
-        resolve(@gemfile.text)
+        resolve
       rescue ::Bundler::BundlerError
         raise if @listed.empty?
 
-        resolve(ExportSection.without(@gemfile.text))
+        @gemfile.edit { |code| code.without_section(:export) }
+        resolve
       end
 
-      def resolve(text)
-        unfrozen do
-          definition = define({ @gemfile.path => text }, exported: false)
-          project = definition.namespaced_watch.engage
-          definition.namespaced_outdate
-          definition.resolve_remotely!
-          project
+      def resolve
+        definition = @drafts.definition(exported: false)
+        project = definition.namespaced_watch.engage
+        definition.namespaced_outdate
+        definition.resolve_remotely!
+        project
+      end
+
+      # What a name brings with it is known only where its line has run.
+      def unseen
+        run = @project.declarations.uris.group_by { |uri| File.expand_path(uri.location.path) }
+        @drafts.gemfiles.flat_map do |file|
+          lines = run.fetch(file.path, []).map { |uri| [uri.written, uri.location.lineno] }
+          skipped = file.code.uri_calls.reject { |name, *span| lines.any? { |it, at| it == name && at.between?(*span) } }
+          skipped.map { |name, line| "#{file.path}:#{line} does not run here, so what #{name} needs is unknown." } +
+            unread_files(file)
         end
       end
 
-      # +drafts+ stand in for the files of those paths.
-      def define(drafts, exported:)
-        builder = ::Bundler::Dsl.new
-        builder.namespaced_declarations.exported = exported
-        builder.define_singleton_method(:eval_gemfile) do |path, text = nil|
-          super(path, drafts[Pathname.new(path).expand_path(@gemfile&.parent).to_s] || text)
+      def unread_files(file)
+        read = @drafts.gemfiles.map { |it| File.basename(it.path) }
+        file.code.words("eval_gemfile").filter_map do |line, words|
+          path = File.expand_path(words.first.to_s, File.dirname(file.path))
+          next if read.include?(File.basename(path)) || !File.file?(path) || ProjectFile.new(path).code.uri_calls.empty?
+
+          "#{file.path}:#{line} does not run here, so what #{words.first} needs is unknown."
         end
-        builder.eval_gemfile(@gemfile.path)
-        builder.to_definition(::Bundler.default_lockfile, {})
       end
 
-      def converted
-        local = @project.dependencies.select { |dependency| dependency.source.is_a?(::Bundler::Source::Path) }
-        paths = @project.declarations.gemfiles.map(&:to_s).uniq - [@gemfile.path]
-        others = paths.map { |path| ProjectFile.new(path) }
-        texts = [@gemfile, *others].to_h { |file| [file, GemCalls.new(file.text).without_uri_names(local.map(&:name))] }
-        lines = GemfileLines.new(ExportSection.without(texts[@gemfile]))
-        lines.remove
-        parts = [lines.text, @section.pins, @section.to_s]
-        parts = parts.map { |part| part.b.rstrip.force_encoding(Encoding::UTF_8) }.reject(&:empty?)
-        texts.merge(@gemfile => "#{parts.join("\n\n")}\n")
+      def changed? = @drafts.gemfiles.any?(&:changed?)
+
+      def convert(keep_init:)
+        local = @project.dependencies.select { |dependency| dependency.source.is_a?(::Bundler::Source::Path) }.map(&:name)
+        unless keep_init
+          @gemfile.edit { |code| code.without_section(:init) }
+          @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local) } }
+        end
+        @gemfile.edit { |code| code.append(@section.pins) } unless @section.pins.empty?
+        lines = @section.to_s
+        @gemfile.edit { |code| lines.empty? ? code.without_section(:export) : code.with_section(:export, lines) }
       end
 
       def leftovers(declarations)
         declarations.uris.map do |uri|
-          origin = @project.declarations.named(uri.name).origin
-          line = "gem #{uri.name.dump}, source: #{origin.url.dump}"
+          line = "gem #{uri.name.dump}, source: #{@project.declarations.named(uri.name).source.dump}"
           written = declarations.gemfiles.map(&:to_s).include?(uri.location.path)
-          next "#{uri.location.path} computes the name #{uri.written}. Write: #{line}" if written
+          next "#{uri.location.path}:#{uri.location.lineno} computes the name #{uri.written}. Write: #{line}" if written
 
           "A gemspec names #{uri.written}. Write spec.add_development_dependency #{uri.name.dump} there, " \
             "and in the Gemfile: #{line}"
         end
       end
 
-      def refuse(problems)
-        raise Error, "Nothing was changed. #{["This cannot be exported:", *problems].join("\n  ")}" if problems.any?
-      end
-
-      def lockfile_text(definition)
+      def lock(definition)
+        project = definition.namespaced_watch.engage
         @section.built_gems.each do |gem|
           published = gem.dependencies.select { |dependency| dependency.runtime? && !dependency.named? }
-          definition.namespaced_watch.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
+          project.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
         end
         definition.namespaced_outdate
-        refuse(differences(definition))
-        definition.to_lock
-      end
-
-      def differences(definition)
-        project = definition.namespaced_watch.engage
         project.sources.remote!
-        if @section.built_gems.any? && project.set.index(project.global).listed(NAME).empty?
-          built = @section.built_gems.first
-          return ["Stock Bundler installs #{NAME} with #{built.name}, so put it on the default source."]
-        end
+        refuse(missing_plugin(project))
+        refuse(differences(project, definition.resolve_remotely!))
+        @drafts.lockfile&.rewrite(definition.to_lock)
+      end
 
-        missing = summary(@project) - summary(project, definition.resolve_remotely!)
-        missing.map do |name, version, origin|
-          "Stock Bundler would not take #{origin.label(name)} #{version}. Write: #{pin(name, version, origin)}"
+      def missing_plugin(project)
+        built = @section.built_gems.first
+        return [] if built.nil? || project.set.index(project.global).listed(NAME).any?
+
+        ["Stock Bundler installs #{NAME} with #{built.name}, so put it on the default source."]
+      end
+
+      def differences(project, specs)
+        (summary(@project, @project.definition.resolve) - summary(project, specs)).map do |name, version, origin|
+          "Stock Bundler would not take #{origin.label(name)} #{version}. " \
+            "Write: gem #{name.dump}, #{version.to_s.dump}#{", source: #{origin.url.dump}" if origin.url}"
         end
       end
 
-      def summary(project, specs = project.definition.resolve)
+      def summary(project, specs)
         needed = specs.select { |spec| @section.reached?(spec.name) }
         needed.map { |spec| [spec.name, spec.version, project.origins.of(spec.source)] }.uniq
       end
 
-      def pin(name, version, origin)
-        "gem #{name.dump}, #{version.to_s.dump}#{", source: #{origin.url.dump}" if origin.url}"
+      # The audit of what Bundler alone makes of the new files.
+      def stock_faults
+        stock = @drafts.definition(exported: true, stock: true)
+        stock.resolve_remotely!
+        @drafts.faults(exported: true, locked: stock.to_lock).map { |problem| "With stock Bundler: #{problem}" }
+      end
+
+      # Their gems may need other lines, and only one lockfile is written.
+      def other_sides
+        return [] unless changed?
+
+        others = @drafts.other_lockfiles.select do |path|
+          @drafts.lockfile&.changed? || @drafts.definition(exported: false, locked: Files.read(path)).namespaced_watch
+                                               .declarations.then { |it| it.sources.rubygems_sources != it.own_sources }
+        end
+        others.map { |path| "#{path} is locked from this Gemfile too, and would no longer fit it. Remove it first." }
+      end
+
+      # It goes with the last section that loads it.
+      def loader
+        directory = File.dirname(@gemfile.path)
+        others = Dir.glob("{Gemfile*,*.gemfile,gems.rb}", base: directory).map { |name| File.join(directory, name) }
+        others.reject! { |path| File.identical?(path, @gemfile.path) || File.basename(path) == InitSection::LOADER }
+        return if others.any? { |path| Files.read(path)&.include?(InitSection::LOADER) }
+
+        ProjectFile.new(File.join(directory, InitSection::LOADER)).tap { |file| file.text = nil }
       end
     end
   end

@@ -5,15 +5,9 @@ module Namespaced
     # The part of an exported Gemfile that lists the namespaced gems which other gems name.
     class ExportSection
       ENDING = "# namespaced-gem export: end"
-      PATTERN = /^#{Declarations::EXPORT_MARK}.*?^#{ENDING}.*?(?:\n|\z)/m
 
-      class << self
-        def within(text) = text.scrub[PATTERN].to_s
-
-        def without(text) = text.b.sub(PATTERN, "").force_encoding(text.encoding)
-
-        def names(text) = within(text).scan(/^ +gem "([^"]+)"/).flatten
-      end
+      # The gems in the section of that +text+.
+      def self.names(text) = Native::Gemfile.new("The section from export", text.to_s).words("gem").map { _1.last.first }
 
       # +listed+ are the names in the project's present section, which the user did not write.
       def initialize(project, listed)

@@ -33,6 +33,7 @@ module Namespaced
         def patch_sources
           Patches.apply("bundler/source_rubygems")
           Patches.apply("bundler/injector") if command?(:Remove)
+          Patches.apply("bundler/runtime") if defined?(::NamespacedGemBootstrap)
           patch_cli
           Preload.all if command?(:Pristine) # It first deletes every gem of the bundle, which may hold this one.
         end
@@ -65,6 +66,9 @@ module Namespaced
           Seams.loaded?(::Bundler, :CLI) && (!command?(:Exec) || command?(:Install))
         end
 
+        # Bundler loads a command's class only to run it.
+        def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
+
         private
 
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
@@ -75,9 +79,6 @@ module Namespaced
         end
 
         def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
-
-        # Bundler loads a command's class only to run it.
-        def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
       end
     end
   end

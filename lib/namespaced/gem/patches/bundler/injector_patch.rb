@@ -16,13 +16,17 @@ module Namespaced
         lines
       end
 
+      def append_to(path, lines, ...)
+        @deps.any? { |dependency| Gem.uri_like?(dependency.name) } ? GemfileEdit.append(path, lines) : super(path, lines, ...)
+      end
+
       def remove_gems_from_dependencies(builder, names, ...)
         @namespaced = builder.namespaced_declarations
         super(builder, names.map { |name| GemfileEdit.plain_name(@namespaced, name) }, ...)
       end
 
-      def remove_gems_from_gemfile(names, ...)
-        super(@namespaced ? names.flat_map { |name| GemfileEdit.spellings(@namespaced, name) } : names, ...)
+      def remove_gems_from_gemfile(names, path, ...)
+        GemfileEdit.without(@namespaced, names, path) || super(names, path, ...)
       end
     end
   end

@@ -13,10 +13,14 @@ module Namespaced
 
       def specs(...) = @namespaced_kept ? [*super, @namespaced_kept] : super
 
+      def cache(*arguments)
+        super.tap { PinnedPackages.cache(::Bundler.app_cache(arguments.first)) }
+      end
+
       private
 
       def prune_gem_cache(resolve, directory, ...)
-        result = super(resolve, directory, ...)
+        result = super([*resolve, *PinnedPackages.entries], directory, ...)
         VendorCache.prune(directory)
         result
       end

@@ -19,8 +19,15 @@ module Namespaced
           matching(declarations, name).first&.name || Native.shown(name)
         end
 
-        # Each way in which the Gemfile writes the gem.
-        def spellings(declarations, name) = [name, *matching(declarations, name).map(&:written)]
+        def append(path, lines)
+          BundleError.translating { ProjectFile.new(path).tap { |file| file.edit { |code| code.append(lines) } }.write }
+        end
+
+        # The text of the Gemfile at +path+ without those gems in any spelling, or nil if all have plain names.
+        def without(declarations, names, path)
+          written = declarations ? names.flat_map { |name| matching(declarations, name).map(&:written) } : []
+          BundleError.translating { ProjectFile.new(path).code.without_gems(names + written) } if written.any?
+        end
 
         private
 

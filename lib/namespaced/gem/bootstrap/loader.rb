@@ -1,0 +1,171 @@
+# frozen_string_literal: true
+
+# Gets the release of namespaced-gem that the Gemfile pins, and loads it. It runs no download whose SHA-256 is not in
+# the Gemfile. `gem namespaced init` writes this file: commit it, and do not edit it.
+#
+# Where only the bundle has the plugin, its commands are here too: ruby Gemfile.namespaced doctor
+class NamespacedGemBootstrap
+  NAME = "namespaced-gem"
+  FILE = File.expand_path(__FILE__)
+  ABI = RUBY_VERSION[/\A\d+\.\d+/]
+  LIBRARY = "namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
+
+  class << self
+    # That of the first Gemfile that this process has read. It also serves those which that one evaluates.
+    attr_accessor :current
+
+    # Whether this file is being run as a command.
+    attr_accessor :command
+
+    def run(arguments)
+      self.command = true
+      require "bundler"
+      Dir.chdir(File.dirname(FILE)) { Bundler::Dsl.new.eval_gemfile(Bundler.default_gemfile) }
+      require "rubygems/gem_runner"
+      Gem::GemRunner.new.run(["namespaced", *arguments])
+    rescue Bundler::BundlerError => e
+      abort e.message
+    end
+  end
+
+  attr_reader :version
+
+  def initialize(gemfile, root, version, source)
+    @gemfile = gemfile
+    @version = version
+    @source = source
+    @root = File.expand_path(root || ".")
+  end
+
+  # +checksums+ has the SHA-256 of each package, by platform.
+  def load(checksums)
+    return if self.class.current
+
+    self.class.current = self
+    @checksums = checksums
+    running = Gem::Version.new(Namespaced::Gem::VERSION) if defined?(Namespaced::Gem::ROOT)
+    return if running && defined?(Gem::GemRunner)
+    return carry if running && running >= Gem::Version.new(@version)
+
+    require "#{bundled_copy || owners_copy&.tap { carry } || install}/plugins.rb"
+    return if Gem::Version.new(Namespaced::Gem::VERSION) >= Gem::Version.new(@version)
+
+    abort "#{NAME} #{running} was loaded before this Gemfile, which pins #{@version}. Set BUNDLE_GEMFILE to this " \
+          "Gemfile, or run `gem namespaced disable`."
+  end
+
+  # Puts this machine's packages, or those for every platform, into +directory+. False if that has failed.
+  def cache(directory, all_platforms)
+    wanted = all_platforms ? packages(@checksums.keys) : own_packages.first(1)
+    wanted.all? { |file, sum| File.file?("#{directory}/#{file}") || fetch({ file => sum }, cache: directory.to_s) }
+  end
+
+  private
+
+  def packages(platforms)
+    platforms.to_h { |name| ["#{NAME}-#{@version}#{"-#{name}" unless name == "ruby"}.gem", @checksums[name]] }
+  end
+
+  # The precompiled one comes first, whatever `force_ruby_platform` says, because the other needs Rust.
+  def own_packages
+    local = Gem::Platform.local
+    precompiled = @checksums.keys.select do |name|
+      platform = Gem::Platform.new(name)
+      name != "ruby" && [platform.cpu, platform.os] == [local.cpu, local.os] &&
+        name.include?("musl") == RUBY_PLATFORM.include?("musl")
+    end
+    packages(precompiled + (@checksums.keys & ["ruby"]))
+  end
+
+  # Not Bundler.bundle_path, which would be fixed before a command's options have changed it.
+  def home = File.expand_path(Bundler.settings.path.path, Bundler.root)
+
+  def machine_homes = Gem::PathSupport.new(Bundler.original_env).path
+
+  # Where the project has its gems when a tool reads it from another bundle, and where a read-only bundle has the plugin.
+  def other_homes
+    own = Bundler::Settings.new(Pathname.new("#{@root}/.bundle")).path.path
+    [own, "vendor/bundle/#{Bundler.ruby_scope}"].map { |path| File.expand_path(path, @root) } +
+      machine_homes + [Bundler.user_cache.to_s]
+  end
+
+  def folder(home, sum) = "#{home}/#{NAME}/#{@version}-#{sum[0, 16]}-#{RUBY_PLATFORM}-#{ABI}"
+
+  def copy_in(homes)
+    folders = homes.product(own_packages.values).map { |home, sum| folder(home, sum) }
+    folders.find { |folder| File.file?("#{folder}/lib/#{LIBRARY}") }
+  end
+
+  def bundled_copy = copy_in([home]) || (copy_in(other_homes) unless installing? && writable?(home))
+
+  # The latest release that `gem install` has put on this machine, unless it is older than the pinned one.
+  def owners_copy
+    stubs = machine_homes.flat_map do |home|
+      files = Dir.glob("specifications/#{NAME}-[0-9]*.gemspec", base: home)
+      files.map { |file| Gem::StubSpecification.gemspec_stub("#{home}/#{file}", home, "#{home}/gems") }
+    end
+    stubs.select! { |stub| stub.valid? && stub.name == NAME && stub.version >= Gem::Version.new(@version) }
+    stubs.select! { |stub| stub.full_require_paths.any? { |path| File.file?("#{path}/#{LIBRARY}") } }
+    stubs.max_by(&:version)&.full_gem_path
+  end
+
+  # A bundle with a path of its own may be moved to a machine that has no other copy.
+  def carry
+    return if !installing? || Bundler.settings.path.use_system_gems? || copy_in([home]) || !writable?(home)
+
+    at_hand = own_packages.select { |file, _| places.any? { |place| File.file?("#{place}/#{file}") } }
+    fetch(at_hand, folders: folders_in(home), url: nil, quiet: true) if at_hand.any?
+  end
+
+  def install
+    if own_packages.empty?
+      abort "The Gemfile pins no package of #{NAME} #{@version} for #{RUBY_PLATFORM}. Put one, or the source gem, " \
+            "on its source, and run `gem namespaced init` again."
+    end
+    target = writable?(home) ? home : Bundler.user_cache.to_s
+    exit 5 unless fetch(own_packages, folders: folders_in(target))
+    copy_in([target])
+  end
+
+  def folders_in(home) = own_packages.transform_values { |sum| folder(home, sum) }
+
+  def writable?(path) = File.exist?(path) ? File.writable?(path) : writable?(File.dirname(path))
+
+  # False in a process that only loads the bundle.
+  def installing?
+    return true if self.class.command || Bundler.settings[:auto_install]
+
+    files = caller_locations.map(&:path)
+    files.any?(%r{/bundler/cli\.rb\z}) && files.none?(%r{/bundler/(cli/exec|setup)\.rb\z})
+  end
+
+  # Folders that may hold a package.
+  def places
+    copies = [home, *other_homes].product(@checksums.values).map { |home, sum| folder(home, sum) }
+    ["#{@root}/vendor/#{NAME}", Bundler.app_cache.to_s, *copies, *machine_homes.map { |home| "#{home}/cache" }]
+  end
+
+  # The rest of this file does the work, in a process of its own: it needs default gems, whose versions the bundle
+  # has yet to choose.
+  def fetch(packages, **more)
+    online = installing? && !ARGV.include?("--local")
+    job = { packages:, places:, library: LIBRARY, loader: FILE, source: @source, online:, **remote, **more }
+    variables = { "RUBYOPT" => ENV.fetch("RUBYOPT", "").gsub(%r{-r ?\S*bundler/setup}, ""), "BUNDLER_SETUP" => nil }
+    code = "eval(File.read(ARGV[0]).split(/^__END__\\r?$/).last); NamespacedGemFetcher.new(Marshal.load($stdin)).run"
+    IO.popen([variables, Gem.ruby, "-e", code, FILE], "wb") { |pipe| pipe.write(Marshal.dump(job)) }
+    Process.last_status.success?
+  end
+
+  # The source as Bundler would reach it. The Gemfile's own line for it may have credentials.
+  def remote
+    return {} unless @source
+
+    written = @gemfile.instance_variable_get(:@sources).rubygems_sources.flat_map(&:remotes)
+    uri = written.find { |remote| remote.to_s.sub(%r{//[^/]*@}, "//").chomp("/") == @source }
+    remote = Bundler::Source::Rubygems::Remote.new(uri || Bundler::Source::Rubygems.new("remotes" => @source).remotes[0])
+    settings = %i[retry ssl_ca_cert ssl_client_cert ssl_verify_mode].to_h { |key| [key, Bundler.settings[key]] }
+    { url: remote.uri.to_s, mirrored: remote.original_uri&.to_s, settings: }
+  end
+end
+
+NamespacedGemBootstrap.run(ARGV) if $PROGRAM_NAME == __FILE__

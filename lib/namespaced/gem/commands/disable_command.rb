@@ -1,0 +1,17 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # `gem namespaced disable`.
+    class DisableCommand < Subcommand
+      def initialize
+        super("disable", "Remove the boot hook")
+      end
+
+      def run
+        hook = BootHook.new
+        say hook.disable ? "Removed the boot hook #{hook.path}." : "There is no boot hook at #{hook.path}."
+      end
+    end
+  end
+end

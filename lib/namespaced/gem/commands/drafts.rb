@@ -1,0 +1,56 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # A project's Gemfile, the files that it evaluates and its lockfile, as a command is about to write them. Runs inside
+    # EmbeddedBundler.
+    class Drafts
+      attr_reader :gemfile, :gemfiles
+
+      def initialize(gemfile)
+        @gemfile = gemfile
+        @gemfiles = [gemfile]
+        dsl = read
+        others = dsl.namespaced_declarations.gemfiles.map { |path| File.expand_path(path) }
+        @gemfiles += others.uniq.reject { |path| File.identical?(path, gemfile.path) }.map { |path| ProjectFile.new(path) }
+        @lockfile = EmbeddedBundler.lockfile(dsl)&.then { |path| ProjectFile.new(path) }
+      end
+
+      # nil if the Gemfile says that there is none.
+      attr_reader :lockfile
+
+      def files = [*gemfiles, *lockfile]
+      def read = EmbeddedBundler.read(gemfiles.to_h { |file| [file.path, file.draft] })
+
+      # With +exported+, the Gemfile counts as listing what its gems name. With +stock+, the plugin has no part.
+      def definition(exported:, stock: false, locked: lockfile&.text)
+        dsl = read
+        dsl.namespaced_declarations.exported = exported
+        path = Pathname.new("#{Files.scratch_directory}/Gemfile.lock")
+        path.binwrite(locked) if locked
+        EmbeddedBundler.definition(dsl, path, stock:)
+      end
+
+      # A sentence for each thing that the audit finds wrong with that lockfile.
+      def faults(exported:, locked: lockfile&.text)
+        verification = Verification.new(definition(exported:, locked:).namespaced_watch, local: false)
+        Findings.errors(verification.findings).map(&:problem).uniq
+      end
+
+      # Other lockfiles beside the Gemfile that are written from it too, as in a dual-boot project.
+      def other_lockfiles
+        directory = File.dirname(gemfile.path)
+        name = File.basename(File.realpath(gemfile.path))
+        paths = Dir.glob("{Gemfile,gems}*.{lock,locked}", base: directory).map { |file| File.join(directory, file) }
+        paths.reject { |path| path == lockfile&.path }.select do |path|
+          own = path.sub(/\.lock\z/, "").sub(/\.locked\z/, ".rb")
+          !File.exist?(own) || File.identical?(own, gemfile.path) || Files.read(own).to_s.match?(/eval.*#{name}\b/n)
+        end
+      end
+
+      def refuse(problems, doing)
+        raise Error, "Nothing was changed. #{["This cannot be #{doing}:", *problems].join("\n  ")}" if problems.any?
+      end
+    end
+  end
+end

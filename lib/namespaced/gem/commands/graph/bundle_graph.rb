@@ -1,0 +1,59 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The gems of a project's lockfile, with no network and nothing installed. See InstalledGraph.
+    class BundleGraph
+      Node = Struct.new(:spec, :origin, :checksum) do
+        def name = spec.name
+        def version = spec.version
+        def platform = spec.platform
+        def full_name = spec.full_name
+        def label = origin.label(name)
+      end
+
+      def initialize
+        EmbeddedBundler.run do
+          @project = EmbeddedBundler.locked_watch.engage
+          specs = ::Bundler::LockfileParser.new(@project.lockfile.without_plugin).specs
+          @nodes = specs.map { |spec| node(spec) }
+        end
+      end
+
+      def namespaced = @nodes.select { |node| @project.set.strict?(node.origin) }
+
+      def matching(dependency)
+        @nodes.select { |node| node.name == dependency.name && dependency.accepts?(node.origin) }.uniq(&:origin)
+      end
+
+      def dependents(gem)
+        needs = @nodes.filter_map { |node| node.spec.dependencies.find { _1.name == gem.name }&.then { [node, _1.requirement] } }
+        needs.uniq { |node, _| node.name }
+      end
+
+      def declared_in(gem)
+        dependency = @project.dependencies.find { |it| it.name == gem.name } or return
+        gemspecs = @project.sources.path_sources.grep(::Bundler::Source::Gemspec).map(&:gemspec)
+        own = gemspecs.find { |spec| spec.name == gem.name || (development?(dependency) && lists?(spec, gem.name)) }
+        File.basename((own&.loaded_from || dependency.gemfile || @project.declarations.gemfiles.first).to_s)
+      end
+
+      def hint(_command) = nil
+
+      private
+
+      def node(spec)
+        origin = @project.origins.of(spec.source)
+        locked = @project.lock.spec_for(spec)
+        checksum = locked && @project.lock.checksum(locked)
+        Node.new(spec, origin, checksum || @project.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum)
+      end
+
+      def development?(dependency)
+        dependency.type == :development || (dependency.respond_to?(:gemspec_dev_dep?) && dependency.gemspec_dev_dep?)
+      end
+
+      def lists?(spec, name) = LocalGem.new(spec).dependencies.any? { |dependency| dependency.name == name }
+    end
+  end
+end

@@ -1,0 +1,28 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # What `list` and `why` share.
+    class GraphCommand < Subcommand
+      OPTIONS = { bundle: ["--bundle", "Answer from this project's Gemfile and lockfile, not from the installed gems"],
+                  json: ["--json", "Print JSON, with purls and checksums"] }.freeze
+
+      private
+
+      def graph = @graph ||= options[:bundle] ? BundleGraph.new : InstalledGraph.new
+
+      # On standard error, so that the answer stays what programs expect.
+      def hint(*arguments)
+        line = graph.hint([program_name, *arguments].join(" "))
+        ui.errs.puts line if line
+      end
+
+      def entry(gem)
+        purl = gem.origin.url ? Native.purl(gem.name, gem.origin, gem.version.to_s) : "pkg:gem/#{gem.name}@#{gem.version}"
+        purl = purl.sub(/\?|\z/) { "?platform=#{gem.platform}#{"&" unless _1.empty?}" } unless gem.platform == "ruby"
+        { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label,
+          source: gem.origin.url, purl:, sha256: gem.checksum }
+      end
+    end
+  end
+end

@@ -1,0 +1,87 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # A project with URI names in place of its source blocks for namespaces. Nothing is written here.
+    class Import
+      def initialize(gemfile, setup)
+        @drafts = Drafts.new(gemfile)
+        @gemfile = gemfile
+        @setup = setup
+        @stated = Settings.stated
+        @exported = !gemfile.code.section(:export).nil?
+      end
+
+      # Each ProjectFile with its new text. Raises if anything cannot be converted, or the lockfile would change.
+      def files
+        before = current_lock if @drafts.lockfile&.original
+        @gemfile.edit { |code| code.without_section(:export) }
+        servers = self.servers
+        convert(@stated.merge(servers))
+        own = @setup.files(servers)
+        refuse(leftovers)
+        keep_lock(before) if before
+        own | @drafts.files
+      end
+
+      private
+
+      def refuse(problems) = @drafts.refuse(problems, "imported")
+
+      # The server that most namespaces are on is the project's, and each other namespace gets a line of its own.
+      def servers
+        namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
+        chosen = @setup.servers
+        usual = chosen[nil] || @stated[nil] || namespaces.map(&:server_url).tally.max_by(&:last)&.first
+        chosen = { nil => usual }.merge(chosen) if usual && !@stated[nil]
+        by_name = namespaces.group_by { |origin| File.basename(origin.url) }.except(*@stated.keys, *chosen.keys)
+        elsewhere = by_name.reject { |_, same| same.any? { |origin| origin.server_url == usual } }
+        chosen.merge(elsewhere.transform_values { |same| same.first.server_url })
+      end
+
+      def convert(servers)
+        Settings.stated = servers
+        settings = Settings.current
+        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings) } }
+      rescue Error => e
+        refuse([e.message])
+      end
+
+      def leftovers
+        declarations = @drafts.read.namespaced_declarations
+        written = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
+        blocks = declarations.sources.non_global_rubygems_sources.map { |source| declarations.origin_of(source) }
+        lines = @drafts.gemfiles.flat_map { |file| file.code.computed_sources.map { |line| "#{file.path}:#{line}" } }
+        (blocks.select(&:namespace?) - written).map do |origin|
+          "#{lines.empty? ? @gemfile.path : lines.join(" or ")}: it computes the source #{origin}. Write that as a plain string."
+        end
+      end
+
+      def current_lock
+        stock = @drafts.gemfiles.all? { |file| file.code.uri_calls.empty? }
+        definition = @drafts.definition(exported: @exported, stock:)
+        definition = @drafts.definition(exported: @exported) unless definition.nothing_changed?
+        return definition.to_lock if definition.nothing_changed?
+
+        refuse(["#{@drafts.lockfile.path} is out of date. Run `bundle install` first."])
+      end
+
+      # An export's section has lines in the lockfile too. They go with it, and no gem moves.
+      def keep_lock(before)
+        definition = @drafts.definition(exported: false)
+        refuse(@drafts.faults(exported: false)) unless @exported
+        definition.namespaced_outdate if @exported
+        definition.resolve_remotely! unless definition.nothing_changed?
+        after = definition.to_lock
+        changes = @exported ? gems(before) - gems(after) : (before.lines - after.lines) | (after.lines - before.lines)
+        refuse(changes.map { |line| "#{@drafts.lockfile.path} would change at: #{line.strip}" })
+        @drafts.lockfile.rewrite(after) if @exported
+      end
+
+      def gems(text)
+        specs = ::Bundler::LockfileParser.new(text).specs.reject { |spec| spec.name == NAME }
+        specs.map { |spec| "#{spec.full_name} from #{spec.source.identifier}" }
+      end
+    end
+  end
+end

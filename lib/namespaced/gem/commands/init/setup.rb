@@ -1,0 +1,89 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # The files with which a project gets the plugin. Nothing is written here.
+    class Setup
+      OPTIONS = {
+        vendor: ["--vendor", "Put the plugin's packages into vendor/namespaced-gem, so that it needs no server"],
+        source: ["--source URL", "Where other machines get the plugin; by default the Gemfile's source that has it"],
+        packages: ["--package FILE", "Pin this package of the running release too, such as another platform's"],
+        server: ["--server URL", "The server for the project's short names"],
+        namespace: ["--namespace NAME", "With --server: for this namespace alone"],
+        check: ["--check", "Write nothing; print the change as a diff, and exit with 1 if there is one"]
+      }.freeze
+
+      attr_reader :warnings
+
+      def initialize(gemfile, options)
+        @gemfile = gemfile
+        @options = options
+        @directory = File.dirname(gemfile.path)
+        @section = InitSection.new(gemfile.code.section(:init))
+      end
+
+      # What --server says, as Settings.stated would have it.
+      def servers
+        url, namespace = @options.values_at(:server, :namespace)
+        raise Error, "--namespace says which namespace --server is for. Give both." if namespace && !url
+
+        Settings.current.with_server(namespace, url) if url
+        url ? { namespace => Origin.at(url).server_url } : {}
+      end
+
+      # Each ProjectFile with its new text. Runs inside EmbeddedBundler.
+      def files(servers = self.servers)
+        vendored = vendored_files
+        vendor = @options[:vendor] || vendored.any?
+        pin = Pin.new(@section, sources, ReleasePackages.new([*@options[:packages]]))
+        pin.choose(checked_source, vendored: vendor)
+        write_section(servers)
+        @warnings = pin.warnings
+        [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
+      end
+
+      private
+
+      def checked_source
+        url = @options[:source]
+        return url if url.nil? || url.match?(%r{\A(https?://[^\s/@'\\]+|file://)(/[^\s'\\]*)?\z}i)
+
+        raise Error, "--source is \"#{Native.shown(url)}\". Give a gem source's URL, and any credentials " \
+                     "to `bundle config`."
+      end
+
+      def sources
+        text = @gemfile.code.without_section(:init).force_encoding(Encoding::UTF_8)
+        all = EmbeddedBundler.read(@gemfile.path => text).namespaced_declarations.sources.rubygems_sources
+        all.rotate(-1).select { |source| source.remotes.any? }
+      end
+
+      # A line of the user's own that states the server stays where it is.
+      def write_section(servers)
+        servers.each do |namespace, url|
+          own = Native::Gemfile.new(@gemfile.path, @gemfile.code.without_section(:init)).with_server(namespace, url)
+          own ? @gemfile.edit { |code| code.with_server(namespace, url) } : @section.state_server(url, namespace)
+        end
+        @gemfile.text = @gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
+        @gemfile.edit { |code| code.with_section(:init, @section.to_s) }
+      end
+
+      def loader
+        parts = %w[loader fetcher].map { |name| File.binread("#{ROOT}/bootstrap/#{name}.rb") }
+        ProjectFile.new("#{@directory}/#{InitSection::LOADER}").tap { |file| file.rewrite(parts.join("\n__END__\n")) }
+      end
+
+      def vendor_path(name) = "#{@directory}/vendor/#{NAME}/#{name}"
+
+      def vendored_files
+        Dir.glob("#{NAME}-*.gem", base: vendor_path("")).to_h { |name| [name, ProjectFile.new(vendor_path(name))] }
+      end
+
+      # Many projects have git ignore every .gem file.
+      def vendor_files(pin, vendored)
+        texts = pin.packages(vendored.transform_values(&:original)).merge(".gitignore" => "!*.gem\n")
+        (vendored.keys | texts.keys).map { |name| ProjectFile.new(vendor_path(name)).tap { |it| it.text = texts[name] } }
+      end
+    end
+  end
+end
