@@ -36,6 +36,7 @@ module Namespaced
         BundlerSeams.patch_installing
         (sources.rubygems_sources + lock.gem_sources).each(&:namespaced_reset)
         origins.adopt_cooldown
+        OriginNotes.attach(self) if BundlerSeams.installing?
         self
       end
     end
