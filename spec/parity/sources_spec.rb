@@ -69,7 +69,7 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
     end
 
     it "installs default gems that the source lacks" do
-      with_namespace %w[forwardable singleton ostruct].map { |name| "gem '#{name}'" }.join("\n")
+      with_namespace %w[forwardable singleton weakref].map { |name| "gem '#{name}'" }.join("\n")
       expect(bundle("install")).to include "Bundle complete"
     end
 

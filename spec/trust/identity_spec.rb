@@ -136,11 +136,11 @@ RSpec.describe "Identity" do
     end
 
     it "does not take a default gem for a namespaced one" do
-      version = Gem::Specification.default_stubs("ostruct-*.gemspec").first.version.to_s
-      publish "tool", "1.0.0", "@acme/ostruct" => ">= 0"
-      publish "@acme/ostruct", version
+      version = Gem::Specification.default_stubs("weakref-*.gemspec").first.version.to_s
+      publish "tool", "1.0.0", "@acme/weakref" => ">= 0"
+      publish "@acme/weakref", version
       install "tool"
-      expect(required("tool")).to include "@acme/ostruct #{version}"
+      expect(required("tool")).to include "@acme/weakref #{version}"
     end
 
     it "ignores a namesake in the gem cache, the current directory or vendor/cache" do

@@ -100,7 +100,7 @@ RSpec.describe "Origins" do
 
   context "with a cooldown on the default source", :machine do
     before do
-      skip "this Bundler has no cooldown" if bundler_version < Gem::Version.new("4")
+      skip "this Bundler has no cooldown" unless cooldown?
       publish "@acme/tool", "1.0.0"
       publish "@acme/tool", "2.0.0", "@dead/part" => ">= 0"
       publish "@acme/lint", "2.0.0"
