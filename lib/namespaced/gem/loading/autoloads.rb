@@ -33,7 +33,7 @@ module Namespaced
       "resolving/bundler/" => %w[BundleArgument BundleResolver BundleSet Declarations DeclaredOrigins DefinitionState
                                  GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs OriginNotes
                                  PackageSource Pins Project ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand
-                                 StockMap StockSpecs VendorCache],
+                                 StockMap StockResolution StockSpecs VendorCache],
       "resolving/rubygems/" => %w[Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
                                   Invocation NameScope NamespaceSource SolveFailure StockAttempt]
     }.each do |folder, names|

@@ -21,8 +21,8 @@ module Namespaced
 
       private
 
-      def start_resolution(...) = BundleResolver.resolve(namespaced_watch) { super(...) }
-      def source_requirements(...) = BundleResolver.source_requirements(namespaced_watch) { super(...) }
+      def start_resolution(...) = StockResolution.run(namespaced_watch) { super(...) }
+      def source_requirements(...) = StockResolution.source_requirements(namespaced_watch) { super(...) }
 
       def converge_locked_specs(...)
         resolver = namespaced_watch.project&.resolver

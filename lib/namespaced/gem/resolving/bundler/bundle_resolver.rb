@@ -7,32 +7,6 @@ module Namespaced
     # When a gem is chosen under its full URI instead of the pinned one, the pin moves and the resolver runs
     # again. The last round, which becomes the lockfile, so has Bundler's own specs and plain names throughout.
     class BundleResolver
-      # The block is Bundler's resolution. It runs untouched until something namespaced turns up.
-      def self.resolve(watch, &)
-        watch.state.mark
-        watch.wake
-        unless watch.project
-          result = Restart.watch { watch.state.recording(&) }
-          return result if result && !watch.project && !telling?(watch, result)
-        end
-        BundleError.translating { Patches.explaining { new(watch.engage, watch.state).run(&) } }
-      end
-
-      # The block is Bundler's own choice of sources, for which it reads the gemspecs of path and git gems.
-      def self.source_requirements(watch)
-        requirements = watch.project&.resolver&.source_requirements || yield
-        Restart.signal if !watch.project && watch.gemspecs?
-        requirements
-      end
-
-      # Whether Bundler's own result has to do with namespaces after all.
-      def self.telling?(watch, result)
-        return true if watch.gemspecs? || result.any? { |spec| spec.dependencies.any? { SpecDependencies.telling?(_1.name) } }
-
-        watch.marked?(result) && Native.available? && InstalledGems.new.telling?(result)
-      end
-      private_class_method :telling?
-
       attr_reader :resolution
 
       def initialize(project, state)

@@ -7,7 +7,7 @@ module Namespaced
       def resolve
         return super if @resolve || ::Bundler.frozen_bundle? || (nothing_changed? && !unlocking?)
 
-        @resolve = BundleResolver.resolve(namespaced_watch) do
+        @resolve = StockResolution.run(namespaced_watch) do
           @gem_version_promoter.instance_variable_get(:@sort_versions)&.clear # It holds the last round's specs.
           super
         end
