@@ -68,11 +68,9 @@ class NamespacedGemBootstrap
 
   # The precompiled one comes first, whatever `force_ruby_platform` says, because the other needs Rust.
   def own_packages
-    local = Gem::Platform.local
-    precompiled = @checksums.keys.select do |name|
-      platform = Gem::Platform.new(name)
-      name != "ruby" && [platform.cpu, platform.os] == [local.cpu, local.os] &&
-        name.include?("musl") == RUBY_PLATFORM.include?("musl")
+    local = Gem::Platform.local.to_a.first(2)
+    precompiled = (@checksums.keys - ["ruby"]).select do |name|
+      Gem::Platform.new(name).to_a.first(2) == local && name.include?("musl") == RUBY_PLATFORM.include?("musl")
     end
     packages(precompiled + (@checksums.keys & ["ruby"]))
   end
@@ -82,7 +80,7 @@ class NamespacedGemBootstrap
 
   def machine_homes = Gem::PathSupport.new(Bundler.original_env).path
 
-  # Where the project has its gems when a tool reads it from another bundle, and where a read-only bundle has the plugin.
+  # Where the plugin is when a tool reads the project from another bundle, or the bundle is read-only.
   def other_homes
     own = Bundler::Settings.new(Pathname.new("#{@root}/.bundle")).path.path
     [own, "vendor/bundle/#{Bundler.ruby_scope}"].map { |path| File.expand_path(path, @root) } +
@@ -162,7 +160,8 @@ class NamespacedGemBootstrap
 
     written = @gemfile.instance_variable_get(:@sources).rubygems_sources.flat_map(&:remotes)
     uri = written.find { |remote| remote.to_s.sub(%r{//[^/]*@}, "//").chomp("/") == @source }
-    remote = Bundler::Source::Rubygems::Remote.new(uri || Bundler::Source::Rubygems.new("remotes" => @source).remotes[0])
+    uri ||= Bundler::Source::Rubygems.new("remotes" => @source).remotes.first
+    remote = Bundler::Source::Rubygems::Remote.new(uri)
     settings = %i[retry ssl_ca_cert ssl_client_cert ssl_verify_mode].to_h { |key| [key, Bundler.settings[key]] }
     { url: remote.uri.to_s, mirrored: remote.original_uri&.to_s, settings: }
   end
