@@ -40,7 +40,8 @@ module Namespaced
 
       # The block gives a source's specs of one name.
       def read
-        unread.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }.group_by(&:source).each do |source, specs|
+        remote = unread.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }
+        remote.group_by(&:source).each do |source, specs|
           index = @project.set.index(source)
           specs.each { |spec| index.request(spec.name) }
           found = specs.filter_map { |spec| yield(index, spec.name).find { |it| it.full_name == spec.full_name } }
@@ -52,18 +53,19 @@ module Namespaced
       end
 
       def read_git(source)
-        fetch_aside(source) unless @local || source.install_path.exist?
+        source = aside(source) unless @local || source.install_path.exist?
         source.specs.each { |spec| @project.audit.describe(@facts, spec) }
       rescue ::Bundler::GitError, ::Bundler::PathError => e
         @failures << e.message unless @local
       end
 
-      def fetch_aside(source)
+      # The same repository and revision, to be checked out in a scratch folder.
+      def aside(locked)
         scratch = Pathname.new(@project.session.downloads.scratch)
+        source = ::Bundler::Source::Git.new(locked.options.dup)
         %i[install_path path].each { |name| source.define_singleton_method(name) { scratch.join("tree") } }
         source.define_singleton_method(:cache_path) { scratch.join("repository") }
-        source.instance_variable_set(:@git_proxy, nil)
-        source.remote!
+        source.tap(&:remote!)
       end
 
       def unlocked
