@@ -6,7 +6,8 @@ module Namespaced
     # shapes, and stay as they are.
     class OriginNotes
       # What shows a gem's name in each command's output.
-      SHAPES = { Info: /\A  \* (\S+) \(.*^\tPath: /m, List: /\A  \* (\S+) \([^\n]*\)\z/, Outdated: /\A(\S+) +\d[^\n]*\z/ }.freeze
+      SHAPES = { Info: /\A  \* (\S+) \(.*^\tPath: /m, List: /\A  \* (\S+) \(.*\)\Z/,
+                 Outdated: /\A(\S+) +\d.*\Z/ }.freeze
 
       def self.attach(project)
         command = SHAPES.each_key.find { |name| BundlerSeams.command?(name) } or return
@@ -23,7 +24,9 @@ module Namespaced
         origin = @project.origins.locked(name) if name
         return message unless origin && @project.set.strict?(origin)
 
-        @command == :Info ? message.sub(/^\tPath: /) { "\tOrigin: #{origin.label(name)}\n#{_1}" } : "#{message}  from #{origin}"
+        return message.sub(/$/) { "  from #{origin}" } unless @command == :Info
+
+        message.sub(/^(?=\tPath: )/) { "\tOrigin: #{origin.label(name)}\n" }
       end
     end
   end
