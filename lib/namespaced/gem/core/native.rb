@@ -19,7 +19,7 @@ module Namespaced
 
         def load_library
           library = places.find { |path| File.file?(path) }
-          library ? require(library) : note("is missing or was built for another Ruby")
+          library ? require(library) : (uncovered || note("is missing or was built for another Ruby"))
         rescue LoadError
           note("cannot be loaded by this Ruby")
         end
@@ -30,6 +30,15 @@ module Namespaced
           gem_dir = File.dirname(ROOT, 3)
           extensions = "#{File.dirname(gem_dir, 2)}/extensions/#{::Gem::Platform.local}/#{::Gem.extension_api_version}"
           ["#{ROOT}/#{file}", "#{extensions}/#{File.basename(gem_dir)}/namespaced/gem/#{file}"]
+        end
+
+        # A precompiled package has nothing to build from.
+        def uncovered
+          rubies = Dir.glob("*/namespaced_gem.*", base: ROOT).map { |file| File.dirname(file) }
+          return if rubies.empty? || File.directory?("#{File.dirname(ROOT, 3)}/ext")
+
+          @problem = "This package of #{NAME} is for Ruby #{rubies.join(", ")}, and this is Ruby #{RUBY_VERSION}. " \
+                     "Install the source gem: gem install #{NAME} --version #{VERSION} --platform ruby"
         end
 
         def note(fault)
