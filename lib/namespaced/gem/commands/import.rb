@@ -10,6 +10,9 @@ module Namespaced
         @setup = setup
         @stated = Settings.stated
         @exported = !gemfile.code.section(:export).nil?
+        @computed = @drafts.gemfiles.flat_map do |file|
+          file.code.computed_sources.map { |line| "#{file.path}:#{line}" }
+        end
       end
 
       # Each ProjectFile with its new text. Raises if anything cannot be converted, or the lockfile would change.
@@ -51,9 +54,9 @@ module Namespaced
         declarations = @drafts.read.namespaced_declarations
         written = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         blocks = declarations.sources.non_global_rubygems_sources.map { |source| declarations.origin_of(source) }
-        lines = @drafts.gemfiles.flat_map { |file| file.code.computed_sources.map { |line| "#{file.path}:#{line}" } }
+        place = @computed.empty? ? @gemfile.path : @computed.join(" or ")
         (blocks.select(&:namespace?) - written).map do |origin|
-          "#{lines.empty? ? @gemfile.path : lines.join(" or ")}: it computes the source #{origin}. Write that as a plain string."
+          "#{place}: it computes the source #{origin}. Write that as a plain string."
         end
       end
 
