@@ -27,7 +27,9 @@ class NamespacedGemFetcher
 
   # The bytes of a file on the source.
   def get(file, tries = @job[:settings][:retry].to_i)
-    @job[:settings].except(:retry).compact.each { |key, value| Gem.configuration.instance_variable_set("@#{key}", value) }
+    @job[:settings].except(:retry).compact.each do |key, value|
+      Gem.configuration.instance_variable_set("@#{key}", value)
+    end
     headers = { "X-Gemfile-Source" => @job[:mirrored] }.compact
     Gem::RemoteFetcher.new(Gem.configuration[:http_proxy], nil, headers).fetch_path(uri("#{@job[:url]}gems/#{file}"))
   rescue Gem::RemoteFetcher::FetchError => e

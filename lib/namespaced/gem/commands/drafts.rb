@@ -2,22 +2,22 @@
 
 module Namespaced
   module Gem
-    # A project's Gemfile, the files that it evaluates and its lockfile, as a command is about to write them. Runs inside
-    # EmbeddedBundler.
+    # A project's Gemfile, the files that it evaluates and its lockfile, as a command is about to write them.
+    # Runs inside EmbeddedBundler.
     class Drafts
       attr_reader :gemfile, :gemfiles
+      # nil if the Gemfile says that there is none.
+      attr_reader :lockfile
 
       def initialize(gemfile)
         @gemfile = gemfile
         @gemfiles = [gemfile]
         dsl = read
         others = dsl.namespaced_declarations.gemfiles.map { |path| File.expand_path(path) }
-        @gemfiles += others.uniq.reject { |path| File.identical?(path, gemfile.path) }.map { |path| ProjectFile.new(path) }
+        others.reject! { |path| File.identical?(path, gemfile.path) }
+        @gemfiles += others.uniq.map { |path| ProjectFile.new(path) }
         @lockfile = EmbeddedBundler.lockfile(dsl)&.then { |path| ProjectFile.new(path) }
       end
-
-      # nil if the Gemfile says that there is none.
-      attr_reader :lockfile
 
       def files = [*gemfiles, *lockfile]
       def read = EmbeddedBundler.read(gemfiles.to_h { |file| [file.path, file.draft] })

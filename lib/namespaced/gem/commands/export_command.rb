@@ -10,7 +10,8 @@ module Namespaced
 
       def run
         gemfile = ProjectFile.gemfile
-        apply(EmbeddedBundler.run { Export.new(gemfile).files(check: options[:check]) }, unchanged: "The export is up to date.")
+        files = EmbeddedBundler.run { Export.new(gemfile).files(check: options[:check]) }
+        apply(files, unchanged: "The export is up to date.")
       end
     end
   end

@@ -23,7 +23,8 @@ module Namespaced
       def advise(gemfile)
         say "Commit these files. Any Bundler command then gets #{NAME} #{VERSION}."
         server = Settings.current.server
-        return if gemfile.code.words("namespaced_server").any? { |_, words| words.one? } || server == Native::DEFAULT_SERVER
+        stated = gemfile.code.words("namespaced_server").any? { |_, words| words.one? }
+        return if stated || server == Native::DEFAULT_SERVER
 
         say "Only this machine knows its default server. To make it the project's, add --server #{server}."
       end

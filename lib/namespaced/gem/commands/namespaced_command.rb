@@ -37,7 +37,9 @@ module Gem
       end
 
       def execute
-        options[:args].empty? ? show_help : raise(Namespaced::Gem::Error, "Usage: #{program_name} #{SUBCOMMANDS * " | "}")
+        return show_help if options[:args].empty?
+
+        raise Namespaced::Gem::Error, "Usage: #{program_name} #{SUBCOMMANDS.join(" | ")}"
       end
 
       private

@@ -34,7 +34,7 @@ module Namespaced
         say JSON.pretty_generate(value)
       end
 
-      # Writes the ProjectFiles that have changed. With --check, prints the change instead, and gives false if there is one.
+      # Writes the ProjectFiles that have changed. With --check, prints any change instead, and gives false.
       def apply(files, unchanged:)
         changed = files.select(&:changed?)
         return say(unchanged) if changed.empty?

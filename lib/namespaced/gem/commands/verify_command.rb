@@ -28,7 +28,9 @@ module Namespaced
         unchecked.each { |line| say "Not checked: #{line}" }
         return if findings.any?
 
-        say unchecked.empty? ? "Every locked gem is the one that its name means." : "Nothing wrong was found in the rest."
+        return say "Nothing wrong was found in the rest." if unchecked.any?
+
+        say "Every locked gem is the one that its name means."
       end
 
       def report_json(passed, findings, unchecked)

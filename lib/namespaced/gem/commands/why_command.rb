@@ -19,7 +19,9 @@ module Namespaced
 
         gems.each do |gem|
           say describe(gem)
-          say "  no #{"installed " unless options[:bundle]}gem needs it" if graph.dependents(gem).empty? && !graph.declared_in(gem)
+          if graph.dependents(gem).empty? && !graph.declared_in(gem)
+            say "  no #{"installed " unless options[:bundle]}gem needs it"
+          end
           say_dependents(gem, 1, [gem.full_name])
         end
       end

@@ -8,7 +8,8 @@ module Namespaced
       def self.number(gem) = gem.full_name.delete_prefix("#{gem.name}-")
 
       def full_name
-        @full_name ||= [name, version, content_address || (platform unless platform == ::Gem::Platform::RUBY)].compact * "-"
+        @full_name ||=
+          [name, version, content_address || (platform unless platform == ::Gem::Platform::RUBY)].compact.join("-")
       end
 
       # Whether #dependencies may lack some of these types that only the package shows.

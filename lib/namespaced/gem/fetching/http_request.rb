@@ -31,7 +31,8 @@ module Namespaced
         end
         step == :done
       rescue Error => e
-        raise FetchError.new(e.message, response&.code&.to_i, down: %i[refused unreachable].include?(@fault)), cause: nil
+        raise FetchError.new(e.message, response&.code&.to_i, down: %i[refused unreachable].include?(@fault)),
+              cause: nil
       end
 
       # The first +count+ bytes of the file, or nil if it is not there.

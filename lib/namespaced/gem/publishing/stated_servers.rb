@@ -24,7 +24,8 @@ module Namespaced
 
         command = [{ "BUNDLE_GEMFILE" => gemfile }, ::Gem.ruby, "-e", SCRIPT, "#{ROOT}.rb"]
         lines = IO.popen(command, err: File::NULL, &:read).lines(chomp: true)
-        return lines.to_h { |line| line.split(/ /, 2) }.transform_keys { _1 unless _1.empty? } if Process.last_status.success?
+        servers = lines.to_h { |line| line.split(/ /, 2) } if Process.last_status.success?
+        return servers.transform_keys { |namespace| namespace unless namespace.empty? } if servers
 
         raise Error, "#{gemfile} may state the server for short names, but cannot be evaluated. Make `bundle check` " \
                      "read it, or write each dependency with its server."

@@ -24,7 +24,7 @@ module Namespaced
       def checksum = @checksum&.call
       def to_s = "#{name} #{version}"
 
-      def dependencies = @dependencies ||= SpecDependencies.objects(spec).filter_map { |dependency| translate(dependency) }
+      def dependencies = @dependencies ||= SpecDependencies.objects(spec).filter_map { |it| translate(it) }
 
       # A faulty name is an error only if this release is chosen.
       def problem

@@ -93,7 +93,9 @@ module Namespaced
 
       # A source without an API says nothing of a release but its gemspec.
       def unmarked_dependencies(spec)
-        return LocalGem.new(spec.send(:_remote_specification)).dependencies if spec.instance_of?(::Bundler::RemoteSpecification)
+        if spec.instance_of?(::Bundler::RemoteSpecification)
+          return LocalGem.new(spec.send(:_remote_specification)).dependencies
+        end
 
         [] if spec.is_a?(::Bundler::EndpointSpecification) && !SpecDependencies.namespaced?(spec)
       end

@@ -74,7 +74,7 @@ module Namespaced
         gained.each { |finding| project.session.notice_once(finding.to_s) }
       end
 
-      # A lockfile does not hold the name under which a path or git gem was locked, so it cannot speak for a newer Gemfile.
+      # A lockfile does not hold a path or git gem's URI name, so it cannot speak for a newer Gemfile.
       def renamed?
         return false if BundlerSeams.installing? || ::Bundler.frozen_bundle? || project.resolved
 

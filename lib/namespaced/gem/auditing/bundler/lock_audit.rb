@@ -18,9 +18,8 @@ module Namespaced
 
       # Whether Bundler can load the bundle as it is.
       def sound?
-        return false unless @unread.empty? && @watch.declarations.overridden.empty? && @watch.definition.nothing_changed?
-
-        facts.findings.all? { |finding| finding.fault == :unread }
+        @unread.empty? && @watch.declarations.overridden.empty? && @watch.definition.nothing_changed? &&
+          facts.findings.all? { |finding| finding.fault == :unread }
       end
 
       private
@@ -36,7 +35,8 @@ module Namespaced
       # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.
       def readable(source)
         waits = source.is_a?(::Bundler::Source::Git) && !source.namespaced_gemspecs
-        return if waits && (BundlerSeams.installing? || @watch.definition.unlocking? || !@watch.definition.nothing_changed?)
+        definition = @watch.definition
+        return if waits && (BundlerSeams.installing? || definition.unlocking? || !definition.nothing_changed?)
 
         source.specs
       rescue ::Bundler::PathError, ::Bundler::GitError

@@ -31,7 +31,9 @@ module Namespaced
       def wanted(id, name) = dependencies(id).find { |dependency| dependency.name == name }
 
       # A namespaced gem's record has each plain dependency that its namespace is not known to have.
-      def origin(dependency, asker) = dependency.named? || dependency.found? || asker.nil? ? dependency.recorded_origin : asker.origin
+      def origin(dependency, asker)
+        dependency.named? || dependency.found? || asker.nil? ? dependency.recorded_origin : asker.origin
+      end
 
       def choices(dependency, asker)
         loaded = ::Gem.loaded_specs[dependency.name]
@@ -52,8 +54,9 @@ module Namespaced
         dependency = wanted(id, name)
         label = origin(dependency, @gems[id]).label(name)
         error = ::Gem::MissingSpecError.new(label, dependency.requirement)
-        text = "#{NAME} found no installed #{label} (#{dependency.requirement})#{" for #{@gems[id].label}" if id.positive?}" \
-               " that fits. Run: gem install #{@root.label}"
+        asker = " for #{@gems[id].label}" if id.positive?
+        text = "#{NAME} found no installed #{label} (#{dependency.requirement})#{asker} that fits. " \
+               "Run: gem install #{@root.label}"
         error.define_singleton_method(:message) { text }
         raise error
       end

@@ -51,7 +51,9 @@ module Namespaced
         run = @project.declarations.uris.group_by { |uri| File.expand_path(uri.location.path) }
         @drafts.gemfiles.flat_map do |file|
           lines = run.fetch(file.path, []).map { |uri| [uri.written, uri.location.lineno] }
-          skipped = file.code.uri_calls.reject { |name, *span| lines.any? { |it, at| it == name && at.between?(*span) } }
+          skipped = file.code.uri_calls.reject do |name, *span|
+            lines.any? { |it, at| it == name && at.between?(*span) }
+          end
           skipped.map { |name, line| "#{file.path}:#{line} does not run here, so what #{name} needs is unknown." } +
             unread_files(file)
         end
@@ -70,7 +72,7 @@ module Namespaced
       def changed? = @drafts.gemfiles.any?(&:changed?)
 
       def convert(keep_init:)
-        local = @project.dependencies.select { |dependency| dependency.source.is_a?(::Bundler::Source::Path) }.map(&:name)
+        local = @project.dependencies.select { |it| it.source.is_a?(::Bundler::Source::Path) }.map(&:name)
         unless keep_init
           @gemfile.edit { |code| code.without_section(:init) }
           @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local) } }

@@ -7,7 +7,9 @@ module Namespaced
       ENDING = "# namespaced-gem export: end"
 
       # The gems in the section of that +text+.
-      def self.names(text) = Native::Gemfile.new("The section from export", text.to_s).words("gem").map { _1.last.first }
+      def self.names(text)
+        Native::Gemfile.new("The section from export", text.to_s).words("gem").map { |_, words| words.first }
+      end
 
       # +listed+ are the names in the project's present section, which the user did not write.
       def initialize(project, listed)

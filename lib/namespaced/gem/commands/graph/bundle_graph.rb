@@ -27,7 +27,10 @@ module Namespaced
       end
 
       def dependents(gem)
-        needs = @nodes.filter_map { |node| node.spec.dependencies.find { _1.name == gem.name }&.then { [node, _1.requirement] } }
+        needs = @nodes.filter_map do |node|
+          dependency = node.spec.dependencies.find { |it| it.name == gem.name }
+          [node, dependency.requirement] if dependency
+        end
         needs.uniq { |node, _| node.name }
       end
 
@@ -46,7 +49,8 @@ module Namespaced
         origin = @project.origins.of(spec.source)
         locked = @project.lock.spec_for(spec)
         checksum = locked && @project.lock.checksum(locked)
-        Node.new(spec, origin, checksum || @project.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum)
+        checksum ||= @project.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum
+        Node.new(spec, origin, checksum)
       end
 
       def development?(dependency)

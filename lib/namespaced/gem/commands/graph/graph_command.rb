@@ -18,10 +18,14 @@ module Namespaced
       end
 
       def entry(gem)
-        purl = gem.origin.url ? Native.purl(gem.name, gem.origin, gem.version.to_s) : "pkg:gem/#{gem.name}@#{gem.version}"
-        purl = purl.sub(/\?|\z/) { "?platform=#{gem.platform}#{"&" unless _1.empty?}" } unless gem.platform == "ruby"
         { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label,
-          source: gem.origin.url, purl:, sha256: gem.checksum }
+          source: gem.origin.url, purl: purl(gem), sha256: gem.checksum }
+      end
+
+      def purl(gem)
+        version = gem.version.to_s
+        text = gem.origin.url ? Native.purl(gem.name, gem.origin, version) : "pkg:gem/#{gem.name}@#{version}"
+        gem.platform == "ruby" ? text : text.sub(/\?|\z/) { "?platform=#{gem.platform}#{"&" unless _1.empty?}" }
       end
     end
   end

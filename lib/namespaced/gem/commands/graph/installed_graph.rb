@@ -13,7 +13,9 @@ module Namespaced
 
       # [gem, requirement] for each gem that needs +gem+.
       def dependents(gem)
-        by_name.fetch(gem.name, []).filter_map { |other, dependency| [other, dependency.requirement] if dependency.met_by?(gem) }
+        by_name.fetch(gem.name, []).filter_map do |other, dependency|
+          [other, dependency.requirement] if dependency.met_by?(gem)
+        end
       end
 
       # The user's file that asks for +gem+, or nil.

@@ -29,7 +29,9 @@ module Namespaced
       # A deployment that holds only the Gemfile, the lockfile and vendor/ has the loader beside the plugin.
       def to_s
         pins = checksums.sort.map { |platform, sum| "    '#{platform}' => '#{sum}'" }
-        servers = @servers.map { |namespace, url| "  namespaced_server '#{url}'#{", for: '#{namespace}'" if namespace}\n" }
+        servers = @servers.map do |namespace, url|
+          "  namespaced_server '#{url}'#{", for: '#{namespace}'" if namespace}\n"
+        end
         <<~RUBY
           # #{NAME} init: begin, format 2. These lines load the plugin for namespaced gems, pinned by its SHA-256.
           if defined?(Bundler::Dsl) && is_a?(Bundler::Dsl)

@@ -63,9 +63,9 @@ module Namespaced
       def warn_of_absence(listed)
         return if @packages.checksums.all? { |platform, sum| listed.fetch(platform, listed.any? && sum) == sum }
 
-        warnings << "No source#{" at #{@section.source}" if @section.source} has this package of #{NAME} #{VERSION}, so a machine " \
-                    "without the plugin cannot get it. Upload it, name a source that has it with --source URL, or " \
-                    "commit it with --vendor."
+        place = " at #{@section.source}" if @section.source
+        warnings << "No source#{place} has this package of #{NAME} #{VERSION}, so a machine without the plugin " \
+                    "cannot get it. Upload it, name a source that has it with --source URL, or commit it with --vendor."
       end
 
       def refuse_unpinned

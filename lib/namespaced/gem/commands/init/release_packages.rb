@@ -14,7 +14,8 @@ module Namespaced
       def initialize(paths)
         folder = File.dirname(ROOT, 3)
         own = ["#{File.dirname(folder, 2)}/cache/#{File.basename(folder)}.gem", *Dir.glob("#{folder}/#{NAME}-*.gem")]
-        @at_hand = [*own.find { |path| File.file?(path) }, *paths].to_h { |path| [platform_of(path), File.binread(path)] }
+        files = [*own.find { |path| File.file?(path) }, *paths]
+        @at_hand = files.to_h { |path| [platform_of(path), File.binread(path)] }
       end
 
       def checksums = at_hand.transform_values { |bytes| Native.checksum(bytes) }
@@ -26,7 +27,9 @@ module Namespaced
         source.add_dependency_names(NAME)
         specs = ::Bundler.settings.temporary(retry: 0) { source.specs.search(NAME) }
         specs = specs.select { |spec| spec.version.to_s == VERSION && spec.remote }
-        specs.to_h { |spec| [spec.platform.to_s, stated_checksum(spec) || Native.checksum(download(source, spec.platform))] }
+        specs.to_h do |spec|
+          [spec.platform.to_s, stated_checksum(spec) || Native.checksum(download(source, spec.platform))]
+        end
       end
 
       def download(source, platform)

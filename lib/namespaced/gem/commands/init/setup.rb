@@ -82,7 +82,9 @@ module Namespaced
       # Many projects have git ignore every .gem file.
       def vendor_files(pin, vendored)
         texts = pin.packages(vendored.transform_values(&:original)).merge(".gitignore" => "!*.gem\n")
-        (vendored.keys | texts.keys).map { |name| ProjectFile.new(vendor_path(name)).tap { |it| it.text = texts[name] } }
+        (vendored.keys | texts.keys).map do |name|
+          ProjectFile.new(vendor_path(name)).tap { |file| file.text = texts[name] }
+        end
       end
     end
   end

@@ -22,7 +22,6 @@ module Namespaced
 
       def endpoint(origin, session) = Endpoint.new(origin.url, session.credentials(origin), transport)
 
-
       # Whether the cached index serves when a server cannot be reached.
       def cache_stands_in? = false
 

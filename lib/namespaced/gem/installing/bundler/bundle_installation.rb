@@ -91,7 +91,8 @@ module Namespaced
         return unless gem && (gem.namespaced? || @set.strict?(origin(spec)))
 
         origins = [origin(spec), *@project.audit.twins(spec.name)]
-        return if !gem.unflattened? && origins.all? { |it| gem.from?(it, @set.plain_origins) } && !lost?(gem, origins.first)
+        known = origins.all? { |it| gem.from?(it, @set.plain_origins) }
+        return if known && !gem.unflattened? && !lost?(gem, origins.first)
 
         gem.adopt(record(spec, gem, gem.checksum))
       end

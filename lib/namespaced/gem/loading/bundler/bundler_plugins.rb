@@ -33,7 +33,8 @@ module Namespaced
           return unless Gem.uri_like?(name)
 
           dependency = BundleError.translating { Dependency.parse(name) }
-          refuse("it is named #{dependency.label}", "Write: plugin #{dependency.name.dump}, source: #{dependency.source.dump}")
+          refuse("it is named #{dependency.label}",
+                 "Write: plugin #{dependency.name.dump}, source: #{dependency.source.dump}")
         end
 
         private
@@ -46,7 +47,9 @@ module Namespaced
                  "Give this project its own gems: bundle config set --local path vendor/bundle")
         end
 
-        def refuse(cause, fix) = BundleError.translating { raise Error, "#{NAME} refuses a Bundler plugin: #{cause}. #{fix}" }
+        def refuse(cause, fix)
+          BundleError.translating { raise Error, "#{NAME} refuses a Bundler plugin: #{cause}. #{fix}" }
+        end
       end
     end
   end

@@ -27,7 +27,7 @@ module Namespaced
       end
 
       def to_definition(lockfile, ...)
-        return BundlerPlugins.define(self) { super(lockfile, ...) } if self.class.name == "Bundler::Plugin::DSL"
+        return BundlerPlugins.define(self) { super(lockfile, ...) } if self.class.name&.end_with?("Plugin::DSL")
 
         watch = BundleWatch.new(self, @sources, @lockfile.nil? ? lockfile : @lockfile)
         watch.define(declared: !@namespaced_declarations.nil?) { super(lockfile, ...) }

@@ -17,7 +17,9 @@ module Namespaced
       end
 
       def append_to(path, lines, ...)
-        @deps.any? { |dependency| Gem.uri_like?(dependency.name) } ? GemfileEdit.append(path, lines) : super(path, lines, ...)
+        return super(path, lines, ...) if @deps.none? { |dependency| Gem.uri_like?(dependency.name) }
+
+        GemfileEdit.append(path, lines)
       end
 
       def remove_gems_from_dependencies(builder, names, ...)

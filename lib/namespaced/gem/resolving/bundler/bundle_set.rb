@@ -4,7 +4,6 @@ module Namespaced
   module Gem
     # The gems of a project's sources, as Bundler's own specs and as what a resolution knows of each.
     class BundleSet < CandidateSet
-
       # The StockMap of the last resolution.
       attr_accessor :stock_map
 
@@ -78,7 +77,8 @@ module Namespaced
       def has?(origin, name)
         locked_there = @lock.source_of(name) && @origins.locked(name) == origin
         return lists?(origin, name) || (locked_there && kept?(origin, name)) unless offline?
-        return locked_there if @lock.source_of(name) && (locked_there || catalog.holds(origin, name, online: false) != true)
+        return true if locked_there
+        return false if @lock.source_of(name) && !catalog.holds(origin, name, online: false)
         return true if specs(origin, name).any?
 
         held = catalog.holds(origin, name, online: false)

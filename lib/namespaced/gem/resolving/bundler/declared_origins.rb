@@ -21,7 +21,8 @@ module Namespaced
 
       # The lockfile's remotes that count as the default source.
       def locked_defaults
-        @locked_defaults ||= @lockfile.parsed.defaults(@global, @declarations.own_sources.map { @declarations.origin_of(_1) })
+        @locked_defaults ||=
+          @lockfile.parsed.defaults(@global, @declarations.own_sources.map { |it| @declarations.origin_of(it) })
       end
 
       def router

@@ -19,7 +19,6 @@ module Namespaced
 
       def remote?(name) = @sources[name].is_a?(::Bundler::Source::Rubygems)
 
-
       # Whether a merge has left the name under two sources.
       def doubled?(name) = @doubled.include?(name)
 

@@ -7,7 +7,8 @@ module Namespaced
       # +requirements+ is the answer of Definition#source_requirements.
       def initialize(requirements, project)
         @origins = project.origins
-        expected = project.dependencies.map(&:name) | project.lock.names.select { project.lock.source_of(_1) == requirements[_1] }
+        locked = project.lock.names.select { |name| project.lock.source_of(name) == requirements[name] }
+        expected = project.dependencies.map(&:name) | locked
         @sources = requirements.reject { |name, source| !expected.include?(name) && lacks?(source, name) }
       end
 
@@ -33,7 +34,9 @@ module Namespaced
       def offered?(source, name) = name.is_a?(String) && !source.is_a?(::Bundler::Source::Metadata)
 
       # In Bundler 2.3, an index lists every name that it has once been asked for.
-      def lacks?(source, name) = offered?(source, name) && !@origins.of(source).default? && source.specs.search(name).empty?
+      def lacks?(source, name)
+        offered?(source, name) && !@origins.of(source).default? && source.specs.search(name).empty?
+      end
     end
   end
 end

@@ -35,7 +35,6 @@ module Namespaced
         @session ||= Session.new(GemAdapter.new)
       end
 
-
       def sources = @sources ||= GemSources.new(session)
 
       def set(options = {}) = GemSet.new(sources, options)
