@@ -8,7 +8,7 @@ LIBRARY = "lib/namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}
 
 def source_spec = Gem::Specification.load(File.expand_path("namespaced_gem.gemspec")).dup
 
-def precompiled_spec(platform: Gem::Platform.local, rubies: "~> #{ABI}.0", libraries: [LIBRARY])
+def precompiled_spec(platform: Gem::Platform.local, rubies: "~> #{ABI}.0.a", libraries: [LIBRARY])
   spec = source_spec
   spec.platform = platform
   spec.required_ruby_version = rubies

@@ -25,6 +25,7 @@ RSpec.describe "The signatures in sig/" do
   RUBY
 
   it "cover every method" do
+    skip "this Ruby has no rbs" if Gem::Specification.find_all_by_name("rbs").empty?
     output, = Open3.capture2e(Gem.ruby, "-Ilib", "-e", script, chdir: Machine::ROOT)
     expect(output).to eq "checked\n"
   end
