@@ -50,14 +50,7 @@ module Bench
       row title, instructions(command), without_plugin { instructions(command) }, "M instr", target
     end
 
-    # The same gem home, less the two files through which the plugin is loaded.
-    def without_plugin
-      files = Dir[machine.path("../{gems/plugins/*,site/rubygems/defaults/*}.rb")]
-      files.each { |file| File.rename(file, "#{file}.off") }
-      yield
-    ensure
-      files.each { |file| File.rename("#{file}.off", file) }
-    end
+    def without_plugin(&) = machine.without_plugin(&)
 
     protected
 

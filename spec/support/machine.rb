@@ -4,6 +4,8 @@ require "etc"
 require "forwardable"
 require "open3"
 require_relative "gem_server"
+require_relative "lockfile_edit"
+require_relative "patch_removal"
 
 # One user's machine: a scratch home, gem home, site directory and project, with a loopback
 # server as both the gem source and the default server.
@@ -30,7 +32,7 @@ class Machine
     end
 
     # Another machine with the same server and this project's +files+, but without the plugin.
-    def teammate(files = %w[Gemfile Gemfile.lock])
+    def teammate(files = %w[Gemfile Gemfile.lock Gemfile.namespaced])
       Machine.open(server:) do |other|
         FileUtils.cp_r(files.map { |file| path(file) }.select { |file| File.exist?(file) }, other.path("."))
         own = machine
@@ -46,6 +48,19 @@ class Machine
       publish(id, version, "namespaced-gem" => ">= 0.1.0") { |spec| spec.metadata["namespaced_dependencies"] = list }
     end
 
+    # @acme/tool needs plain `part`, which @acme has, and @dry/core. The default source has a stranger's of each.
+    def publish_family
+      publish "@acme/tool", "1.0.0", "part" => ">= 0", "@dry/core" => ">= 0"
+      %w[@acme/part @dry/core].each { |id| publish id }
+      %w[tool part core].each { |name| publish name, "9.0.0" }
+    end
+
+    def family = ["@acme/part 1.0.0", "@dry/core 1.0.0", "@acme/tool 1.0.0"]
+
+    # Puts a gem into another section of the lockfile, as a person might.
+    def relock(name, place,
+               version) = write("Gemfile.lock", LockfileEdit.move(lockfile, name, "#{url}#{place}", version))
+
     def lockfile = read("Gemfile.lock")
 
     # The gems of the lockfile's GEM sections, by the path of each section's remote.
@@ -55,6 +70,7 @@ class Machine
     end
 
     def loads_new_plugins? = Gem::Version.new(Gem::VERSION) >= Gem::Version.new("3.5")
+    def cooldown? = bundler_version >= Gem::Version.new("4.0.13")
     def bundler_version = Gem::Specification.find_by_name("bundler", *ENV["BUNDLER_VERSION"]).version
   end
 
@@ -82,6 +98,7 @@ class Machine
       template = new(directory)
       template.gem "install", "--local", package
       template.gem "namespaced", "enable"
+      PatchRemoval.apply(template, ENV.fetch("WITHOUT_PATCH")) if ENV.key?("WITHOUT_PATCH")
       template
     end
   end
@@ -124,6 +141,18 @@ class Machine
     Dir[path("../{gems/plugins/namespaced-gem_plugin,site/rubygems/defaults/*}.rb")].each do |file|
       File.write(file, File.read(file).gsub(template.path(".."), path("..")))
     end
+  end
+
+  # A file of the installed plugin.
+  def plugin_file(name) = Dir[path("../gems/gems/namespaced-gem-#{Machine.version}*/lib/namespaced/gem/#{name}")].first
+
+  # Runs the block as if the plugin had never been installed.
+  def without_plugin
+    files = Dir[path("../{gems/plugins/*,site/rubygems/defaults/*}.rb")]
+    files.each { |file| File.rename(file, "#{file}.off") }
+    yield
+  ensure
+    files.each { |file| File.rename("#{file}.off", file) }
   end
 
   # Paths are relative to the project, which is where commands run.
