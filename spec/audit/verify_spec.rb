@@ -1,0 +1,50 @@
+# frozen_string_literal: true
+
+require "json"
+
+RSpec.describe "gem namespaced verify", :machine do
+  before do
+    publish_family
+    publish_marked "built", "1.0.0", "#{url}/@dry/core"
+    project "far", "far", 'spec.add_dependency "@acme/part"'
+    git_commit "far"
+    gemfile "gem '@acme/tool'\ngem 'built'\ngem 'far', git: #{path("far").dump}"
+    bundle "lock"
+    FileUtils.rm_rf(Dir[path("../{gems/bundler,gems/cache/bundler,home/.{cache,local,gem,bundle}}")])
+  end
+
+  def files = Dir.glob(path("../{app,gems}/**/*")).select { File.file?(_1) }.to_h { [_1, File.mtime(_1)] }
+
+  it "reads each release from its source, and writes nothing" do
+    expect { expect(gem("namespaced", "verify")).to start_with "Every locked gem" }.not_to(change { files })
+  end
+
+  it "reports who asked, both origins and the fix, also as JSON" do
+    relock "core", "/", "9.0.0"
+    expect(refusal("gem", "namespaced", "verify")).to include("built 1.0.0 needs #{url}/@dry/core", "bundle install")
+    report = JSON.parse(attempt("gem", "namespaced", "verify", "--json").output)
+    expect(report["findings"]).to include a_hash_including("asker" => "#{url}/@acme/tool 1.0.0", "name" => "core",
+                                                           "wanted" => "#{url}/@dry/core", "locked" => "core")
+    expect(report).to include "ok" => false, "unchecked" => []
+  end
+
+  it "reports a sibling outside its namespace, and a git gem's dependency" do
+    relock "part", "/", "9.0.0"
+    expect(refusal("gem", "namespaced", "verify")).to include("its namespace has #{url}/@acme/part", "far 1.0.0 needs")
+  end
+
+  it "says with --local what it could not check, and needs only the disk once the gems are installed" do
+    server.requests.clear
+    expect(gem("namespaced", "verify", "--local")).to include("Not checked: What built 1.0.0", "far 1.0.0")
+    expect(server.paths).to be_empty
+    bundle "install"
+    expect(gem("namespaced", "verify", "--local")).to start_with "Every locked gem"
+  end
+
+  it "fails when a source does not answer, or there is no lockfile" do
+    server.on(%r{/@acme/info/tool}) { [418, ""] }
+    expect(refusal("gem", "namespaced", "verify")).to include("Not checked", "418")
+    File.delete(path("Gemfile.lock"))
+    expect(refusal("gem", "namespaced", "verify")).to include "bundle lock"
+  end
+end
