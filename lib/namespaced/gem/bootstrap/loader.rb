@@ -76,7 +76,13 @@ class NamespacedGemBootstrap
   end
 
   # Not Bundler.bundle_path, which would be fixed before a command's options have changed it.
-  def home = File.expand_path(Bundler.settings.path.path, Bundler.root)
+  def home = File.expand_path(path_setting.path, Bundler.root)
+
+  # Bundler switches deployment mode off while it reads a Gemfile for its plugins.
+  def path_setting
+    path = Bundler.settings.path
+    path.explicit_path || !installing? ? path : Bundler::Settings.new(Bundler.app_config_path).path
+  end
 
   def machine_homes = Gem::PathSupport.new(Bundler.original_env).path
 
@@ -109,7 +115,7 @@ class NamespacedGemBootstrap
 
   # A bundle with a path of its own may be moved to a machine that has no other copy.
   def carry
-    return if !installing? || Bundler.settings.path.use_system_gems? || copy_in([home]) || !writable?(home)
+    return if !installing? || path_setting.use_system_gems? || copy_in([home]) || !writable?(home)
 
     at_hand = own_packages.select { |file, _| places.any? { |place| File.file?("#{place}/#{file}") } }
     fetch(at_hand, folders: folders_in(home), url: nil, quiet: true) if at_hand.any?
