@@ -17,7 +17,7 @@ module Namespaced
       # One of Bundler's indexes of copies, without those that are other gems.
       def filter(index)
         @filtered[index] ||= begin
-          offered, others = @owner.names.flat_map { |name| index.search(name) }.partition { |spec| offer(spec) }
+          offered, others = names(index).flat_map { |name| index.search(name) }.partition { |spec| offer(spec) }
           if @project.set.strict?(@owner.origin)
             build(offered)
           else
@@ -54,6 +54,14 @@ module Namespaced
       private
 
       def build(specs) = ::Bundler::Index.build { |index| specs.each { |spec| index << spec } }
+
+      # Bundler compares every cached package with the installed gem, whether or not the source is asked for it.
+      def names(index)
+        return @owner.names if @project.set.strict?(@owner.origin)
+
+        packages = index.select { |spec| spec.instance_of?(::Gem::Specification) }
+        @owner.names | packages.select { |spec| SpecDependencies.namespaced?(spec) }.map(&:name)
+      end
 
       def installed(spec)
         known = @project.installed.named(spec.name).find { |gem| gem.spec.loaded_from == spec.loaded_from }
