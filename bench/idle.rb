@@ -3,27 +3,38 @@
 module Bench
   # The cost of a plugin that has nothing to fetch, in instructions: clocks are noisier than the margins.
   class Idle < Group
+    LOADS = { "bundle exec" => %w[bundle exec ruby -e 1], "bundler/setup" => %w[ruby -rbundler/setup -e 1] }.freeze
+
     def run
       compare("ruby -e 1", 1.01, %w[ruby -e 1])
       compare("gem list", 1.02, %w[gem list])
-      names = Array.new(100) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
-      locked_project("30 of 100 gems namespaced", names, 1.03)
-      with_init_lines(names)
-      locked_project("70 plain gems", names.drop(30), nil)
+      names = Array.new(200) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
+      one = names[29, 60]
+      locked_project("60 plain gems", names[30, 60], 1.01)
+      locked_project("1 of 60 gems namespaced", one, 1.03)
+      with_init_lines(one)
+      locked_project("30 of 100 gems namespaced", names.first(100), 1.03, LOADS.slice("bundle exec"))
+      audit(names)
     end
 
     private
 
-    def locked_project(title, names, target)
+    def install(names)
       FileUtils.rm_f(machine.path("Gemfile.lock"))
       machine.gemfile(names.map { |name| "gem #{name.dump}" }.join("\n"))
       machine.bundle "install"
-      ours = instructions(%w[bundle exec ruby -e 1])
-      machine.gemfile(blocks(names))
-      row "bundle exec, #{title}", ours, without_plugin { instructions(%w[bundle exec ruby -e 1]) }, "M instr", target
     end
 
-    # The plugin is where Bundler put it, and neither the boot hook nor the gem home has it.
+    def locked_project(title, names, target, loads = LOADS)
+      install(names)
+      ours = loads.transform_values { |command| instructions(command) }
+      machine.gemfile(blocks(names))
+      loads.each do |way, command|
+        row "#{way}, #{title}", ours[way], without_plugin { instructions(command) }, "M instr", target
+      end
+    end
+
+    # The plugin is where the section put it, and neither the boot hook nor the gem home has it.
     def with_init_lines(names)
       machine.server.add(nil, File.binread(machine.package))
       machine.gemfile(names.map { |name| "gem #{name.dump}" }.join("\n"))
@@ -31,12 +42,21 @@ module Bench
       Machine.open(server: machine.server) do |teammate|
         FileUtils.cp(Dir[machine.path("Gemfile*")], teammate.path("."))
         teammate.bundle "install"
-        ours = Idle.new(teammate).instructions(%w[bundle exec ruby -e 1])
+        count = -> { Idle.new(teammate).instructions(LOADS["bundle exec"]) }
+        ours = count.call
         teammate.gemfile(blocks(names))
-        FileUtils.rm_rf(teammate.path(".bundle"))
-        row "bundle exec, with the lines from init", ours, Idle.new(teammate).instructions(%w[bundle exec ruby -e 1]),
-            "M instr", 1.05
+        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.03
       end
+    end
+
+    # What one more audit adds to a process that has loaded the bundle, once for each process of `bundle exec`.
+    def audit(names)
+      install(names)
+      code = "GC.disable; watch = Bundler.definition.namespaced_watch; " \
+             "ARGV[0].to_i.times { Namespaced::Gem::LockAudit.new(watch).sound? or abort }"
+      without, with = %w[0 10].map { |times| instructions(["ruby", "-rbundler/setup", "-e", code, times]) }
+      row "the audit's share of bundle exec, 200 gems", (with - without) / 10 * 2,
+          instructions(LOADS["bundle exec"]), "M instr", 0.01
     end
 
     def blocks(names)

@@ -20,12 +20,18 @@ module Namespaced
         end
       end
 
+      # Nearly all that is made here stays alive. The collections that this saves pay for loading the plugin.
+      module SetupStarted
+        ruby2_keywords def setup(*) = PausedGc.call { super }
+      end
+
       class << self
         def watch
           return join if Seams.loaded?(::Bundler, :Dsl)
 
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
+          ::Bundler.singleton_class.prepend(SetupStarted)
           ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
         end
 
