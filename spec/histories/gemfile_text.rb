@@ -24,6 +24,8 @@ module Histories
 
       names = Oracle.local_needs(line.name).map(&:name)
       @machine.project folder, line.name, names.map { |name| "spec.add_dependency '#{name}'" }.join, requires: names
+      gemspec = "#{folder}/#{line.name}.gemspec" # Bundler's update takes no lower version than the locked one.
+      @machine.write(gemspec, @machine.read(gemspec).sub("1.0.0", "9.0.0"))
       @machine.git_commit folder if line.local == :git
       @machine.path(folder)
     end
