@@ -12,7 +12,7 @@ RSpec.describe "gem namespaced export", :machine do
   it "keeps options, comments and versions, and gives stock Bundler the same lockfile" do
     publish "@dry/core", "2.0.0"
     gem "namespaced", "export"
-    expect(read("Gemfile")).to include("gem 'tool', '>= 1', source: '#{url}/@acme' # why", "require: false, source:")
+    expect(read("Gemfile")).to include("gem 'tool', '>= 1', source: '#{url}/@acme' # why", "gem('lint', source:")
     expect(locked).to include "/@dry/" => %w[core-1.0.0]
     exported = lockfile
     bundle "install"
@@ -45,6 +45,27 @@ RSpec.describe "gem namespaced export", :machine do
     skip "this Bundler cannot read it either" unless attempt("bundle", "check").status.success?
     gem "namespaced", "export"
     expect(read("Gemfile").b).to start_with("# caf\xE9\n".b).and include("gem 'tool'")
+  end
+
+  it "refuses a branch that was not taken" do
+    gemfile "gem '@acme/tool'\ngem '@dry/types' if ENV['NEXT']"
+    expect { expect(refusal("gem", "namespaced", "export")).to include "Gemfile:3 does not run here" }
+      .not_to(change { read("Gemfile") })
+  end
+
+  it "leaves both sides of a dual-boot project working, or changes nothing" do
+    File.symlink("Gemfile", path("Gemfile.next"))
+    bundle "install", "--gemfile", "Gemfile.next"
+    expect { expect(refusal("gem", "namespaced", "export")).to include "Gemfile.next.lock" }
+      .not_to(change { read("Gemfile") })
+  end
+
+  it "writes the lockfile that the Gemfile names" do
+    skip "this Bundler has no lockfile line" if bundler_version < Gem::Version.new("4")
+    FileUtils.mv(path("Gemfile.lock"), path("own.lock"))
+    write "Gemfile", "lockfile 'own.lock'\n#{read("Gemfile")}"
+    gem "namespaced", "export"
+    expect([read("own.lock"), Dir[path("Gemfile.lock")]]).to match [/^  core!$/, []]
   end
 
   it "names what it cannot convert, and changes nothing" do

@@ -49,6 +49,44 @@ RSpec.describe "gem namespaced init", :machine do
     expect(bundled).to eq ["@acme/util 1.0.0"]
   end
 
+  it "writes a dozen lines that RuboCop's defaults accept" do
+    skip "this machine has no RuboCop" unless attempt("sh", "-c", "rubocop -v").status.success?
+    write "Gemfile", "# frozen_string_literal: true\n\nsource '#{url}'\n"
+    gem "namespaced", "init", "--server", url
+    expect(read("Gemfile")[/^# namespaced-gem init: begin.*init: end/m].lines.size).to be <= 12
+    expect(run("rubocop", "--force-default-config", "Gemfile")).to include "no offenses"
+  end
+
+  it "knows its own lines after a linter has changed their quotes" do
+    gem "namespaced", "init", "--server", url
+    write "Gemfile", read("Gemfile").tr("'", '"')
+    expect(gem("namespaced", "init", "--check")).to include "already set up"
+  end
+
+  { "a comment and its line" => ["", "# Why.\ngem '@acme/util'\n"],
+    "a block" => ["", "group :test do\n  gem '@acme/util'\nend\n"],
+    "the end of the code" => ["", "gem '@acme/util'\n__END__\nnotes\n"],
+    "a Latin-1 comment" => ["# encoding: iso-8859-1\n", "gem '@acme/util' # caf\xE9\n"],
+    "one CRLF line" => ["", "gem '@acme/util'\r\ngem '@acme/util', require: true if false\n"] }
+    .each do |kind, (head, body)|
+    it "keeps every byte of a Gemfile with #{kind}" do
+      write "Gemfile", "#{head}source '#{url}'\n#{body}"
+      gem "namespaced", "init"
+      expect(read("Gemfile").b).to start_with(head).and end_with(body.b)
+      expect(read("Gemfile").b.count("\r")).to eq body.b.count("\r")
+    end
+  end
+
+  it "keeps a link, the mode and the owner" do
+    FileUtils.mv(path("Gemfile"), path("real"))
+    File.symlink("real", path("Gemfile"))
+    File.chmod(0o640, path("real"))
+    File.chown(65_534, 65_534, path("real")) if Process.uid.zero?
+    facts = -> { File.stat(path("real")).then { [_1.mode, _1.uid, _1.gid, File.symlink?(path("Gemfile"))] } }
+    expect { gem "namespaced", "init" }.not_to change(&facts)
+    expect(read("real")).to include "namespaced-gem init"
+  end
+
   it "refuses a bad server, and changes nothing" do
     expect { refusal "gem", "namespaced", "init", "--server", "nowhere" }.not_to(change { read("Gemfile") })
   end

@@ -1,0 +1,65 @@
+# frozen_string_literal: true
+
+RSpec.describe "The page on images", :machine do
+  include TeamProject
+
+  let(:page) { File.read("#{Machine::ROOT}/docs/images.md", encoding: "UTF-8") }
+
+  def blocks(language) = page.scan(/^```#{language}\n(.*?)^```/m).flatten
+
+  # Each stage has a scratch folder for its root, and this machine's Ruby. Gives the last command's output.
+  def build(dockerfile)
+    context = path(".")
+    dockerfile.split(/^(?=FROM )/).each_with_index.map do |stage, number|
+      @root = path("../stage#{number}")
+      @directory = FileUtils.mkdir_p(@root).first
+      home = "#{@root}/usr/local/bundle"
+      @variables = { "GEM_HOME" => home, "BUNDLE_APP_CONFIG" => home, "HOME" => @root,
+                     "RUBYLIB" => "#{@root}/site", "NAMESPACED_GEM_SITE_DIR" => "#{@root}/site" }
+      stage.lines.grep(/\S/).map { |line| follow(*line.chomp.split(" ", 2), context) }.last
+    end.last
+  end
+
+  def follow(instruction, text, context)
+    rooted = text.gsub(%r{(?<=\A|[ =])/}) { "#{@root}/" }
+    case instruction
+    when "WORKDIR" then @directory = FileUtils.mkdir_p(rooted).first
+    when "ENV" then @variables.update(rooted.split.to_h { |pair| pair.split("=") })
+    when "COPY" then copy(text.split, File.expand_path(rooted.split.last, @directory), context)
+    when "RUN" then run("sh", "-c", rooted, with: @variables, chdir: @directory)
+    when "CMD" then run(*JSON.parse(text), with: @variables, chdir: @directory)
+    end
+  end
+
+  def copy(words, target, context)
+    from = words.first == "--from=build" ? "#{path("../stage0")}#{words[1]}/." : "#{context}/#{words.first}"
+    FileUtils.cp_r(Dir[from], FileUtils.mkdir_p(target).first)
+  end
+
+  before do
+    require "json"
+    publish "puma", "1.0.0", "@acme/tool" => ">= 0"
+    publish "rake", "99.0.0"
+    commit_project "gem 'puma'\ngem 'rake'"
+  end
+
+  it "has a Dockerfile whose second stage runs" do
+    in_clone { expect(build(blocks("dockerfile").first).lines(chomp: true)).to eq [*family, "puma 1.0.0"] }
+  end
+
+  it "has one that serves any project" do
+    FileUtils.cp(package, path(blocks("dockerfile").last[/^COPY (\S+)/, 1]))
+    gemfile 'gem "@acme/tool"'
+    build(blocks("dockerfile").last)
+    bundle "install", with: @variables
+    expect(bundle("exec", "tool", with: @variables).lines(chomp: true)).to eq family
+  end
+
+  it "has commands that run where only the bundle has the plugin" do
+    commands = blocks("yaml").join.scan(/- run: (.*)/).flatten + blocks("sh").join.lines
+    in_clone("BUNDLE_FROZEN" => "true") do
+      output = commands.map { |command| run("sh", "-c", command) }.join
+      expect(output).to include("Every locked gem", "ok    native library", '"purl": "pkg:gem/%40acme/tool')
+    end
+  end
+end

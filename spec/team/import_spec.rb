@@ -1,0 +1,86 @@
+# frozen_string_literal: true
+
+RSpec.describe "gem namespaced import", :machine do
+  include TeamProject
+
+  before do
+    [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
+    publish "@acme/tool", "1.0.0", "part" => ">= 0"
+    %w[@acme/part @acme/lint @dry/core private/paid plain].each { |id| publish id }
+    env["NAMESPACED_GEM_SERVER"] = another_server.url
+  end
+
+  def stock_project(text)
+    gemfile text
+    machine.without_plugin { bundle "install" }
+  end
+
+  def own_lines = read("Gemfile").sub(/^# namespaced-gem init: begin.*init: end\n+/m, "")
+
+  def unchanged_by_refusal(*parts)
+    files = -> { Dir[path("Gemfile*")].to_h { |file| [file, File.read(file)] } }
+    expect { expect(refusal("gem", "namespaced", "import")).to include(*parts) }.not_to change(&files)
+  end
+
+  it "keeps groups, options, comments, order, private sources and the lockfile, and serves a teammate" do
+    stock_project <<~RUBY
+      source "#{url}/@acme" do
+        # Why.
+        gem "tool", "~> 1.0" # Because.
+        group :test do
+          gem "lint", require: false
+        end
+      end
+      gem "plain"
+      gem 'core', source: '#{url}/@dry', group: :test
+      source("#{url}/private") { gem "paid" }
+    RUBY
+    expect { gem "namespaced", "import" }.not_to(change { lockfile })
+    expect(own_lines.strip).to end_with <<~RUBY.strip
+      # Why.
+      gem "@acme/tool", "~> 1.0" # Because.
+      group :test do
+        gem "@acme/lint", require: false
+      end
+      gem "plain"
+      gem '@dry/core', group: :test
+      source("#{url}/private") { gem "paid" }
+    RUBY
+    expect(gem("namespaced", "import")).to include "nothing to import"
+    in_clone("BUNDLE_FROZEN" => "true", "NAMESPACED_GEM_SERVER" => another_server.url) do
+      bundle "install"
+      expect(required).to eq ["@acme/part 1.0.0", "@acme/tool 1.0.0"]
+    end
+  end
+
+  it "states a second server for its namespace alone" do
+    other = another_server.tap { |it| it.publish "@far/away" }
+    stock_project "gem 'tool', source: '#{url}/@acme'\ngem 'core', source: '#{url}/@dry'\n" \
+                  "gem 'away', source: '#{other.url}/@far'"
+    gem "namespaced", "import", "--vendor"
+    expect(read("Gemfile")).to include("namespaced_server '#{other.url}', for: '@far'", "gem '@far/away'")
+    expect(Dir[path("vendor/namespaced-gem/*.gem")].map { File.basename(_1) }).to include File.basename(package)
+  end
+
+  it "undoes export, with the lines that were there for other gems" do
+    publish_marked "@acme/app", "1.0.0", "#{url}/@dry/core"
+    gemfile "gem '#{url}/@acme/app'"
+    bundle "install"
+    before = lockfile
+    %w[export import].each { |command| gem "namespaced", command }
+    expect([own_lines.split.drop(2), lockfile]).to eq [["gem", "'@acme/app'"], before]
+  end
+
+  it "gives the line that it cannot rewrite" do
+    stock_project "source '#{url}/@acme' do\n  %w[tool lint].each { |name| gem name }\nend"
+    unchanged_by_refusal "Gemfile:3", "Nothing was changed"
+    stock_project "home = '#{url}/@acme'\ngem 'tool', source: home"
+    unchanged_by_refusal "Gemfile:3", "computes the source"
+  end
+
+  it "refuses a lockfile that is out of date" do
+    stock_project "gem 'tool', source: '#{url}/@acme'"
+    write "Gemfile", "#{read("Gemfile")}gem 'plain'\n"
+    unchanged_by_refusal "bundle install"
+  end
+end
