@@ -44,6 +44,18 @@ Machine.open do |machine|
     show teammate, "BUNDLE_FROZEN=true bundle install && bundle exec ruby -e 'require \"mine\"'"
   end
 
+  heading "From source blocks, in one command that leaves the lockfile as it is"
+  Machine.open(server: machine.server) do |user|
+    user.install_plugin
+    user.gemfile "source \"#{machine.url}/@acme\" do\n  gem \"util\" # Ours.\nend\ngem \"common\""
+    ["bundle lock && cat Gemfile", "gem namespaced import && tail -n 2 Gemfile", "gem namespaced list --bundle",
+     "gem namespaced verify"].each { |line| show user, line }
+
+    heading "verify finds a lockfile that takes the stranger's util"
+    user.write "Gemfile.lock", LockfileEdit.move(user.read("Gemfile.lock"), "util", machine.url, "9.0.0")
+    show user, "gem namespaced verify", fails: true
+  end
+
   heading "Publishing: the package has only names that any registry accepts"
   show machine, "gem build mine.gemspec 2>/dev/null && gem specification mine-1.0.0.gem metadata"
 

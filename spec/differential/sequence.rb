@@ -14,7 +14,7 @@ module Differential
                 "update --patch NAME", "outdated", "cache", "cache --all-platforms", "check", "clean --force"].freeze
     SETTINGS = [{}, {}, {}, {}, { "BUNDLE_FROZEN" => "true" }, { "BUNDLE_WITHOUT" => "test" }].freeze
     CHANGES = %i[release release yank edit edit commit uninstall unlock nothing].freeze
-    # The refusals that docs/applications.md lists. Stock Bundler goes on with another gem, so the sequence ends.
+    # The refusals that docs/bundler.md lists. Stock Bundler goes on with another gem, so the sequence ends.
     REFUSALS = /Conflict: different gems|which may be another gem|a different gem|cannot be told without the network/
     # Without a lockfile, these leave stock Bundler to guess each installed gem's source.
     OFFLINE = /--local|check|clean|outdated/
