@@ -30,7 +30,7 @@ module Namespaced
             word, count = entry.delete_prefix("+").split("/")
             method = own_method(PatchList.target(name), word)
             change = "has changed or removed" unless takes?(method, count.to_i)
-            change ||= "no longer calls" unless entry.start_with?("+") || called?(word, method)
+            change = "no longer calls" unless change || entry.start_with?("+") || called?(word, method)
             "#{PatchList.tool(name).join(" ")} #{change} #{PatchList.class_name(name).chomp(".")}##{word}" if change
           end
         end
