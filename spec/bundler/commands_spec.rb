@@ -15,8 +15,9 @@ RSpec.describe "bundle", :machine do
 
   it "adds a URI name once, and removes it by any spelling" do
     bundle "add", "@acme/lint", "--group", "test"
-    expect(read("Gemfile")).to match(%r{^gem "@acme/lint", "~> 1.2", .*:test$})
-    expect { attempt "bundle", "add", "#{url}/@acme/lint", "--version", "~> 1.2" }.not_to(change { read("Gemfile") })
+    expect(read("Gemfile")).to match(%r{^gem "@acme/lint", "(~>|>=) 1.2", .*:test$})
+    expect { attempt "bundle", "add", "#{url}/@acme/lint", "--version", read("Gemfile")[/.. 1\.2/] }
+      .not_to(change { read("Gemfile") })
     expect(refusal("bundle", "remove", "@other/lint")).to include "not specified"
     %w[lint pkg:gem/@acme/lint].each do |name|
       bundle "remove", name

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # URI names as arguments of update, lock --update, pristine, info, show and open.
     module CliCommonPatch
-      def ensure_all_gems_in_lockfile!(names, ...) = super(names.map! { |name| BundleArgument.plain_name(name) }, ...)
+      def ensure_all_gems_in_lockfile!(names, ...) = super(BundleArgument.make_plain(names), ...)
 
       def select_spec(name, ...) = super(BundleArgument.plain_name(name), ...)
     end

@@ -26,11 +26,12 @@ module Namespaced
         super
       end
 
-      def to_definition(lockfile, ...)
-        return BundlerPlugins.define(self) { super(lockfile, ...) } if self.class.name&.end_with?("Plugin::DSL")
+      def to_definition(lockfile, unlock, ...)
+        return BundlerPlugins.define(self) { super(lockfile, unlock, ...) } if self.class.name&.end_with?("Plugin::DSL")
 
+        BundleArgument.make_plain(unlock[:gems]) if unlock.is_a?(Hash) && unlock[:gems]
         watch = BundleWatch.new(self, @sources, @lockfile.nil? ? lockfile : @lockfile)
-        watch.define(declared: !@namespaced_declarations.nil?) { super(lockfile, ...) }
+        watch.define(declared: !@namespaced_declarations.nil?) { super(lockfile, unlock, ...) }
       end
 
       # From Bundler 4.1, a plugin is also a dependency of the bundle.

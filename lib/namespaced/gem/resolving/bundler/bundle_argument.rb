@@ -5,6 +5,9 @@ module Namespaced
     # A gem's name as an argument of a `bundle` command.
     module BundleArgument
       class << self
+        # Changes the list in place, because the command keeps it.
+        def make_plain(names) = names.any? { |name| Gem.uri_like?(name) } ? names.map! { plain_name(_1) } : names
+
         # The plain name, if the lockfile's gem of that name is the one meant.
         def plain_name(name)
           return name unless Gem.uri_like?(name)
