@@ -84,10 +84,15 @@ module Namespaced
         problem = set.errors.first unless origin.default?
         raise Error, "Could not look up #{origin.label(name)}: #{Native.shown(problem.error.message)}." if problem
 
-        specs.group_by(&:source).values.each_with_index.flat_map do |same_source, position|
+        ranked(specs).each_with_index.flat_map do |same_source, position|
           releases = same_source.map { |spec| StockRelease.new(spec) { checksum(spec) } }
           releases.each { |release| @positions[release] = [position, origin] }
         end
+      end
+
+      # RubyGems' older resolver prefers an earlier source to a higher version. Its PubGrub only breaks ties that way.
+      def ranked(specs)
+        ::Gem::Resolver.method_defined?(:all_versions_for) ? [specs.uniq(&:full_name)] : specs.group_by(&:source).values
       end
 
       def stock_set(origin)
