@@ -117,6 +117,7 @@ RSpec.describe "gem", :machine do
   end
 
   it "lets rbs find signatures by plain name" do
+    skip "this Ruby has no rbs" if Gem::Specification.find_all_by_name("rbs").empty?
     rbs = ["ruby", "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--"]
     expect(run(*rbs, "-r", "util", "-r", "namespaced-gem",
                "list")).to include("::AcmeUtil", "::Namespaced::Gem::UriDependency")
@@ -126,7 +127,7 @@ RSpec.describe "gem", :machine do
 
   describe "namespaced" do
     it "has help, and refuses an unknown subcommand" do
-      expect(gem("help", "namespaced")).to include("Usage: gem namespaced SUBCOMMAND", "why NAME", "--json")
+      expect(gem("help", "namespaced")).to include("Usage: gem namespaced SUBCOMMAND", "import", "verify")
       expect(gem("help", "commands")).to include "namespaced"
       expect(refusal("gem", "namespaced", "nope")).to include "Usage"
     end

@@ -12,6 +12,7 @@ module Namespaced
       # A ColdStart passes an installed gem as the target.
       def self.for_target(target, version, options, &)
         invocation = Invocation.current || Invocation.new
+        invocation.follow_installed if defined?(::Gem::Commands::UpdateCommand) # Whichever source it has asked.
         stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced_target?(target, invocation)
         invocation.note_stock(stock) if stock
         return stock if stock

@@ -65,9 +65,11 @@ module Namespaced
 
       # Ties each name whose highest installed version came from a namespace to that namespace.
       def follow_installed
-        highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
-        namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
-        namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
+        @follow_installed ||= begin
+          highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
+          namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
+          namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
+        end
       end
 
       # An installed gem's server was accepted when it was installed, unless a list now says otherwise.
@@ -86,12 +88,14 @@ module Namespaced
       private
 
       def stock_requests
-        @stock_sets.flat_map(&:sorted_requests).map { |request| stock_request(request) }
+        
+@stock_sets.map(&:sorted_requests).flat_map { |all| all.map { |request| stock_request(request.name, all) } }
       end
 
-      def stock_request(request)
-        dependency = Dependency.unchecked(request.name, ">= 0", :runtime)
-        requester = request.parent ? Candidate.new(request.parent, Origin::DEFAULT) : WORDS
+      def stock_request(name, all)
+        dependency = Dependency.unchecked(name, ">= 0", :runtime)
+        parent = all.find { |other| other.spec.dependencies.any? { |it| it.name == name && it.runtime? } }
+        requester = parent && !arguments.assoc(name) ? Candidate.new(parent, Origin::DEFAULT) : WORDS
         DependencyRequest.new(dependency, Origin::DEFAULT, requester, Origin::DEFAULT)
       end
     end
