@@ -49,8 +49,29 @@ RSpec.describe "The packages", machine: :bare do
     expect(makefile.call("linux-musl")).to include("libnamespaced_gem.so", "-crt-static")
   end
 
-  it "has a source one that builds outside the checkout and leaves no build files", :slow do
-    gem "install", "--local", Machine.package(nil), with: Machine.rust
+  it "says what to install on a Ruby that the precompiled one does not cover" do
+    machine.install_plugin
+    library = machine.plugin_file("*/namespaced_gem.*")
+    FileUtils.mv(File.dirname(library), "#{File.dirname(library, 2)}/2.7")
+    message = attempt("gem", "install", "@acme/util").output
+    expect(message.lines).to match [/is for Ruby 2\.7, and this is Ruby #{RUBY_VERSION}/]
+
+    server.add(nil, File.binread(package))
+    server.add(nil, File.binread(Machine.package(nil)))
+    built = "mkdir -p target/release; cp #{machine.plugin_file("2.7/*")} target/release/libnamespaced_gem.so"
+    write "cargo", "#!/bin/sh\necho cargo 99.0.0\n[ $1 = --version ] || { #{built}; }\n"
+    File.chmod(0o755, path("cargo"))
+    run(*message[/gem install .*/].split, with: { "CARGO" => path("cargo") })
+    gem "install", "@acme/util"
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+  end
+
+  it "installs from a git URL as the README says, outside the checkout, and leaves no build files", :slow do
+    skip "this is not a clone" unless File.exist?("#{Machine::ROOT}/.git")
+    write "../home/.gitconfig", "[safe]\ndirectory = *\n"
+    commands = File.read("#{Machine::ROOT}/README.md", encoding: "UTF-8")[/^git clone .*?(?=^```)/m]
+    run "sh", "-ec", commands.sub("URL", "file://#{Machine::ROOT}"), with: Machine.rust
+    FileUtils.rm_rf(path("namespaced-gem"))
     gem "install", "@acme/util"
     expect(loaded("util")).to eq ["@acme/util 1.0.0"]
     expect(Dir[path("../gems/**/target")]).to be_empty
