@@ -7,6 +7,9 @@ module Namespaced
     # When a gem is chosen under its full URI instead of the pinned one, the pin moves and the resolver runs
     # again. The last round, which becomes the lockfile, so has Bundler's own specs and plain names throughout.
     class BundleResolver
+      # Bundler resolves again for as long as a gem's files disagree with its result.
+      MOST_RESOLUTIONS = 20
+
       attr_reader :resolution
 
       def initialize(project, state)
@@ -58,6 +61,10 @@ module Namespaced
       def definition = @project.definition
 
       def prepare
+        if @state.resolutions > MOST_RESOLUTIONS
+          raise Error, "Bundler keeps rejecting the gems that #{NAME} has resolved. Run `gem namespaced doctor`."
+        end
+
         map_sources
         @origins.trust_own
         keep_supplies

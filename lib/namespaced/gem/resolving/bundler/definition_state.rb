@@ -7,8 +7,12 @@ module Namespaced
     class DefinitionState
       LOCKED = %i[@locked_specs @originally_locked_specs].freeze
 
+      # How many resolutions have begun.
+      attr_reader :resolutions
+
       def initialize(definition)
         @definition = definition
+        @resolutions = 0
         @unset = {}
         @incomplete = []
       end
@@ -16,6 +20,7 @@ module Namespaced
       # Where the coming resolution starts from. Bundler takes specs that it has found incomplete out of
       # the last one's locked specs before it resolves again, and they stay out.
       def mark
+        @resolutions += 1
         @platforms = @definition.platforms.dup
         @locked = variables.slice(*LOCKED).compact
         @sources = @locked.values.flat_map(&:to_a).map { |spec| [spec, spec.source] }
