@@ -5,15 +5,18 @@ module Namespaced
     # Compares the PatchList with the running tool. That takes a while, so it waits until something has failed.
     module Diagnosis
       class << self
-        # What has changed and what to do about it, or nil. +tool+ is a folder of patches/.
-        def advice(tool)
-          faults = PatchList.names.select { |name| name.start_with?(tool) }.flat_map { |name| faults(name) }.uniq
+        # What has changed and what to do about it, or nil. +patches+ are the beginnings of their names.
+        def advice(*patches)
+          faults = PatchList.names.select { |name| name.start_with?(*patches) }.flat_map { |name| faults(name) }.uniq
           return if faults.empty?
 
           @given = true
           "#{faults.join(". ")}. #{NAME} #{VERSION} relies on that for namespaced gems. Upgrade #{NAME}, " \
             "or go back to an earlier release of that tool."
         end
+
+        # The first line of +error+ with that advice, or nil.
+        def explain(error, *patches) = advice(*patches)&.then { |line| "#{error.message[/.*/]}\n#{line}" }
 
         # +error+ is what ends the process.
         def after(error, tool)

@@ -28,8 +28,8 @@ module Namespaced
         def explaining
           yield
         rescue NameError, ArgumentError, TypeError => e
-          advice = Diagnosis.advice("bundler/") or raise
-          raise Error, "#{e.message.lines.first.chomp}\n#{advice}", cause: nil
+          message = Diagnosis.explain(e, "bundler/") or raise
+          raise Error, message, cause: nil
         end
 
         # If this process fails, its last line says what has changed in +tool+, a folder of patches/.

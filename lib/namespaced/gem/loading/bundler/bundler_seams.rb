@@ -48,6 +48,7 @@ module Namespaced
           return unless Seams.loaded?(::Bundler, :CLI) && uri_argument?
 
           Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
+          explain_failure
         end
 
         # A source is about to go online.
@@ -62,7 +63,7 @@ module Namespaced
           return unless installing?
 
           Patches.apply("bundler/runtime", "bundler/parallel_installer")
-          Patches.explain_failure("bundler/")
+          explain_failure
         end
 
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
@@ -82,6 +83,11 @@ module Namespaced
           ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
           patch_cli
           LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
+        end
+
+        def explain_failure
+          Patches.apply("bundler/friendly_errors")
+          Patches.explain_failure("bundler/")
         end
 
         def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
