@@ -17,6 +17,8 @@ module Namespaced
         # no checksum.
         def expect(full_name, record, force:) = @expected.store(full_name, Expected.new(record, force))
 
+        def expected?(full_name) = @expected.key?(full_name)
+
         # nil for an install that has nothing to do with namespaces.
         def for(installer)
           package = installer.package
@@ -43,7 +45,7 @@ module Namespaced
         # RubyGems takes a content address from the file's name only once the install has begun.
         def address(spec, path)
           stem = File.basename(path, ".gem")
-          return if stem == spec.full_name || !spec.respond_to?(:content_address=) || !@expected.key?(stem)
+          return if stem == spec.full_name || !spec.respond_to?(:content_address=) || !expected?(stem)
 
           spec.content_address = stem.delete_prefix("#{spec.name}-#{spec.version}-")
         end
@@ -86,11 +88,6 @@ module Namespaced
         Files.write(@installer.spec_file, "#{@spec.to_ruby_for_cache}#{record unless record.plain?}")
       end
 
-      def write_cache_file
-        cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
-        Files.copy(@path, cache_file) unless File.identical?(@path, cache_file)
-      end
-
       private
 
       def force? = @expected ? @expected.force : @installer.options[:force]
@@ -130,9 +127,9 @@ module Namespaced
       def refresh
         %i[pre_install_checks run_pre_install_hooks].each { |step| @installer.send(step) }
         @spec.loaded_from = @installer.spec_file
-        %i[generate_bin generate_plugins write_spec write_cache_file run_post_install_hooks].each do |step|
-          @installer.send(step)
-        end
+        cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
+        Files.copy(@path, cache_file) unless File.identical?(@path, cache_file)
+        %i[generate_bin generate_plugins write_spec run_post_install_hooks].each { |step| @installer.send(step) }
         @spec
       end
     end

@@ -10,6 +10,9 @@ module Namespaced
           Preload.all if ROOT.start_with?("#{installer.gem_dir}/")
         end
 
+        # The plugin is loaded, so it says what applies instead of the gemspec's general message.
+        def quieten(installer) = installer.spec.tap { |spec| spec.post_install_message = nil }
+
         # Bundler would point the gem home's plugin stub at an older release than the newest installed.
         def superseded?(installer)
           installer.spec.name == NAME &&

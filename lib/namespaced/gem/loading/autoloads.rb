@@ -6,7 +6,7 @@ module Namespaced
   module Gem
     list = <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
-      /auditing/ Findings
+      /auditing/ Findings InstallAudit
       /auditing/bundler/ BundleAudit BundleGate LockAudit Verification
       /auditing/rubygems/ Activation Executable
       /commands/ DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import ImportCommand

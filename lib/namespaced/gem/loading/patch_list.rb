@@ -11,12 +11,13 @@ module Namespaced
         rubygems/dependency Gem::Dependency
           to_specs/0
         rubygems/command_manager Gem::CommandManager
-          initialize/0
+          initialize/0 process_args/1
         rubygems/command Gem::Command
-          invoke_with_build_args/2 terminate_interaction/0 get_all_gem_names_and_versions/0
+          invoke_with_build_args/2 terminate_interaction/0
+          (..4.0) get_all_gem_names_and_versions/0
           (4.0..) extract_gem_name_and_version/1
         rubygems/dependency_installer Gem::DependencyInstaller
-          initialize/0 resolve_dependencies/2
+          resolve_dependencies/2
         rubygems/installer_set Gem::Resolver::InstallerSet
           find_all/1
         rubygems/best_set Gem::Resolver::BestSet
@@ -24,7 +25,7 @@ module Namespaced
         rubygems/gem_parser Gem::Resolver::APISet::GemParser
           parse/1
         rubygems/planned_request_set Gem::RequestSet
-          resolve/0 sorted_requests/0 install/1
+          sorted_requests/0 install/1
         rubygems/request_set Gem::RequestSet
           install_from_gemdeps/1 gem/1 resolve/0
         rubygems/gem_dependency_api Gem::RequestSet::GemDependencyAPI
@@ -32,7 +33,7 @@ module Namespaced
         rubygems/lockfile Gem::RequestSet::Lockfile
           add_PATH/2
         rubygems/installer Gem::Installer
-          pre_install_checks/0 ensure_dependency/2 write_spec/0 write_cache_file/0 app_script_text/1
+          ensure_dependency/2 write_spec/0 app_script_text/1
         rubygems/installer_subclass Gem::Installer
           install/0 generate_plugins/0
         rubygems/uninstaller Gem::Uninstaller
@@ -70,8 +71,9 @@ module Namespaced
         rubygems/commands/update_command Gem::Commands::UpdateCommand
           execute/0 alert_error/1
         bundler/dsl Bundler::Dsl
-          gem/1 plugin/1 to_definition/2
+          gem/1 to_definition/2
           (2.6.7..) add_dependency/1
+          (4.1..) plugin/1
         bundler/plugin_definition Bundler::Definition
           specs/0
         bundler/source_list Bundler::SourceList
@@ -108,6 +110,8 @@ module Namespaced
           cache/0 clean/0 specs/0 prune_gem_cache/2
         bundler/injector Bundler::Injector
           build_gem_lines/1 append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+        bundler/friendly_errors Bundler::FriendlyErrors.
+          log_error/1
         bundler/shell Bundler::UI::Shell
           info/1
         bundler/cli_common Bundler::CLI::Common.
@@ -150,6 +154,7 @@ module Namespaced
           when /\AGem::(\w+)\z/ then require "rubygems/#{Regexp.last_match(1).gsub(/\B[A-Z]/, '_\0').downcase}"
           when /\ABundler::CLI::(\w+)/
             ["cli", "cli/#{Regexp.last_match(1).downcase}"].each { |file| require "bundler/#{file}" }
+          when "Bundler::FriendlyErrors." then require "bundler/friendly_errors"
           when "Bundler::ParallelInstaller" then require "bundler/installer"
           when "Bundler::CompactIndexClient" then require "bundler/compact_index_client"
           end

@@ -31,7 +31,7 @@ module Namespaced
       def self.for_file(file, request_set, &)
         invocation = Invocation.current || Invocation.new
         stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
-        stock || new(file.plan(invocation), file.local_gems).fill(request_set).resolve
+        stock || new(file.plan(invocation), file.local_gems).tap { |it| it.fill(request_set) }.requests
       end
 
       def self.namespaced_target?(target, invocation)
@@ -61,6 +61,7 @@ module Namespaced
         request_set.extend(Patches["rubygems/planned_request_set"])
         Patches.apply("rubygems/lockfile")
         request_set.namespaced_install = self
+        @plan.invocation.stage = :planned
         request_set.errors.concat(@set.sources.errors)
         request_set
       end
@@ -68,6 +69,7 @@ module Namespaced
       # Everything is downloaded and checked first, so that a refusal leaves nothing half done.
       # Yields the specs that are to be installed, for RubyGems to do that.
       def install(options)
+        @plan.invocation.stage = :installing
         packages = download(options)
         list_requests
         specs = @plan.candidates.zip(requests).filter_map do |candidate, request|
@@ -77,6 +79,8 @@ module Namespaced
         installed = yield specs
         packages.each_key { |candidate| warn_of_namesakes(candidate, options[:install_dir]) }
         installed
+      ensure
+        @plan.invocation.stage = nil
       end
 
       private

@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # Registers `gem namespaced` without loading it.
+    # Registers `gem namespaced` without loading it, and shows our errors without a backtrace.
     module CommandManagerPatch
       def self.prepended(manager)
         ::Gem.const_set(:Commands, Module.new) unless ::Gem.const_defined?(:Commands, false)
@@ -13,6 +13,19 @@ module Namespaced
       def initialize(...)
         super
         register_command :namespaced
+      end
+
+      def process_args(arguments, ...)
+        named = arguments.any? { |argument| Gem.uri_like?(argument) }
+        Patches.explain_failure("rubygems/") if named
+        super(arguments, ...)
+      rescue StandardError => e
+        raise unless named || e.is_a?(Error) || Seams.loaded?(Gem, :Invocation)
+
+        alert_error Invocation.failure(e, named:) || raise
+        terminate_interaction 1
+      ensure
+        Invocation.current = nil if Seams.loaded?(Gem, :Invocation)
       end
     end
   end

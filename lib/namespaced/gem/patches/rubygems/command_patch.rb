@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # Gives a command its patches, and shows our errors without a backtrace.
+    # Gives a command its patches.
     module CommandPatch
       # These act on installed gems or on settings, whatever their arguments are.
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
@@ -12,17 +12,6 @@ module Namespaced
           extend Patches["rubygems/commands/any_command"]
         end
         super(arguments, ...)
-      rescue NameError, ArgumentError, TypeError => e
-        advice = Diagnosis.advice("rubygems/") if @namespaced_invocation&.namespaced?
-        advice ? alert_error("#{e.message.lines.first.chomp}\n#{advice}") : raise
-        terminate_interaction 1
-      rescue ::Gem::Exception, SystemCallError => e
-        raise unless e.is_a?(Error) || @namespaced_invocation&.namespaced?
-
-        alert_error e.message
-        terminate_interaction 1
-      ensure
-        Invocation.current = nil if @namespaced_invocation
       end
 
       # `gem install -g` runs no done_installing hook, so a cold start there is finished by running it again.

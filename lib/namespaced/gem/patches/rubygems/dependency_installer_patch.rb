@@ -5,12 +5,8 @@ module Namespaced
     # Resolves with an InstallPlan when a namespace is involved.
     module DependencyInstallerPatch
       def self.prepended(_installer)
+        ::Gem.done_installing { InstallAudit.after }
         ::Gem.done_installing { |installer, specs| ColdStart.new(installer, specs).complete }
-      end
-
-      def initialize(options = {})
-        super
-        @namespaced_cooldown = options[:cooldown]
       end
 
       def resolve_dependencies(target, version, ...)
@@ -21,7 +17,7 @@ module Namespaced
 
       def namespaced_options
         { domain: @domain, prerelease: @prerelease, force: @force, ignore_dependencies: @ignore_dependencies,
-          development: @development && (@dev_shallow ? :shallow : :all), cooldown: @namespaced_cooldown,
+          development: @development && (@dev_shallow ? :shallow : :all),
           install_dir: (@install_dir if @only_install_dir),
           prefer_installed: @minimal_deps != false && !@only_install_dir }
       end

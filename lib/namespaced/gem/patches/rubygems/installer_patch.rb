@@ -15,13 +15,9 @@ module Namespaced
       def self.prepended(installer)
         [installer, *installer.subclasses].each { |each| each.prepend(Patches["rubygems/installer_subclass"].dup) }
         installer.extend(InstallerInherited)
+        ::Gem.pre_install { |each| InstallAudit.before(each.spec) unless each.instance_variable_get(:@namespaced) }
+        ::Gem.pre_install { |each| PluginInstall.quieten(each) if each.spec.name == NAME }
         ::Gem.post_install { |done| PluginInstall.after(done) if done.spec.name == NAME }
-      end
-
-      # The plugin is loaded, so it says what applies instead of the gemspec's general message.
-      def pre_install_checks(...)
-        spec.post_install_message = nil if spec.name == NAME && instance_of?(::Gem::Installer)
-        super
       end
 
       def ensure_dependency(spec, dependency, ...) = @namespaced&.excuses?(dependency) || super(spec, dependency, ...)
@@ -32,8 +28,6 @@ module Namespaced
       end
 
       def write_spec(...) = @namespaced ? @namespaced.write_spec : super
-
-      def write_cache_file(...) = @namespaced ? @namespaced.write_cache_file : super
     end
   end
 end

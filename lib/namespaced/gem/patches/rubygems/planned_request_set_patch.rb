@@ -6,8 +6,6 @@ module Namespaced
     module PlannedRequestSetPatch
       attr_accessor :namespaced_install
 
-      def resolve(*) = namespaced_install.requests
-
       def sorted_requests = namespaced_install.requests
 
       def install(options, ...)

@@ -16,7 +16,11 @@ module Namespaced
         super
       end
 
-      def resolve(...) = namespaced_file.options ? PlannedInstall.for_file(namespaced_file, self) { super(...) } : super
+      def resolve(...)
+        return sorted_requests if respond_to?(:namespaced_install)
+
+        namespaced_file.options ? PlannedInstall.for_file(namespaced_file, self) { super(...) } : super
+      end
     end
   end
 end

@@ -33,6 +33,7 @@ module Namespaced
       # Returns the plain name.
       def declare(name, block:, local:)
         dependency = Dependency.parse(name) if Gem.uri_like?(name)
+        Invocation.current&.foreseen&.push(dependency.name) if dependency && !local
         @declarations[dependency&.name || name] << Declaration.new(dependency, block, local)
         dependency&.name || name
       end

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # One install: what the user asked for, the gems that meet it, and their origin records.
     class InstallPlan
-      attr_reader :set, :router, :resolution
+      attr_reader :invocation, :set, :router, :resolution
 
       # +history+ is that of a lockfile. The records of the installed gems are added to it.
       def initialize(invocation, options, history = Native::History.new)

@@ -8,6 +8,16 @@ module Namespaced
 
       class << self
         attr_accessor :current
+
+        # What to print in place of +error+ and its backtrace, or nil. +named+ is whether an argument was a URI name.
+        def failure(error, named:)
+          return error.message if error.is_a?(Error)
+
+          namespaced = current&.namespaced?
+          return error.message if namespaced && (error.is_a?(::Gem::Exception) || error.is_a?(SystemCallError))
+
+          Diagnosis.explain(error, "rubygems/") if namespaced || named
+        end
       end
 
       # The gems named on the command line, as [plain name or URI name, requirement].
@@ -22,7 +32,13 @@ module Namespaced
       # Names that a namespace is expected to provide somewhere in this command.
       attr_reader :foreseen
 
-      def initialize
+      # The --cooldown option.
+      attr_reader :cooldown
+      # :planned once a PlannedInstall is ready, and :installing while RubyGems carries it out.
+      attr_accessor :stage
+
+      def initialize(cooldown = nil)
+        @cooldown = cooldown
         @arguments = []
         @origins = {}
         @requests = []
@@ -37,7 +53,7 @@ module Namespaced
 
       def sources = @sources ||= GemSources.new(session)
 
-      def set(options = {}) = GemSet.new(sources, options)
+      def set(options = {}) = GemSet.new(sources, options.merge(cooldown:))
 
       def namespaced? = !@session.nil? || arguments.any? { |name, _| Gem.uri_like?(name) }
 
@@ -88,8 +104,7 @@ module Namespaced
       private
 
       def stock_requests
-        
-@stock_sets.map(&:sorted_requests).flat_map { |all| all.map { |request| stock_request(request.name, all) } }
+        @stock_sets.map(&:sorted_requests).flat_map { |all| all.map { |request| stock_request(request.name, all) } }
       end
 
       def stock_request(name, all)

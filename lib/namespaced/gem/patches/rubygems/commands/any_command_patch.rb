@@ -20,9 +20,8 @@ module Namespaced
         return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
 
         Settings.arguments = ARGV
-        Invocation.current = @namespaced_invocation = Invocation.new
+        Invocation.current = @namespaced_invocation = Invocation.new(options[:cooldown])
         PATCHES[command].each { |name| extend Patches["rubygems/commands/#{name}_command"] }
-        Patches.explain_failure("rubygems/") if named
       end
     end
   end
