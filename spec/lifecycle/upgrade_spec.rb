@@ -1,27 +1,57 @@
 # frozen_string_literal: true
 
-RSpec.describe "An upgrade from 0.1.0", :slow, machine: :bare do
-  let(:commit) { "865d2d7" }
+RSpec.describe "An upgrade", :slow, machine: :bare do
+  include TeamProject
 
   # Built once, and kept beside the current packages.
-  def first_package
+  def earlier_package(commit)
+    skip "the earlier releases do not build for this Ruby" if RUBY_VERSION >= "4.1"
     directory = "#{File.dirname(package)}/#{commit}"
-    built = -> { Dir["#{directory}/pkg/namespaced-gem-0.1.0-*.gem"].first }
+    built = -> { Dir["#{directory}/pkg/namespaced-gem-*-*.gem"].first }
     return built.call if built.call
 
+    write "../home/.gitconfig", "[safe]\ndirectory = *\n"
     present = attempt("git", "-C", Machine::ROOT, "cat-file", "-e", commit).status.success?
     skip "commit #{commit} is not in this clone" unless present
-    run "git", "-C", Machine::ROOT, "archive", "--output", path("../first.tar"), commit
-    run "tar", "-xf", path("../first.tar"), "-C", FileUtils.mkdir_p(directory).first
+    run "git", "-C", Machine::ROOT, "archive", "--output", path("../earlier.tar"), commit
+    run "tar", "-xf", path("../earlier.tar"), "-C", FileUtils.mkdir_p(directory).first
     run "rake", "package", chdir: directory, with: Machine.rust
     built.call
   end
 
-  it "keeps using its installed gems, lockfile, vendor/cache, built gem and boot hook, offline and frozen" do
-    write "../home/.gitconfig", "[safe]\ndirectory = *\n"
-    server.add(nil, File.binread(first_package))
-    gem "install", "--local", first_package
+  def install_earlier(commit)
+    gem "install", "--local", earlier_package(commit)
     gem "namespaced", "enable"
+  end
+
+  it "from 0.2.0 keeps its Gemfile section and its gems working, until init pins a release" do
+    server.add(nil, File.binread(earlier_package("75bafbb")))
+    install_earlier "75bafbb"
+    commit_project(plugin_on: nil)
+    locked = lockfile
+    server.add(nil, File.binread(package))
+    in_clone("BUNDLE_FROZEN" => "true") do
+      bundle "install"
+      expect([required, version_in_use]).to eq [family, Machine.version]
+    end
+
+    gem "install", "--local", package
+    expect([required, version_in_use]).to eq [family, Machine.version]
+    expect(gem("namespaced", "doctor")).to match(/WARN .*no checksum.*gem namespaced init/)
+    gem "namespaced", "init"
+    expect(read("Gemfile")).to include("format 2", "namespaced_server '#{url}'").and(satisfy do
+                                                                                       !_1.include?(" plugin \"")
+                                                                                     end)
+    in_clone("BUNDLE_FROZEN" => "true") do
+      install_earlier "75bafbb"
+      bundle "install"
+      expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
+    end
+  end
+
+  it "from 0.1.0 keeps its installed gems, lockfile, vendor/cache, built gem and boot hook, offline and frozen" do
+    server.add(nil, File.binread(earlier_package("865d2d7")))
+    install_earlier "865d2d7"
     publish "@acme/util", "1.0.0", "part" => ">= 0"
     %w[@acme/part util].each { |id| publish id }
     project "mine", "mine", 'spec.add_dependency "@acme/util"', requires: %w[util]
