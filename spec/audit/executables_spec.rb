@@ -30,7 +30,8 @@ RSpec.describe "An executable", :machine do
 
     it "gets its own gems, and a plain name gets the plain gem" do
       gem "install", "part", "core"
-      expect([exec("@acme/tool"), exec("--conservative", "@acme/tool")]).to all(eq(family))
+      purl = "pkg:gem/@acme/tool?repository_url=#{url}"
+      expect([exec("@acme/tool"), exec("--conservative", purl)]).to all(eq(family))
       publish "@acme/part", "10.0.0"
       publish "app", "1.0.0", "part" => ">= 0"
       gem "install", "@acme/part"

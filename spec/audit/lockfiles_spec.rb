@@ -25,6 +25,8 @@ RSpec.describe "The audit of a bundle", :machine do
       gem "install", "core"
       relock "core", "/", "9.0.0"
       expect(refusal(*loading, **frozen)).to include "#{url}/@dry/core"
+      code = "at_exit { p Gem.loaded_specs.key?('core') }; Bundler.setup(:default)"
+      expect(refusal("ruby", "-rbundler", "-e", code, **frozen)).to include("#{url}/@dry/core", "false")
     end
 
     it "builds no extension before it stops" do
@@ -143,6 +145,11 @@ RSpec.describe "The audit of a bundle", :machine do
     expect(refusal(path("../gems/bin/tool"))).to include "gem install #{url}/@acme/tool"
     gem "install", "@acme/tool"
     expect(run(path("../gems/bin/tool")).lines(chomp: true)).to eq family
+  end
+
+  it "does not take a default gem for a namespaced one when it is offline" do
+    gemfile 'gem "@acme/weakref"'
+    expect(refusal("bundle", "install", "--local")).to match(/Could not find .*weakref/)
   end
 
   it "resolves with no lockfile and no network from what the namespace last said" do

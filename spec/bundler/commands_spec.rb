@@ -140,6 +140,19 @@ RSpec.describe "bundle", :machine do
     end
   end
 
+  it "adds a line above __END__" do
+    publish "@acme/more"
+    write "Gemfile", "#{read("Gemfile")}__END__\nnotes\n"
+    bundle "add", "@acme/more"
+    expect(read("Gemfile")).to match(%r{^gem "@acme/more".*\n+__END__\nnotes\n\z})
+  end
+
+  it "does not put a namesake from the gem home's cache into vendor/cache" do
+    write "#{home}/cache/util-1.0.0.gem", FixtureGem.build("util")
+    [%w[cache --local], %w[cache]].each { |arguments| attempt "bundle", *arguments }
+    expect(read("vendor/cache/util-1.0.0.gem").b).to eq server.file("/@acme/gems/util-1.0.0.gem").b
+  end
+
   it "prunes origin records from vendor/cache with their gems" do
     bundle "cache"
     publish "common"

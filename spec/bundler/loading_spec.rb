@@ -9,13 +9,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
   end
 
   # The package as a later release.
-  def next_release
-    Dir.mktmpdir do |directory|
-      spec = Gem::Package.new(package).tap { |unpacked| unpacked.extract_files(directory) }.spec.dup
-      spec.version = "99.0.0"
-      FixtureGem.pack(spec, spec.files.to_h { |file| [file, File.binread("#{directory}/#{file}")] })
-    end
-  end
+  def next_release = FixtureGem.repack(package) { |spec| spec.version = "99.0.0" }
 
   it "writes the hook when the user installs the gem, or says how to" do
     output = gem "install", "--local", package
@@ -134,6 +128,33 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
     bundle "install"
     expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
+  end
+
+  it "stays at its newest release when a bundle installs an older one" do
+    write "later.gem", next_release
+    gem "install", "--local", "later.gem"
+    gem "namespaced", "enable"
+    server.add(nil, File.binread(package))
+    gemfile "gem 'namespaced-gem', '#{Machine.version}'"
+    bundle "install"
+    expect(read("../gems/plugins/namespaced-gem_plugin.rb")).to include "99.0.0"
+  end
+
+  it "keeps a Gemfile's plugin line for this gem out of the bundle" do
+    machine.install_plugin
+    gemfile "plugin 'namespaced-gem', '>= 0.2.0'\ngem '@acme/util'"
+    bundle "install"
+    expect([lockfile.include?("namespaced-gem"), bundled]).to eq [false, ["@acme/util 1.0.0"]]
+  end
+
+  it "serves a program that goes online with a bundle which it has only loaded" do
+    machine.install_plugin
+    publish_family
+    gemfile 'gem "@acme/tool"'
+    bundle "install"
+    code = "specs = Bundler.definition.tap(&:resolve_remotely!).specs; puts specs['tool'][0].dependencies.map(&:name)"
+    expect(run("ruby", "-rbundler", "-e", code).split.last(2)).to match_array %w[core part]
+    expect(server.paths(/info.*@|%40/)).to be_empty
   end
 
   it "loads none of its resolving code for a locked bundle, until a namesake takes a gem's place" do

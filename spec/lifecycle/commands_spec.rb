@@ -116,6 +116,19 @@ RSpec.describe "gem", :machine do
     end
   end
 
+  it "downloads only the newest package for a remote gemspec, unless all are asked for" do
+    %w[1.0.0 2.0.0 3.0.0].each { |version| publish "@big/many", version }
+    gem "specification", "--remote", "@big/many", "version"
+    expect(server.paths(/many.*gem\z/)).to eq ["/@big/gems/many-3.0.0.gem"]
+    expect(gem("specification", "--remote", "--all", "@big/many", "version")).to include("1.0.0", "2.0.0", "3.0.0")
+  end
+
+  it "fails when the download of an update is refused" do
+    publish "@acme/util", "7.0.0"
+    server.on(/util-7.*gem\z/) { [200, "altered"] }
+    expect(refusal("gem", "update", "util")).to include "checksum"
+  end
+
   it "lets rbs find signatures by plain name" do
     skip "this Ruby has no rbs" if Gem::Specification.find_all_by_name("rbs").empty?
     rbs = ["ruby", "-e", "load Gem.activate_bin_path('rbs', 'rbs')", "--"]

@@ -42,6 +42,21 @@ RSpec.describe "gem install -g", :machine do
     expect(read("gem.deps.rb.lock")).to include("GIT\n", "PATH\n", "      jvm\n")
   end
 
+  it "lets its gemspec's name settle another gem's plain dependency" do
+    publish "user", "1.0.0", "util" => ">= 0"
+    project ".", "mine", 'Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util")'
+    gemfile "gemspec\ngem 'user'", "gem.deps.rb"
+    gem "install", "-g"
+    expect([installed, loaded("user")]).to eq [%w[user-1.0.0 util-1.0.0], ["@acme/util 1.0.0", "user 1.0.0"]]
+  end
+
+  it "keeps the namespace of a path gem with a URI name" do
+    project "near", "near", 'spec.add_dependency "util"'
+    gemfile "gem '@acme/near', path: 'near'", "gem.deps.rb"
+    gem "install", "-g"
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+  end
+
   it "follows a change of namespace, and forgets a removed gem" do
     publish "@other/util", "0.5.0"
     ["gem '@acme/util'\ngem '@acme/lint'", "gem '@other/util'"].each do |body|

@@ -99,6 +99,16 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(private_server.paths(/dependencies\?gems=secret/)).not_to be_empty
     end
 
+    it "sends no URI name to a server that has only the dependency API" do
+      private_server.publish "secret", "1.0.0", "@acme/util" => ">= 0"
+      entry = { name: "secret", number: "1.0.0", platform: "ruby", dependencies: [["@acme/util", ">= 0"]] }
+      private_server.on(compact_index) { [404, ""] }
+      private_server.on(%r{\A/api/v1/dependencies}) { [200, Marshal.dump(_2.path.include?("secret") ? [entry] : [])] }
+      gemfile "source(#{private_server.url.dump}) { gem 'secret' }"
+      bundle "install"
+      expect([bundled, private_server.paths(/acme/)]).to eq [["@acme/util 1.0.0", "secret 1.0.0"], []]
+    end
+
     it "installs a plain gem that lists a dependency twice" do
       publish "base"
       publish("twice", "1.0.0", "base" => ">= 1") { |spec| spec.dependencies << Gem::Dependency.new("base", "< 2") }

@@ -1,10 +1,11 @@
 # frozen_string_literal: true
 
-require "namespaced/gem"
+require "yaml"
+require_relative "trial"
 
 RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   list = Namespaced::Gem::PatchList
-  lines_of = ->(name) { list::TEXT[/^#{name} .*\n((?: .*\n)*)/, 1] }
+  methods_of = ->(name) { list::TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(%r{(?<= )(\w+[?!]?)/}).flatten }
 
   describe "the list of patched methods" do
     let(:patches) { "#{Machine::ROOT}/lib/namespaced/gem/patches" }
@@ -18,23 +19,28 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       list.names.each do |name|
         text = File.read("#{patches}/#{name}_patch.rb")
         defined = text.scan(/^ {6}(?:ruby2_keywords )?def (?!self\.)(\w+[?!]?)/).flatten
-        listed = lines_of.call(name).scan(%r{(?<= )(\w+[?!]?)/}).flatten
-        expect([name, defined.grep_v(added).sort]).to eq [name, listed.sort]
+        expect([name, defined.grep_v(added).sort]).to eq [name, methods_of.call(name).sort]
       end
+    end
+
+    it "names an example that needs each of them" do
+      patched = list.names.flat_map { |name| methods_of.call(name).map { |method| "#{name}##{method}" } }
+      expect(YAML.load_file("#{__dir__}/needed_by.yml").keys).to match_array patched
     end
 
     it "matches the running release, and notices the loss of any one method", :machine do
       write "remove.rb", <<~RUBY
         require "bundler"
         list = Namespaced::Gem::PatchList
+        diagnosis = Namespaced::Gem::Diagnosis
         $VERBOSE = nil
         list.names.each do |name|
-          puts list.faults(name)
+          puts diagnosis.faults(name)
           list.entries(name).each do |entry|
             method = entry[/\\w+[?!]?/]
             Process.wait(fork do
               list.target(name).define_method(method) { |_a, _b, _c, _d, _e, _f| nil }
-              exit!(list.faults(name).any?(/#\#{Regexp.escape(method)}\\z/))
+              exit!(diagnosis.faults(name).any?(/#\#{Regexp.escape(method)}\\z/))
             end)
             puts "\#{name} \#{method} went unnoticed" unless $?.success?
           end
@@ -44,56 +50,27 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
   end
 
-  context "when a method has another name", :machine do
-    # A one-word name such as `install` or `initialize` stands for too much else to be replaced in the text.
-    methods = list.names.flat_map { |name| lines_of.call(name).scan(%r{([a-z]\w*_\w+[?!]?)/}) }
-
-    def copy_tools_renaming(method)
-      bundler = run("ruby", "-e", "require 'bundler'; print $LOADED_FEATURES.grep(%r{/bundler.rb$}).first")
-      sources = ["#{Gem::RUBYGEMS_DIR}/rubygems", bundler.chomp(".rb")].flat_map { |folder| [folder, "#{folder}.rb"] }
-      FileUtils.cp_r(sources.map { |source| File.realpath(source) }, FileUtils.mkdir_p(path("../tools")).first)
-      pattern = %r{(?<![\w/])(?<!require_relative ")#{Regexp.escape(method)}(?![\w?!])}
-      Dir[path("../tools/**/*.rb")].each do |file|
-        text = File.binread(file)
-        File.binwrite(file, text.gsub(pattern, "renamed_#{method}")) if text.include?(method)
-      end
-      env["RUBYLIB"] += ":#{path("../tools")}"
+  # `rake releases` tries every entry.
+  sample = /source_requirements|start_resolution|remote_specs|converge_locked|prune_gem_cache|#to_lock|
+            resolve_dependencies|invoke_with_build_args|write_spec|build_gem_lines|request_set#install/x
+  Releases.entries.grep(sample).each do |entry|
+    it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
+      expect(Releases::Trial.fault(entry)).to be_nil
     end
+  end
 
-    def copied_bundle(*arguments, code: nil)
-      start = 'require "bundler"; require "bundler/friendly_errors"; require "bundler/cli"'
-      script = "#{start}; Bundler.with_friendly_errors { Bundler::CLI.start(ARGV); #{code} }"
-      attempt("ruby", "-e", script, "--", *arguments)
-    end
+  it "stops gem exec before it loads a namesake", :machine do
+    skip "this RubyGems has no gem exec" unless Releases.entries.include?("rubygems/commands/exec_command#load!")
+    publish_family
+    %w[core @acme/tool].each { |name| gem "install", name }
+    Releases::ChangedTools.new(machine).rename("activate!", decoy: true)
+    expect(refusal("gem", "exec", "--conservative", "@acme/tool")).to include("namespaced-gem", "#{url}/@dry/core")
+  end
 
-    def right_gem_or_refusal
-      satisfy do |result|
-        result.output.match?(result.status.success? ? %r{^@acme/util 1\.0\.0$} : /relies\s+on\s+that/)
-      end
-    end
-
-    (methods.flatten.uniq - Enumerable.instance_methods.map(&:to_s)).each do |method|
-      it "runs plain projects, and gives the right gem or says why not: #{method}" do
-        publish "@acme/tool", "1.0.0", "util" => ">= 0"
-        publish "@acme/util"
-        publish "util", "2.0.0"
-        copy_tools_renaming(method)
-        of_rubygems = list::TEXT.partition("bundler/").first.match?(%r{\b#{Regexp.escape(method)}/})
-        gem "install", "util" if of_rubygems
-        gemfile 'gem "util"'
-        expect(copied_bundle("install", code: "Bundler.require").output).to end_with "\nutil 2.0.0\n"
-        gemfile 'gem "@acme/tool"'
-        expect(copied_bundle("install", code: "Bundler.require")).to right_gem_or_refusal
-        next unless of_rubygems
-
-        command = "gem install @acme/tool --install-dir other && GEM_HOME=other ruby -e 'require \"tool\"'"
-        expect(attempt("sh", "-c", command)).to right_gem_or_refusal
-      end
-    end
-
-    it "is reported by doctor" do
-      copy_tools_renaming("converge_sources")
-      expect(refusal("gem", "namespaced", "doctor")).to match(/FAIL Bundler: .*converge_sources/)
+  [false, true].each do |decoy|
+    it "is reported by doctor when a method has another name#{" and an alias" if decoy}", :machine do
+      Releases::ChangedTools.new(machine).rename("converge_locked_specs", decoy:)
+      expect(refusal("gem", "namespaced", "doctor")).to match(/FAIL Bundler: .*converge_locked_specs/)
     end
   end
 

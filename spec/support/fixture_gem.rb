@@ -43,6 +43,18 @@ module FixtureGem
     end
   end
 
+  # The package at +path+, after the block has changed its gemspec and its hash of files.
+  def repack(path)
+    original = Gem::Package.new(path)
+    files = Dir.mktmpdir do |folder|
+      original.extract_files(folder)
+      original.contents.to_h { |name| [name, File.binread("#{folder}/#{name}")] }
+    end
+    spec = Gem::Specification.from_yaml(original.spec.to_yaml)
+    yield spec, files
+    pack(spec, files)
+  end
+
   # Past the plugin's own #build, in case this process has loaded it.
   def write(spec)
     package = Gem::Package.new("fixture.gem")

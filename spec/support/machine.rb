@@ -88,7 +88,8 @@ class Machine
 
   def self.package(platform = Gem::Platform.local)
     name = ["namespaced-gem", version, platform&.to_s].compact.join("-")
-    File.expand_path("#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{name}.gem", ROOT)
+    path = File.expand_path("#{ENV.fetch("PACKAGE_DIR", "pkg")}/#{name}.gem", ROOT)
+    platform && ENV.key?("WITHOUT_PATCH") ? @package ||= PatchRemoval.package(path, ENV.fetch("WITHOUT_PATCH")) : path
   end
 
   def self.template
@@ -98,7 +99,6 @@ class Machine
       template = new(directory)
       template.gem "install", "--local", package
       template.gem "namespaced", "enable"
-      PatchRemoval.apply(template, ENV.fetch("WITHOUT_PATCH")) if ENV.key?("WITHOUT_PATCH")
       template
     end
   end

@@ -1,12 +1,25 @@
 # frozen_string_literal: true
 
-# Takes one method out of a patch in a machine's copy of the plugin, which is what a release does that passes it by.
+# Takes one method out of a patch, which is what a release does that passes it by. An +entry+ is "PATCH#METHOD",
+# such as "bundler/dsl#gem".
 module PatchRemoval
-  # +entry+ is "PATCH#METHOD", such as "bundler/dsl#gem".
-  def self.apply(machine, entry)
-    patch, method = entry.split("#")
-    name = "#{File.basename(patch).split("_").map(&:capitalize).join}Patch"
-    line = "verbose, $VERBOSE = $VERBOSE, nil; Namespaced::Gem::#{name}.remove_method(:#{method}); $VERBOSE = verbose\n"
-    File.write(machine.plugin_file("patches/#{patch}_patch.rb"), line, mode: "a")
+  module_function
+
+  # From a machine's installed copy.
+  def apply(machine, entry) = File.write(machine.plugin_file(file(entry)), line(entry), mode: "a")
+
+  # The path of a copy of the +package+ without it.
+  def package(package, entry)
+    folder = Dir.mktmpdir("package").tap { |made| at_exit { FileUtils.rm_rf(made) } }
+    bytes = FixtureGem.repack(package) { |_, files| files["lib/namespaced/gem/#{file(entry)}"] << line(entry) }
+    "#{folder}/#{File.basename(package)}".tap { |path| File.binwrite(path, bytes) }
+  end
+
+  def file(entry) = "patches/#{entry[/[^#]*/]}_patch.rb"
+
+  def line(entry)
+    name = File.basename(file(entry), ".rb").split("_").map(&:capitalize).join
+    removal = "Namespaced::Gem::#{name}.remove_method(:#{entry[/#(.*)/, 1]})"
+    "verbose, $VERBOSE = $VERBOSE, nil; #{removal}; $VERBOSE = verbose\n"
   end
 end

@@ -24,12 +24,10 @@ module TeamProject
 
   # The package under test with another version.
   def release(version)
-    original = Gem::Package.new(package)
-    original.extract_files(folder = Dir.mktmpdir(nil, path("../tmp")))
-    files = original.contents.to_h { |name| [name, File.binread("#{folder}/#{name}")] }
-    files["lib/namespaced/gem.rb"] = files["lib/namespaced/gem.rb"].sub(/(?<=VERSION = ")[^"]+/, version)
-    spec = Gem::Specification.from_yaml(original.spec.to_yaml).tap { |it| it.version = version }
-    FixtureGem.pack(spec, files)
+    FixtureGem.repack(package) do |spec, files|
+      spec.version = version
+      files["lib/namespaced/gem.rb"].sub!(/(?<=VERSION = ")[^"]+/, version)
+    end
   end
 
   def install_release(version)

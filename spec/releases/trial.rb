@@ -1,0 +1,137 @@
+# frozen_string_literal: true
+
+require "bundler/version"
+require_relative "../support/machine"
+require_relative "../../lib/namespaced/gem/loading/patch_list"
+require_relative "changed_tools"
+
+# Releases of RubyGems and Bundler that nobody has seen.
+module Releases
+  # The Gemfile's public methods, which the plugin may take for granted.
+  PUBLIC = %w[bundler/dsl#gem bundler/dsl#to_definition].freeze
+
+  # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
+  def self.entries
+    list = Namespaced::Gem::PatchList
+    list.names.flat_map { |name| list.entries(name).map { |entry| "#{name}##{entry[%r{[^/]+}]}" } }
+  end
+
+  # Uses plain and namespaced gems on a release that has changed one entry's method.
+  class Trial
+    include Machine::Helpers
+
+    Failure = Class.new(StandardError)
+    # What else to run for the patches that an install does not reach.
+    COMMANDS = {
+      /runtime|source_rubygems/ => ["bundle cache", "bundle clean --force", "rm Gemfile.lock",
+                                    "env BUNDLE_PATH=vendor/bundle bundle install --local"],
+      /injector/ => ["bundle add @acme/part", "bundle remove @acme/part"],
+      /cli_|shell/ => ["bundle info @acme/tool", "bundle binstubs @acme/tool", "bundle update @acme/tool"],
+      /request_set|best_set|dependency_api|lockfile#/ => ["gem install -g --no-lock"],
+      /command#|spec_fetcher|stub_/ => ["gem update tool", "gem pristine @acme/tool", "gem unpack @acme/tool"],
+      /uninstall|cleanup/ => ["gem cleanup", "gem uninstall @acme/tool -x", "gem install @acme/tool"]
+    }.freeze
+
+    # A report of the first fault, or nil.
+    def self.fault(entry) = Machine.open { |machine| new(machine, entry).fault }
+
+    def initialize(machine, entry)
+      @machine = machine
+      @entry = entry
+      @method = entry[/#\+?(.*)/, 1]
+      machine.install_plugin
+      publish_family
+      publish "plain"
+      gemfile 'gem "@acme/tool"'
+      bundle "install", with: { "BUNDLE_PATH" => "../locked" }
+      @lockfile = lockfile
+    end
+
+    def fault
+      each_change do
+        locked_project
+        plain_project
+        fresh_project
+      end
+      nil
+    rescue Failure, Machine::CommandFailed => e
+      "#{@entry}, #{@change}: #{e.message.lines.first(12).join}\nRepeat it with: rake releases ONLY='#{@entry}'"
+    end
+
+    private
+
+    # Where the tool's text cannot be changed, the patch's method is taken out, which passes it by just the same.
+    def each_change
+      if ChangedTools.common?(@method)
+        @change = "passed by"
+        pass_by
+        return yield
+      end
+      tools = ChangedTools.new(machine)
+      { "renamed" => false, "renamed with an alias" => true }.each do |change, decoy|
+        @change = change
+        tools.rename(@method, decoy:)
+        yield
+      end
+    end
+
+    # The patch list then no longer matches the tool, as it would not after a real change.
+    def pass_by
+      PatchRemoval.apply(machine, @entry) unless @entry.include?("+")
+      list = machine.plugin_file("loading/patch_list.rb")
+      File.write(list, File.read(list).sub(%r{^ *#{@entry[/[^#]*/]} .*?\K(?=#{Regexp.escape(@method)}/)}m, "former_"))
+    end
+
+    def rubygems? = @entry.start_with?("rubygems/")
+
+    def locked_project
+      gemfile 'gem "@acme/tool"'
+      write "Gemfile.lock", @lockfile
+      output = run("ruby", "-rbundler/setup", "-e", "require 'tool'", with: { "BUNDLE_PATH" => "../locked" })
+      raise Failure, "the locked project prints:\n#{output}" unless right?(output)
+    end
+
+    def plain_project
+      forget
+      gemfile 'gem "plain"'
+      bundle "install"
+      gem "install", "plain" if rubygems?
+    end
+
+    def fresh_project
+      forget
+      gemfile 'gem "@acme/tool"'
+      check("bundle install") && check("ruby -rbundler/setup -e require('tool')", loads: true)
+      forget if rubygems?
+      return if rubygems? && !(check("gem install @acme/tool") && check("ruby -e require('tool')", loads: true))
+
+      COMMANDS.select { |pattern, _| pattern.match?(@entry) }.values.flatten.each { |command| check(command) }
+    end
+
+    def forget
+      FileUtils.rm_rf(Dir[path("{Gemfile.lock,vendor,.bundle,tool-*}"), path("../gems/*/{tool,part,core,plain}-*")])
+    end
+
+    def right?(output) = output.lines(chomp: true).grep(/\A\S+ \d\.0\.0\z/) == family
+
+    # Whether the command has succeeded.
+    def check(command, loads: false)
+      result = attempt(*command.split)
+      problem = problem(result, loads)
+      raise Failure, "`#{command}` #{problem}:\n#{result.output}" if problem
+
+      result.status.success?
+    end
+
+    def problem(result, loads)
+      output = result.output.gsub(%r{\S*/namespaced-gem\S*}, "")
+      return "prints a backtrace" if result.output.match?(/\.rb:\d+:in /)
+      return "takes a namesake" if Dir[path("{.,vendor/cache,../gems/gems}/*-9.0.0*")].any? || namesake_locked?
+      return ("fails without naming the plugin" unless output.include?("namespaced-gem")) unless result.status.success?
+
+      "loads other gems" if loads && !right?(output)
+    end
+
+    def namesake_locked? = File.exist?(path("Gemfile.lock")) && lockfile.include?("9.0.0")
+  end
+end
