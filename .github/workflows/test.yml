@@ -16,7 +16,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # The upgrade spec builds the first release.
+          fetch-depth: 0 # The upgrade spec builds the earlier releases.
       - run: git config --global --add safe.directory "$PWD"
       - run: bin/test
       - run: rake portability
