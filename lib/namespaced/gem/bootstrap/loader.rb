@@ -50,8 +50,8 @@ class NamespacedGemBootstrap
     require "#{bundled_copy || owners_copy&.tap { carry } || install}/plugins.rb"
     return if Gem::Version.new(Namespaced::Gem::VERSION) >= Gem::Version.new(@version)
 
-    abort "#{NAME} #{running} was loaded before this Gemfile, which pins #{@version}. Set BUNDLE_GEMFILE to this " \
-          "Gemfile, or run `gem namespaced disable`."
+    stop "#{NAME} #{running} was loaded before this Gemfile, which pins #{@version}. Set BUNDLE_GEMFILE to this " \
+         "Gemfile, or run `gem namespaced disable`."
   end
 
   # Puts this machine's packages, or those for every platform, into +directory+. False if that has failed.
@@ -61,6 +61,13 @@ class NamespacedGemBootstrap
   end
 
   private
+
+  # An older Bundler would report `exit` as a fault in the Gemfile, with a backtrace.
+  def stop(*message)
+    warn(*message)
+    $stdout.flush
+    Bundler::VERSION < "2.6" ? exit!(5) : exit(5)
+  end
 
   def packages(platforms)
     platforms.to_h { |name| ["#{NAME}-#{@version}#{"-#{name}" unless name == "ruby"}.gem", @checksums[name]] }
@@ -123,11 +130,11 @@ class NamespacedGemBootstrap
 
   def install
     if own_packages.empty?
-      abort "The Gemfile pins no package of #{NAME} #{@version} for #{RUBY_PLATFORM}. Put one, or the source gem, " \
-            "on its source, and run `gem namespaced init` again."
+      stop "The Gemfile pins no package of #{NAME} #{@version} for #{RUBY_PLATFORM}. Put one, or the source gem, " \
+           "on its source, and run `gem namespaced init` again."
     end
     target = writable?(home) ? home : Bundler.user_cache.to_s
-    exit 5 unless fetch(own_packages, folders: folders_in(target))
+    stop unless fetch(own_packages, folders: folders_in(target))
     copy_in([target])
   end
 
