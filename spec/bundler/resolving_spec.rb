@@ -100,14 +100,14 @@ RSpec.describe "bundle install", :machine do
   end
 
   it "takes a default gem, and a gem from a server without namespaces" do
-    version = Gem::Specification.default_stubs("weakref-*.gemspec").first.version.to_s
-    publish "weakref", version
+    version = Gem::Specification.default_stubs("shellwords-*.gemspec").first.version.to_s
+    publish "shellwords", version
     publish "private/inner"
-    publish "@acme/tool", "1.0.0", "weakref" => ">= 0"
+    publish "@acme/tool", "1.0.0", "shellwords" => ">= 0"
     publish("@acme/more") { |spec| spec.add_dependency "pkg:gem/inner?repository_url=#{url}/private" }
     gemfile "gem '@acme/tool'\ngem '@acme/more'"
     %w[install cache check].each { |command| bundle command }
-    expect(locked).to include "/" => ["weakref-#{version}"], "/private/" => %w[inner-1.0.0]
+    expect(locked).to include "/" => ["shellwords-#{version}"], "/private/" => %w[inner-1.0.0]
     expect(bundled("require 'inner'")).to eq ["private/inner 1.0.0"]
   end
 

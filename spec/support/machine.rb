@@ -3,6 +3,7 @@
 require "etc"
 require "forwardable"
 require "open3"
+require "rubygems/installer"
 require_relative "gem_server"
 require_relative "lockfile_edit"
 require_relative "patch_removal"
@@ -69,7 +70,7 @@ class Machine
           .to_h.transform_values { |specs| specs.scan(/^ {4}(\S+) \((.*)\)/).map { |pair| pair.join("-") } }
     end
 
-    def loads_new_plugins? = Gem::Version.new(Gem::VERSION) >= Gem::Version.new("3.5")
+    def loads_new_plugins? = Gem::Installer.private_method_defined?(:load_plugin)
     def cooldown? = bundler_version >= Gem::Version.new("4.0.13")
     def bundler_version = Gem::Specification.find_by_name("bundler", *ENV["BUNDLER_VERSION"]).version
   end
