@@ -8,4 +8,8 @@ RSpec.describe "A random history among namesakes" do
       expect(Histories::History.fault(seed)).to be_nil
     end
   end
+
+  it "loads a wrong gem when the audit is switched off" do
+    expect([23, 21].lazy.map { |seed| Histories::History.fault(seed, audit: false) }).to be_any(/a wrong gem/)
+  end
 end
