@@ -28,7 +28,8 @@ module Namespaced
         specs = ::Bundler.settings.temporary(retry: 0) { source.specs.search(NAME) }
         specs = specs.select { |spec| spec.version.to_s == VERSION && spec.remote }
         specs.to_h do |spec|
-          [spec.platform.to_s, stated_checksum(spec) || Native.checksum(download(source, spec.platform))]
+          platform = (spec.platform || ::Gem::Platform::RUBY).to_s # Bundler 2.3 has nil for that.
+          [platform, stated_checksum(spec) || Native.checksum(download(source, platform))]
         end
       end
 
