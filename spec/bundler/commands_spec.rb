@@ -127,7 +127,7 @@ RSpec.describe "bundle", :machine do
   end
 
   it "holds back a new release for the cooldown, installed or not" do
-    skip "This Bundler has no cooldown" if bundler_version < Gem::Version.new("4")
+    skip "This Bundler has no cooldown" unless cooldown?
     publish "@acme/util", "1.1.0"
     now = Time.now.utc.strftime("%FT%TZ")
     server.on(%r{@acme/info/util}) { |body| [200, "#{body.chomp},created_at:#{now}\n"] }
