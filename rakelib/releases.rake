@@ -7,7 +7,7 @@ end
 
 desc "Try each patched method renamed in a copy of the installed RubyGems and Bundler (ONLY=bundler/dsl#gem,...)"
 task releases: :package do
-  failed = in_parallel(chosen_entries - Releases::PUBLIC) { |entry| Releases::Trial.fault(entry) }
+  failed = in_parallel(chosen_entries) { |entry| Releases::Trial.fault(entry) }
   abort "These entries fail: #{failed.join(",")}" if failed.any?
 end
 

@@ -7,8 +7,8 @@ require_relative "changed_tools"
 
 # Releases of RubyGems and Bundler that nobody has seen.
 module Releases
-  # The Gemfile's public methods, which the plugin may take for granted.
-  PUBLIC = %w[bundler/dsl#gem bundler/dsl#to_definition].freeze
+  # No release can rename a constructor or pass it by, so the method that calls it is tried in its place.
+  INSTEAD = { "bundler/definition_class#new" => "bundler/dsl#+to_definition" }.freeze
 
   # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
   def self.entries
@@ -33,7 +33,7 @@ module Releases
     }.freeze
 
     # A report of the first fault, or nil.
-    def self.fault(entry) = Machine.open { |machine| new(machine, entry).fault }
+    def self.fault(entry) = Machine.open { |machine| new(machine, INSTEAD.fetch(entry, entry)).fault }
 
     def initialize(machine, entry)
       @machine = machine

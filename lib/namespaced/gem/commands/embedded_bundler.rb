@@ -42,8 +42,8 @@ module Namespaced
         # With +stock+, the plugin has no part in it.
         def definition(dsl, lockfile, stock: false)
           dsl.lockfile(lockfile) if dsl.respond_to?(:lockfile_path)
-          define = dsl.method(:to_definition)
-          (stock ? define.super_method : define).call(lockfile, {})
+          dsl.define_singleton_method(:namespaced_owns?) { |_| false } if stock
+          dsl.to_definition(lockfile, {})
         end
 
         # The watch of a project that must have a lockfile.

@@ -71,9 +71,11 @@ module Namespaced
         rubygems/commands/update_command Gem::Commands::UpdateCommand
           execute/0 alert_error/1
         bundler/dsl Bundler::Dsl
-          gem/1 to_definition/2
+          gem/1
           (2.6.7..) add_dependency/1
           (4.1..) plugin/1
+        bundler/definition_class Bundler::Definition.
+          new/0
         bundler/plugin_definition Bundler::Definition
           specs/0
         bundler/source_list Bundler::SourceList

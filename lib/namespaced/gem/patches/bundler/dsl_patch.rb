@@ -4,9 +4,21 @@ require_relative "../../loading/bundler/bundle_watch"
 
 module Namespaced
   module Gem
-    # Turns a URI name into its plain name, notes the rest in the Gemfile's Declarations, and puts the definition
-    # under a BundleWatch.
+    # Turns a URI name into its plain name, and notes the rest in the Gemfile's Declarations.
     module DslPatch
+      class << self
+        # The last one that was given a gem, which spares a search.
+        attr_accessor :latest
+
+        def prepended(_dsl) = ::Bundler::Definition.singleton_class.prepend(Patches["bundler/definition_class"])
+
+        # The Bundler::Dsl whose sources are among +parts+, or nil.
+        def owner_of(parts)
+          owns = ->(dsl) { dsl&.namespaced_owns?(parts) }
+          owns.call(latest) ? latest : ObjectSpace.each_object(::Bundler::Dsl).find(&owns)
+        end
+      end
+
       def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, @sources, @gemfiles)
 
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
@@ -15,7 +27,19 @@ module Namespaced
       # What each plain name's line says of its source.
       def namespaced_plain = @namespaced_plain ||= {}
 
+      def namespaced_owns?(parts) = parts.any? { |part| part && part.equal?(@sources) }
+
+      # The block makes a definition of +parts+.
+      def namespaced_define(parts, &)
+        return BundlerPlugins.define(self, &) if self.class.name&.end_with?("Plugin::DSL")
+
+        parts.grep(Hash) { |unlock| BundleArgument.make_plain(unlock[:gems]) if unlock[:gems] }
+        watch = BundleWatch.new(self, @sources, parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) })
+        watch.define(declared: @namespaced_declarations || dependencies.any? { Gem.uri_like?(_1.name) }, &)
+      end
+
       ruby2_keywords def gem(name, *arguments)
+        DslPatch.latest = self
         options = arguments.last
         source = options["source"] || options[:source] if options.is_a?(Hash)
         if Gem.uri_like?(name)
@@ -24,14 +48,6 @@ module Namespaced
         end
         namespaced_plain[name] = source || @source unless options.is_a?(Hash) && options[:type] == :development
         super
-      end
-
-      def to_definition(lockfile, unlock, ...)
-        return BundlerPlugins.define(self) { super(lockfile, unlock, ...) } if self.class.name&.end_with?("Plugin::DSL")
-
-        BundleArgument.make_plain(unlock[:gems]) if unlock.is_a?(Hash) && unlock[:gems]
-        watch = BundleWatch.new(self, @sources, @lockfile.nil? ? lockfile : @lockfile)
-        watch.define(declared: !@namespaced_declarations.nil?) { super(lockfile, unlock, ...) }
       end
 
       # From Bundler 4.1, a plugin is also a dependency of the bundle.
@@ -43,6 +59,7 @@ module Namespaced
 
       # Where Bundler has this method, a gemspec's development dependencies come here and not to #gem.
       def add_dependency(name, ...)
+        DslPatch.latest = self
         plain = Gem.uri_like?(name) ? namespaced_declarations.add(name, nil) : name
         super(plain, ...) if plain
       end
