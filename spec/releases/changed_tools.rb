@@ -12,18 +12,32 @@ module Releases
     end
 
     # With +decoy+, the old name stays as an alias that nothing calls.
-    def rename(method, decoy: false)
-      copy
-      word = %r{(?<![\w/])(?<!require_relative ")#{Regexp.escape(method)}(?![\w?!])}
-      Dir["#{@folder}/**/*.rb"].each do |file|
-        text = File.binread(file)
-        next unless text.include?(method)
-
-        text = text.gsub(word, "renamed_#{method}")
-        aliased = "def #{method}(...) = renamed_#{method}(...)\n"
-        text = text.gsub(/^ *def renamed_#{Regexp.escape(method)}(?![\w?!])/) { aliased + _1 } if decoy
-        File.binwrite(file, text)
+    def rename(*methods, decoy: false)
+      word = %r{(?<![\w/])(?<!require_relative ")(#{Regexp.union(methods).source})(?![\w?!])}
+      edit do |text|
+        text = text.gsub(word, 'renamed_\1')
+        decoy ? text.gsub(/^ *def renamed_(\w+[?!]?)/, "def \\1(...) = renamed_\\1(...)\n\\0") : text
       end
+    end
+
+    # The block changes the text of each file in a fresh copy.
+    def edit
+      copy
+      Dir["#{@folder}/**/*.rb"].each { |file| File.binwrite(file, yield(File.binread(file))) }
+    end
+
+    # The private methods of Bundler whose names stand for nothing else.
+    def private_methods_of_bundler
+      text = Dir["#{bundler}{.rb,/**/*.rb}"].grep_v(%r{/(vendor|templates)/}).map { |file| File.read(file) }
+      names = text.flat_map { |file| file[/^ *private$.*/m].to_s.scan(/^ *def (\w+_\w+[?!]?)/).flatten }.uniq
+      others = @machine.run("ruby", "-e", <<~RUBY).split
+        %w[bundler bundler/cli bundler/installer rubygems/installer rubygems/remote_fetcher].each { require _1 }
+        ObjectSpace.each_object(Module) do |it|
+          puts it.public_instance_methods(false), it.singleton_methods(false)
+          puts it.private_instance_methods(false) unless it.name&.start_with?("Bundler", "Namespaced")
+        end
+      RUBY
+      names - others - text.join.scan(/["':](\w+)/).flatten
     end
 
     private

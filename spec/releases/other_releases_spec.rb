@@ -59,6 +59,22 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
   end
 
+  # Public methods that the plugin only calls: once a definition is made, in a resolution, and in the transport.
+  %w[frozen_bundle? dependency_names max_retries].each do |method|
+    it "gives the right gems or a message without #{method}" do
+      expect(Releases::Trial.fault("bundler/#+#{method}")).to be_nil
+    end
+  end
+
+  it "names a public method that wants other arguments", :machine do
+    publish_family
+    gemfile 'gem "@acme/tool"'
+    Releases::ChangedTools.new(machine).edit do |text|
+      text.gsub("def add_rubygems_source(", '\0later, more, ').gsub(".add_rubygems_source(", '\01, 2, ')
+    end
+    expect(refusal("bundle", "install")).to include("changed or removed add_rubygems_source", "Upgrade namespaced-gem")
+  end
+
   it "stops gem exec before it loads a namesake", :machine do
     skip "this RubyGems has no gem exec" unless Releases.entries.include?("rubygems/commands/exec_command#load!")
     publish_family

@@ -4,10 +4,13 @@ module Namespaced
   module Gem
     # Compares the PatchList with the running tool. That takes a while, so it waits until something has failed.
     module Diagnosis
+      WRONG_ARGUMENTS = /\Awrong number of arguments|\A(unknown|missing) keyword/
+
       class << self
         # What has changed and what to do about it, or nil. +patches+ are the beginnings of their names.
-        def advice(*patches)
+        def advice(*patches, error: nil)
           faults = PatchList.names.select { |name| name.start_with?(*patches) }.flat_map { |name| faults(name) }.uniq
+          faults = [*failed_call(error)] if faults.empty?
           return if faults.empty?
 
           @given = true
@@ -16,13 +19,13 @@ module Namespaced
         end
 
         # The first line of +error+ with that advice, or nil.
-        def explain(error, *patches) = advice(*patches)&.then { |line| "#{error.message[/.*/]}\n#{line}" }
+        def explain(error, *patches) = advice(*patches, error:)&.then { |line| "#{error.message[/.*/]}\n#{line}" }
 
         # +error+ is what ends the process.
         def after(error, tool)
           return if @given || error.is_a?(SignalException) || (error.is_a?(SystemExit) && error.success?)
 
-          advice(tool)&.then { |line| warn line }
+          advice(tool, error:)&.then { |line| warn line }
         rescue ScriptError, StandardError
           nil # The command may have removed this gem's files, and its own error is what matters.
         end
@@ -39,6 +42,25 @@ module Namespaced
         end
 
         private
+
+        # The plugin also calls public methods, which the list leaves out. A line if +error+ shows that one has changed.
+        def failed_call(error)
+          first, second = error&.backtrace_locations&.reject { |frame| frame.path.start_with?("<internal:") }
+          if error.is_a?(NameError) && own?(first)
+            owner = error.receiver.is_a?(Module) ? error.receiver : error.receiver.class
+            changed(owner.name.to_s[/\A(Bundler|Gem)\b/], "#{owner}##{error.name}")
+          elsif error.is_a?(ArgumentError) && own?(second) && WRONG_ARGUMENTS.match?(error.message)
+            changed(first.path[%r{/(bundler|rubygems)(?:/|\.rb)}, 1], first.base_label) unless own?(first)
+          end
+        rescue ArgumentError
+          nil # A NameError that was made by hand has no receiver.
+        end
+
+        def own?(frame) = frame&.path&.start_with?(ROOT)
+
+        def changed(home, method)
+          "#{PatchList.tool("#{home.downcase}/").join(" ")} has changed or removed #{method}" if home
+        end
 
         # The tool's own method, behind this plugin's patches and any other's.
         def own_method(target, name)

@@ -34,6 +34,8 @@ module Namespaced
         attach(yield)
         Opening.new(self).check if gemspecs? || BundlerSeams.installing? || marked?(definition.locked_gems&.specs)
         definition
+      rescue NameError, ArgumentError, TypeError => e
+        BundleError.translating { Patches.explaining { raise e } }
       end
 
       def attach(definition)
