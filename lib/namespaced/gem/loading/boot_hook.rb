@@ -13,13 +13,16 @@ module Namespaced
         require Dir["{\#{Gem::PathSupport.new(Bundler.original_env).path.join(",")}}/#{PLUGIN}"].fetch(0, "#{NAME}")
       RUBY
 
-      # Bundler adds Gem::Specification#relative_loaded_from in the first file that it loads.
+      # Bundler adds methods to Gem::Specification in the first file that it loads.
       # RubyGems keeps the plugin stub pointing at the newest installed version.
       TEMPLATE = <<~'RUBY'
         %<header>s1. Remove it with `gem namespaced disable`.
         def (Gem::Specification).method_added(name)
           super
-          return unless name == :relative_loaded_from && RbConfig::CONFIG["ruby_version"] == %<abi>s
+          return if !defined?(::Bundler) || Gem::Specification.instance_variable_get(:@namespaced_gem)
+
+          Gem::Specification.instance_variable_set(:@namespaced_gem, true)
+          return unless RbConfig::CONFIG["ruby_version"] == %<abi>s
 
           plugin = %<plugin>s
           require plugin if !defined?(Namespaced::Gem::ROOT) && File.file?(plugin)
