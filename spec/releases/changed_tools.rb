@@ -37,7 +37,7 @@ module Releases
           puts it.private_instance_methods(false) unless it.name&.start_with?("Bundler", "Namespaced")
         end
       RUBY
-      names - others - text.join.scan(/["':](\w+)/).flatten
+      (names - others - text.join.scan(/["':](\w+)/).flatten).grep_v(/\Aparse_/) # Bundler 2.3 puts those together.
     end
 
     private

@@ -59,10 +59,47 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
   end
 
-  # Public methods that the plugin only calls: once a definition is made, in a resolution, and in the transport.
-  %w[frozen_bundle? dependency_names max_retries].each do |method|
+  # Public methods that the plugin only calls: as a project engages, in a resolution, and in the transport.
+  %w[non_global_rubygems_sources dependency_names max_retries].each do |method|
     it "gives the right gems or a message without #{method}" do
       expect(Releases::Trial.fault("bundler/#+#{method}")).to be_nil
+    end
+  end
+
+  context "with a locked project that has a git gem, a path gem and a source block", :machine do
+    let(:tools) { Releases::ChangedTools.new(machine) }
+    let(:plain) { "gem 'near', path: 'near'\ngem 'far', git: '#{path("far")}'\ngem 'lint', source: '#{url}/@other'" }
+    let(:others) { ["near local", "far local", "@other/lint 1.0.0"] }
+
+    before do
+      publish_family
+      publish "@other/lint"
+      %w[near far].each { |name| project name, name }
+      git_commit "far"
+      gemfile "gem '@acme/tool'\n#{plain}"
+      bundle "install"
+    end
+
+    def expect_both_to_run
+      expect { expect(bundled).to eq family + others }.not_to(change { lockfile })
+      gemfile plain
+      File.delete(path("Gemfile.lock"))
+      bundle "install"
+      expect(bundled).to eq others
+    end
+
+    it "loads it, and runs a plain one, when Bundler has renamed all its private methods" do
+      names = tools.private_methods_of_bundler
+      expect(names.size).to be > 150
+      tools.rename(*names)
+      expect_both_to_run
+    end
+
+    it "does so when Bundler has renamed the methods of its sources and definitions" do
+      skip "Bundler 2.3 has a patch of its own" if bundler_version < Gem::Version.new("2.4")
+      tools.rename(*%w[path_sources git_sources rubygems_sources global_rubygems_source default_source to_definition
+                       add_rubygems_source multiple_remotes? nothing_changed? unlocking? relative_loaded_from])
+      expect_both_to_run
     end
   end
 

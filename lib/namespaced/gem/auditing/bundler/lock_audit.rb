@@ -18,11 +18,13 @@ module Namespaced
 
       # Whether Bundler can load the bundle as it is.
       def sound?
-        @unread.empty? && @watch.declarations.overridden.empty? && @watch.definition.nothing_changed? &&
+        @unread.empty? && @watch.declarations.overridden.empty? && says?(:nothing_changed?) &&
           facts.findings.all? { |finding| finding.fault == :unread }
       end
 
       private
+
+      def says?(question) = @watch.definition.respond_to?(question) && @watch.definition.public_send(question)
 
       def describe(source)
         readable(source)&.each do |spec|
@@ -35,8 +37,7 @@ module Namespaced
       # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.
       def readable(source)
         waits = source.is_a?(::Bundler::Source::Git) && !source.namespaced_gemspecs
-        definition = @watch.definition
-        return if waits && (BundlerSeams.installing? || definition.unlocking? || !definition.nothing_changed?)
+        return if waits && (BundlerSeams.installing? || says?(:unlocking?) || !says?(:nothing_changed?))
 
         source.specs
       rescue ::Bundler::PathError, ::Bundler::GitError

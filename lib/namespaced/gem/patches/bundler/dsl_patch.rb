@@ -6,6 +6,10 @@ module Namespaced
   module Gem
     # Turns a URI name into its plain name, and notes the rest in the Gemfile's Declarations.
     module DslPatch
+      # What loading a bundle asks of its list of sources.
+      NEEDED = %i[path_sources git_sources rubygems_sources global_rubygems_source default_source
+                  add_rubygems_source].freeze
+
       class << self
         # The last one that was given a gem, which spares a search.
         attr_accessor :latest
@@ -19,7 +23,7 @@ module Namespaced
         end
       end
 
-      def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, @sources, @gemfiles)
+      def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, namespaced_sources, @gemfiles)
 
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
       def namespaced_server(url, options = {}) = namespaced_declarations.add_server(url, options[:for])
@@ -27,15 +31,24 @@ module Namespaced
       # What each plain name's line says of its source.
       def namespaced_plain = @namespaced_plain ||= {}
 
-      def namespaced_owns?(parts) = parts.any? { |part| part && part.equal?(@sources) }
+      def namespaced_sources
+        @namespaced_sources ||= begin
+          list = instance_variables.map { |name| instance_variable_get(name) }.grep(::Bundler::SourceList).first
+          list.extend(LaterSourceList).namespaced_dsl = self unless NEEDED.all? { |name| list.respond_to?(name) }
+          list
+        end
+      end
+
+      def namespaced_owns?(parts) = parts.include?(namespaced_sources)
 
       # The block makes a definition of +parts+.
       def namespaced_define(parts, &)
         return BundlerPlugins.define(self, &) if self.class.name&.end_with?("Plugin::DSL")
 
         parts.grep(Hash) { |unlock| BundleArgument.make_plain(unlock[:gems]) if unlock[:gems] }
-        watch = BundleWatch.new(self, @sources, parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) })
-        watch.define(declared: @namespaced_declarations || dependencies.any? { Gem.uri_like?(_1.name) }, &)
+        lockfile = parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) }
+        declared = @namespaced_declarations || dependencies.any? { |dependency| Gem.uri_like?(dependency.name) }
+        BundleWatch.new(self, namespaced_sources, lockfile).define(declared:, &)
       end
 
       ruby2_keywords def gem(name, *arguments)

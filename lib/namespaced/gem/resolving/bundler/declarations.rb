@@ -93,7 +93,7 @@ module Namespaced
       # The origin of the default source's URL.
       def default_source
         global = sources.global_rubygems_source
-        global.multiple_remotes? ? Origin::DEFAULT : origin_of(global)
+        global.remotes.size > 1 ? Origin::DEFAULT : origin_of(global)
       end
 
       def origin_of(source) = Origin.at((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
@@ -131,7 +131,7 @@ module Namespaced
       end
 
       def source_for(origin)
-        @by_origin ||= blocks.reject(&:multiple_remotes?).to_h { |source| [origin_of(source), source] }
+        @by_origin ||= blocks.select { |source| source.remotes.one? }.to_h { |source| [origin_of(source), source] }
         @by_origin[origin] ||= sources.add_rubygems_source("remotes" => origin.url)
       end
 

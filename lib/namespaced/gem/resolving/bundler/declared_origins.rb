@@ -50,7 +50,7 @@ module Namespaced
         source ||= @declarations.sources.default_source
         return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
 
-        source.multiple_remotes? ? default : normalize(@declarations.origin_of(source))
+        source.remotes.size > 1 ? default : normalize(@declarations.origin_of(source))
       end
 
       def declare(router, dependencies, source)

@@ -86,7 +86,7 @@ module Namespaced
 
       def find(source)
         origin = @declarations.origin_of(source)
-        return default if source == global || source.multiple_remotes? || declared.locked_defaults.include?(origin)
+        return default if source == global || source.remotes.size > 1 || declared.locked_defaults.include?(origin)
 
         @session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
       end
