@@ -112,6 +112,15 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     expect(refusal("bundle", "install")).to include("changed or removed add_rubygems_source", "Upgrade namespaced-gem")
   end
 
+  it "keeps a source's password out of that message", :machine do
+    publish_family
+    write "Gemfile", "source '#{url.sub("//", "//someone:secret@")}'\ngem '@acme/tool'"
+    Releases::ChangedTools.new(machine).rename("locked_gems")
+    output = refusal("bundle", "install")
+    expect(output).to include("locked_gems", "Upgrade namespaced-gem")
+    expect(output).not_to include("secret", "#<")
+  end
+
   it "stops gem exec before it loads a namesake", :machine do
     skip "this RubyGems has no gem exec" unless Releases.entries.include?("rubygems/commands/exec_command#load!")
     publish_family
