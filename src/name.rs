@@ -20,6 +20,11 @@ pub fn is_platform(text: &str) -> bool {
     text.len() <= limits::VERSION && is_word(text)
 }
 
+/// The start of a SHA-256, which a content-addressed build has in place of its platform.
+pub fn is_address(text: &str) -> bool {
+    (8..=64).contains(&text.len()) && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
+}
+
 /// Letters, digits, `.`, `_` and `-`, with no `..`.
 pub(crate) fn is_word(text: &str) -> bool {
     let allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);

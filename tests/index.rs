@@ -137,3 +137,20 @@ fn only_an_attribute_marks_a_content_addressed_build() {
     let info = info.without_addressed();
     assert_eq!((info.all().len(), info.release(0, &Servers::default()).unwrap().dependencies.len()), (1, 2));
 }
+
+#[test]
+fn a_content_address_is_a_digest_with_a_platform_in_either_spelling() {
+    let cases = [
+        ("1.0-78be552b |platform:x86_64-linux", Some("x86_64-linux"), Some("78be552b")),
+        ("1.0-78be552b01 |platform:= java", Some("java"), Some("78be552b01")),
+        ("1.0-java |platform:= java", Some("java"), None),
+        ("1.0 |platform:ruby", None, None),
+        ("1.0-78be552b |ruby:>= 3.1", Some("78be552b"), None),
+    ];
+    for (line, platform, address) in cases {
+        let info = Info::parse(format!("---\n{line}\n").as_bytes()).unwrap();
+        let build = info.release(0, &Servers::default()).unwrap();
+        assert_eq!((build.platform.as_deref(), build.address.as_deref(), build.problem), (platform, address, None));
+        assert_eq!(info.without_addressed().is_empty(), address.is_some(), "{line}");
+    }
+}

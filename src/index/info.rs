@@ -96,13 +96,13 @@ impl Line {
     fn read(at: usize, line: &[u8]) -> Option<Self> {
         let length = number_of(line).len();
         let number = str::from_utf8(&line[..length]).ok()?;
-        let version = match number.split_once('-') {
-            Some((version, platform)) => name::is_platform(platform).then_some(version)?,
-            None => number,
+        let (version, suffix) = match number.split_once('-') {
+            Some((version, suffix)) => name::is_platform(suffix).then_some((version, suffix))?,
+            None => (number, ""),
         };
         let version = Version::parse(version).ok()?;
-        let attributes = memchr::memchr(b'|', line).map_or(&[][..], |bar| &line[bar + 1..]);
-        let is_addressed = attributes.split(|byte| *byte == b',').any(|it| it.trim_ascii().starts_with(b"platform:"));
+        let attributes = || line.splitn(2, |byte| *byte == b'|').nth(1).unwrap_or_default().split(|byte| *byte == b',');
+        let is_addressed = name::is_address(suffix) && attributes().any(|it| it.trim_ascii().starts_with(b"platform:"));
         Some(Self { version, number: at..at + length, rest: at + length..at + line.len(), is_addressed })
     }
 }

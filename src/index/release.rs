@@ -77,9 +77,11 @@ impl Release {
             }
             ("ruby", value) => self.ruby = Some(Requirement::parse(value)?),
             ("rubygems", value) => self.rubygems = Some(Requirement::parse(value)?),
-            ("platform", value) => {
-                let platform = value.strip_prefix('=').map(str::trim).filter(|platform| name::is_platform(platform));
-                let platform = platform.ok_or_else(|| ReleaseError::Platform(shown(value)))?;
+            ("platform", value) if self.platform.as_deref().is_some_and(name::is_address) => {
+                let platform = value.trim_start_matches('=').trim_start();
+                if !name::is_platform(platform) {
+                    return Err(ReleaseError::Platform(shown(value)));
+                }
                 self.address = self.platform.replace(platform.to_owned());
             }
             ("created_at", value) => self.created_at = Some(shown(value)),
