@@ -10,6 +10,7 @@ module Namespaced
     VERSION = "0.3.0"
     NAME = "namespaced-gem"
     ROOT = "#{__dir__}/gem".freeze
+    ABI = RUBY_VERSION[0, RUBY_VERSION.rindex(".")].freeze
 
     # Text that is meant as a URI name, valid or not. The core decides what it means.
     URI_LIKE = %r{\A\s*(?:@|%40|pkg(?::|%3a)[a-z/]|https?:/|[a-z][a-z0-9+.-]+://)}in

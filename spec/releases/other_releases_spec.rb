@@ -121,6 +121,14 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     expect(output).not_to include("secret", "#<")
   end
 
+  it "finds a gemspec in the folder for an ABI, where RubyGems 4.1 has content-addressed gems", :machine do
+    %w[@acme/util @other/util].each { |id| publish id }
+    gem "install", "@other/util"
+    folder = FileUtils.mkdir_p(path("../gems/specifications/#{RUBY_VERSION[/\d+\.\d+/]}")).first
+    FileUtils.mv(path("../gems/specifications/util-1.0.0.gemspec"), folder)
+    expect(refusal("gem", "install", "@acme/util")).to include "#{path("../gems")} holds #{url}/@other/util 1.0.0"
+  end
+
   it "stops gem exec before it loads a namesake", :machine do
     skip "this RubyGems has no gem exec" unless Releases.entries.include?("rubygems/commands/exec_command#load!")
     publish_family

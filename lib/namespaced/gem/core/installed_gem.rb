@@ -28,9 +28,17 @@ module Namespaced
         def at(gemspec)
           return unless File.file?(gemspec)
 
-          home = File.dirname(gemspec, 2)
+          home = home_of(gemspec)
           stub = ::Gem::StubSpecification.gemspec_stub(gemspec, home, File.join(home, "gems"))
           new(stub) if stub.send(:data) # Not #valid?, which NameScope uses to hide gems.
+        end
+
+        # The gemspecs of content-addressed gems are in a folder for their ABI, below the others.
+        def home_of(gemspec) = File.dirname(gemspec, File.basename(File.dirname(gemspec)) == ABI ? 3 : 2)
+
+        # The one that +home+ has under that full name, or nil.
+        def copy_in(home, full_name)
+          ["", "#{ABI}/"].filter_map { |folder| at("#{home}/specifications/#{folder}#{full_name}.gemspec") }.first
         end
 
         private
@@ -38,7 +46,8 @@ module Namespaced
         def wrap(stubs) = stubs.select(&:loaded_from).map { |stub| new(stub) }
 
         def in_home(home, pattern)
-          Dir.glob("specifications/#{pattern}.gemspec", base: home).filter_map { |file| at(File.join(home, file)) }
+          files = Dir.glob("specifications/{,#{ABI}/}#{pattern}.gemspec", base: home)
+          files.filter_map { |file| at(File.join(home, file)) }
         end
       end
 
@@ -55,7 +64,7 @@ module Namespaced
 
       def default_gem? = spec.default_gem?
 
-      def home = File.dirname(spec.loaded_from, 2)
+      def home = InstalledGem.home_of(spec.loaded_from)
 
       def cache_file = File.join(home, "cache", "#{full_name}.gem")
 

@@ -26,7 +26,7 @@ module Namespaced
 
         # RubyGems can be told to leave a compiled library only in the extension directory.
         def places
-          file = "#{RUBY_VERSION[/\A\d+\.\d+/]}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}"
+          file = "#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}"
           gem_dir = File.dirname(ROOT, 3)
           extensions = "#{File.dirname(gem_dir, 2)}/extensions/#{::Gem::Platform.local}/#{::Gem.extension_api_version}"
           ["#{ROOT}/#{file}", "#{extensions}/#{File.basename(gem_dir)}/namespaced/gem/#{file}"]

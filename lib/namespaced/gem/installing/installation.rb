@@ -33,8 +33,7 @@ module Namespaced
 
         # Raises if installing +gem+ into +home+ would replace a different gem, or be hidden by one.
         def check(gem, record, home, force:, flag:)
-          existing = InstalledGem.at(File.join(home, "specifications", "#{gem.full_name}.gemspec"))
-          refuse_overwrite(existing, record, "Use #{flag} to replace it.") unless force
+          refuse_overwrite(InstalledGem.copy_in(home, gem.full_name), record, "Use #{flag} to replace it.") unless force
           earlier = ::Gem.path.take(::Gem.path.index(home) || 0)
           hiding = InstalledGem.named(gem.name).find { |it| it.full_name == gem.full_name && earlier.include?(it.home) }
           refuse_overwrite(hiding, record, "Ruby would load that one instead, so uninstall it first.")

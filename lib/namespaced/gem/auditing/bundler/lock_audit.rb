@@ -12,7 +12,8 @@ module Namespaced
         declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
         @facts = declared.audit
         facts.add_lockfile(watch.lockfile.parsed, declared.locked_defaults)
-        @unread = facts.read_gemspecs([*::Gem::Specification.dirs, ::Gem.default_specifications_dir])
+        folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
+        @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])
         watch.local_sources.each { |source| describe(source) }
       end
 
