@@ -23,6 +23,20 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       end
     end
 
+    it "has no patch that would drop a further argument, or turn a keyword into a hash", :machine do
+      write "arguments.rb", <<~RUBY
+        require "bundler"
+        list = Namespaced::Gem::PatchList
+        list.names.each do |name|
+          list.entries(name).grep_v(/\\A\\+/).each do |entry|
+            kinds = Namespaced::Gem::Patches[name].instance_method(entry[%r{[^/]+}]).parameters.map(&:first)
+            puts "\#{name} \#{entry}" unless (%i[rest keyrest] - kinds).empty?
+          end
+        end
+      RUBY
+      expect(run("ruby", "arguments.rb")).to eq ""
+    end
+
     it "names an example that needs each of them" do
       patched = list.names.flat_map { |name| methods_of.call(name).map { |method| "#{name}##{method}" } }
       expect(YAML.load_file("#{__dir__}/needed_by.yml").keys).to match_array patched

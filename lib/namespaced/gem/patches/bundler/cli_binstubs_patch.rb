@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # URI names as arguments of `bundle binstubs`.
     module CliBinstubsPatch
-      def gems = super.map { |name| BundleArgument.plain_name(name) }
+      def gems(...) = super.map { |name| BundleArgument.plain_name(name) }
     end
   end
 end

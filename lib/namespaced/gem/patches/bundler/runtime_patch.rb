@@ -13,7 +13,7 @@ module Namespaced
 
       def specs(...) = @namespaced_kept ? [*super, @namespaced_kept] : super
 
-      def cache(*arguments)
+      ruby2_keywords def cache(*arguments)
         super.tap { PinnedPackages.cache(::Bundler.app_cache(arguments.first)) }
       end
 

@@ -20,7 +20,7 @@ module Namespaced
         super
       end
 
-      def cache(spec, *arguments)
+      ruby2_keywords def cache(spec, *arguments)
         result = super
         BundleInstallation.of(self)&.cached(spec, arguments.first) if namespaced_index
         result

@@ -6,7 +6,7 @@ module Namespaced
     module PlannedRequestSetPatch
       attr_accessor :namespaced_install
 
-      def sorted_requests = namespaced_install.requests
+      def sorted_requests(...) = namespaced_install.requests
 
       def install(options, ...)
         namespaced_install.install(options) do |specs|

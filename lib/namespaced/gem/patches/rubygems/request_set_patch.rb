@@ -11,7 +11,7 @@ module Namespaced
         super(options, ...)
       end
 
-      def gem(name, *requirements)
+      ruby2_keywords def gem(name, *requirements)
         namespaced_file.ask(name, requirements)
         super
       end

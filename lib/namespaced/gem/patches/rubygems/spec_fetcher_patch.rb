@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # A name with an origin in this command is looked up there alone. See NameScope.
     module SpecFetcherPatch
-      def search_for_dependency(dependency, *arguments)
+      ruby2_keywords def search_for_dependency(dependency, *arguments)
         return [[], []] if NameScope.unreachable.include?(dependency.name)
 
         source = NameScope.source_of(dependency.name) or return super
@@ -17,12 +17,12 @@ module Namespaced
         source ? [[source.newest(dependency)], []] : super(dependency, ...)
       end
 
-      def detect(type = :complete, &)
+      ruby2_keywords def detect(*arguments, &)
         name, origin = NameScope.origins.first
         return super unless origin
 
         source = NamespaceSource.new(origin, Invocation.current)
-        source.tuples(type, name).select(&).product([source])
+        source.tuples(arguments.first || :complete, name).select(&).product([source])
       end
     end
   end
