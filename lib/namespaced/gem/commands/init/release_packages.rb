@@ -54,11 +54,7 @@ module Namespaced
         raise Error, "#{path} is not a readable gem. Give a package of #{NAME} #{VERSION}.", cause: nil
       end
 
-      # Bundler 2.3 keeps the index's text, and later releases an object.
-      def stated_checksum(spec)
-        sum = spec.checksum if spec.is_a?(::Bundler::EndpointSpecification)
-        (sum.respond_to?(:digest) ? sum.digest : sum)&.slice(/\A\h{64}\z/)
-      end
+      def stated_checksum(spec) = StockSpecs.stated_checksum(spec)&.slice(/\A\h{64}\z/)
     end
   end
 end

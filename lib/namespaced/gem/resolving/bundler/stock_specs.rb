@@ -18,6 +18,12 @@ module Namespaced
           index
         end
 
+        # What the index says. Bundler 2.3 keeps its text, and later releases an object.
+        def stated_checksum(spec)
+          sum = spec.checksum if spec.is_a?(::Bundler::EndpointSpecification)
+          sum.respond_to?(:digest) ? sum.digest : sum
+        end
+
         # A source without an API has a gemspec for each release, which Bundler has just fetched.
         def gemspec_fetched(watch, spec, gemspec)
           return unless SpecDependencies.namespaced?(gemspec)
@@ -145,12 +151,7 @@ module Namespaced
         gem
       end
 
-      # Bundler 2.3 keeps the index's text, and later releases an object.
-      def checksum(spec)
-        return if ::Bundler.settings[:disable_checksum_validation] || !spec.is_a?(::Bundler::EndpointSpecification)
-
-        spec.checksum.respond_to?(:digest) ? spec.checksum.digest : spec.checksum
-      end
+      def checksum(spec) = (StockSpecs.stated_checksum(spec) unless ::Bundler.settings[:disable_checksum_validation])
 
       def download(gem)
         directory = downloads.scratch
