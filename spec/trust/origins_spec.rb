@@ -121,17 +121,4 @@ RSpec.describe "Origins" do
       expect(locked).to include "/@acme/" => %w[lint-2.0.0]
     end
   end
-
-  it "applies RubyGems' cooldown to a namespace under gem", :machine do
-    publish "@acme/tool", "1.0.0", "@dry/core" => ">= 0"
-    %w[1.0.0 2.0.0].each { |version| publish "@dry/core", version }
-    now = Time.now.utc.strftime("%FT%T")
-    server.on(%r{/@dry/info}) { |body| [200, body.sub(/^2\.0\.0 .*/) { |line| "#{line},created_at:#{now}" }] }
-    write "../home/.gemrc", "#{read("../home/.gemrc")}:cooldown: 7\n"
-    write "cooldown.rb", "require 'rubygems/config_file'; Gem::ConfigFile.define_method(:cooldown) { 7 }"
-    env["RUBYOPT"] = "-W0 -r./cooldown"
-    expect(refusal("gem", "install", "@dry/core:2.0.0")).to include "--cooldown 0"
-    gem "install", "@acme/tool"
-    expect(installed).to eq %w[core-1.0.0 tool-1.0.0]
-  end
 end

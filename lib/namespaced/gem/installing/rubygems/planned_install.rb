@@ -6,7 +6,7 @@ module Namespaced
   module Gem
     # An InstallPlan as the requests of a Gem::RequestSet, which then installs them.
     class PlannedInstall
-      attr_reader :requests
+      attr_reader :plan, :requests
 
       # The request set for one argument of Gem::DependencyInstaller, or the block's if that is all plain.
       # A ColdStart passes an installed gem as the target.

@@ -12,6 +12,9 @@ module Namespaced
       def resolve_dependencies(target, version, ...)
         request_set = PlannedInstall.for_target(target, version, namespaced_options) { super(target, version, ...) }
         errors.concat(request_set.errors - errors)
+        if respond_to?(:cooldown_skipped) && request_set.respond_to?(:namespaced_install)
+          define_singleton_method(:cooldown_skipped) { request_set.namespaced_install.plan.cooldown_skipped }
+        end
         request_set
       end
 

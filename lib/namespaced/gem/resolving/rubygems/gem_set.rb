@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # The gems that `gem install` can choose from: installed ones, .gem files here, and releases.
     class GemSet < CandidateSet
-      attr_reader :sources
+      attr_reader :sources, :cooldown
 
       def initialize(sources, options)
         super(sources.session)
@@ -74,7 +74,7 @@ module Namespaced
         return false unless @cooldown.active? && gem.is_a?(IndexEntry)
 
         origin = gem.is_a?(Release) ? gem.origin : sources.origin_of(gem)
-        fresh = @fresh_versions[[origin, gem.name]] ||= @cooldown.versions(releases(origin, gem.name))
+        fresh = @fresh_versions[[origin, gem.name]] ||= fresh_versions(origin, releases(origin, gem.name))
         fresh.include?(gem.version) && @locked[[origin, gem.name]] != gem.version
       end
 
@@ -103,6 +103,14 @@ module Namespaced
       end
 
       private
+
+      def fresh_versions(origin, listed)
+        if listed.none? { |release| Cooldown.date(release) }
+          source = Native.shown(origin.url || sources.url_of(listed.first))
+          session.notice_once("#{source} gives no publish times, so the cooldown does not apply to it", :warning)
+        end
+        cooldown.versions(listed)
+      end
 
       def expected_checksum(origin, gem)
         releases(origin, gem.name).find { |release| release.full_name == gem.full_name }&.checksum

@@ -55,6 +55,15 @@ module Namespaced
         @invocation.note(resolution.settled)
       end
 
+      # The releases that the cooldown alone has kept out. See Cooldown#skipped.
+      def cooldown_skipped
+        return [] unless set.cooldown.active?
+
+        candidates.reject { |chosen| chosen.origin.local? || chosen.gem.instance_of?(LocalGem) }.filter_map do |chosen|
+          set.cooldown.skipped(chosen, set.gems(chosen.origin, chosen.gem.name).select { |gem| wanted?(gem) })
+        end
+      end
+
       # A package has shown something that its index left out.
       def reconsider = @candidates = nil
 
@@ -79,6 +88,11 @@ module Namespaced
           resolution.dependencies(candidate).select { |dependency| names[dependency.name] }
         end
         Findings.refuse(Findings.errors(facts))
+      end
+
+      def wanted?(gem)
+        dependencies = [*@roots.map(&:first), *resolution.settled.map(&:dependency)].select { _1.name == gem.name }
+        dependencies.all? { |dependency| dependency.to_plain.match?(gem.name, gem.version, @options[:prerelease]) }
       end
 
       def types(candidate)

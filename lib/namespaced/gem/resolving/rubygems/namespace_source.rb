@@ -45,10 +45,12 @@ module Namespaced
         { latest:, released: releases, prerelease: prereleases }.fetch(type, all)
       end
 
-      # RubyGems asks this to apply a cooldown in `gem update` and `gem outdated`.
+      # RubyGems asks these two to apply a cooldown in `gem update` and `gem outdated`.
       def created_at(name, version, *)
         releases(name).select { |it| it.version == ::Gem::Version.create(version) }.filter_map { Cooldown.date(_1) }.max
       end
+
+      def created_at_for_tuple(tuple) = created_at(tuple.name, tuple.version)
 
       def fetch_spec(tuple) = package(tuple).spec
 
