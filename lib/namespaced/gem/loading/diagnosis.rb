@@ -18,7 +18,7 @@ module Namespaced
             "or go back to an earlier release of that tool."
         end
 
-        # The first line of +error+ with that advice, or nil. An inspected object is left out, since it may hold a password.
+        # The first line of +error+ with that advice, or nil. It leaves out objects, which may hold a password.
         def explain(error, *patches)
           advice(*patches, error:)&.then { |line| "#{error.message[/.*/].sub(/( for)? #<.*/, "")}\n#{line}" }
         end

@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # Puts each definition that is made of a Gemfile under a BundleWatch. No release can rename a constructor or pass it by.
+    # Puts each Gemfile's definition under a BundleWatch. No release can rename a constructor or pass it by.
     module DefinitionClassPatch
       ruby2_keywords def new(*arguments)
         parts = arguments.flat_map { |argument| argument.is_a?(Hash) ? [argument, *argument.values] : [argument] }

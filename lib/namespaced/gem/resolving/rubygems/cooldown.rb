@@ -29,7 +29,7 @@ module Namespaced
       # The versions among +gems+ that are held back. A fresh build holds back its whole version.
       def versions(gems) = fresh(gems).map(&:version)
 
-      # The newest of +gems+ that is held back from replacing +chosen+, in the form that RubyGems reports. nil if none is.
+      # The newest of +gems+ that is held back from replacing +chosen+, as RubyGems reports it, or nil.
       def skipped(chosen, gems)
         newest = fresh(gems).max_by { |gem| [gem.version, Cooldown.date(gem)] }
         return unless newest && newest.version > chosen.gem.version
