@@ -157,6 +157,16 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(server.paths(/info.*@|%40/)).to be_empty
   end
 
+  it "serves a program that makes a definition of its own from some of the bundle's gems" do
+    machine.install_plugin
+    publish_family
+    gemfile "gem '@acme/tool'\ngem '@acme/util'"
+    bundle "install"
+    code = "all = Bundler.definition; some = all.dependencies.select { _1.name == 'tool' }
+            puts Bundler::Definition.new(nil, some, all.send(:sources), {}).specs.map(&:full_name)"
+    expect(run("ruby", "-rbundler", "-e", code).split.grep(/\.0\.0\z/).sort).to eq %w[core-1.0.0 part-1.0.0 tool-1.0.0]
+  end
+
   it "loads none of its resolving code for a locked bundle, until a namesake takes a gem's place" do
     machine.install_plugin
     bundle "install"

@@ -22,6 +22,7 @@ module Namespaced
       end
 
       def declarations = @dsl.namespaced_declarations
+      def resolving(&) = @dsl.namespaced_resolving(&)
       def lockfile = @lockfile ||= LockfileText.new(@path, @text)
       def state = @state ||= DefinitionState.new(definition)
       def local_sources = sources.path_sources + sources.git_sources

@@ -39,7 +39,16 @@ module Namespaced
         end
       end
 
-      def namespaced_owns?(parts) = parts.include?(namespaced_sources)
+      def namespaced_owns?(parts) = !@namespaced_resolving && parts.include?(namespaced_sources)
+
+      # Bundler 2.5 and 2.6 make a second definition during an update. It works for the first, under that one's watch.
+      def namespaced_resolving
+        outer = @namespaced_resolving
+        @namespaced_resolving = true
+        yield
+      ensure
+        @namespaced_resolving = outer
+      end
 
       # The block makes a definition of +parts+.
       def namespaced_define(parts, &)

@@ -6,15 +6,7 @@ module Namespaced
     module StockResolution
       class << self
         # The block is Bundler's resolution.
-        def run(watch, &)
-          watch.state.mark
-          watch.wake
-          unless watch.project
-            result = Restart.watch { watch.state.recording(&) }
-            return result if result && !watch.project && !telling?(watch, result)
-          end
-          BundleError.translating { Patches.explaining { BundleResolver.new(watch.engage, watch.state).run(&) } }
-        end
+        def run(watch, &) = watch.resolving { resolve(watch, &) }
 
         # The block is Bundler's own choice of sources, for which it reads the gemspecs of path and git gems.
         def source_requirements(watch)
@@ -24,6 +16,16 @@ module Namespaced
         end
 
         private
+
+        def resolve(watch, &)
+          watch.state.mark
+          watch.wake
+          unless watch.project
+            result = Restart.watch { watch.state.recording(&) }
+            return result if result && !watch.project && !telling?(watch, result)
+          end
+          BundleError.translating { Patches.explaining { BundleResolver.new(watch.engage, watch.state).run(&) } }
+        end
 
         # Whether the result has to do with namespaces after all.
         def telling?(watch, result)
