@@ -19,6 +19,7 @@ RSpec.describe "A generated Gemfile", :machine do
       gemfile lines.join(%W[\n \n\n].sample(random:))
       write "Gemfile", read("Gemfile").gsub("\n", "\r\n") if seed.even?
       bundle "install"
+      bundle "lock", "--add-platform", "arm64-darwin"
       facts = -> { [bundled(listing), lockfile] }
       [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
       expect do

@@ -99,7 +99,7 @@ module Namespaced
           published = gem.dependencies.select { |dependency| dependency.runtime? && !dependency.named? }
           project.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
         end
-        definition.namespaced_outdate
+        definition.namespaced_outdate(dependencies: true)
         project.sources.remote!
         refuse(missing_plugin(project))
         refuse(differences(project, definition.resolve_remotely!))

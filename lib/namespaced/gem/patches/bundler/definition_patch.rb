@@ -6,10 +6,12 @@ module Namespaced
     module DefinitionPatch
       attr_accessor :namespaced_watch
 
-      # Makes the next #resolve run the resolver, whatever the lockfile says.
-      def namespaced_outdate
+      # Makes the next #resolve run the resolver, whatever the lockfile says. Say if locked gems have gained
+      # +dependencies+, or Bundler 2.5 drops each other platform as incomplete.
+      def namespaced_outdate(dependencies: false)
         @resolve = @specs = nil
         @source_changes = true
+        @dependency_changes = true if dependencies
       end
 
       # The text that Bundler compares its own with, to see whether the lockfile has changed.
