@@ -29,10 +29,13 @@ module Namespaced
           next specs if @passed[specs]
 
           findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
-          next repair && specs(&) if repairable?(findings)
-
-          judge(findings)
-          @passed[specs] = specs
+          if repairable?(findings)
+            repair
+            specs(&)
+          else
+            judge(findings)
+            @passed[specs] = specs
+          end
         end
       end
 
