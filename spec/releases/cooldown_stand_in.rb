@@ -7,7 +7,7 @@ require "rubygems/commands/outdated_command"
 
 module CooldownStandIn
   Period = Struct.new(:days) do
-    def self.from_options(options) = new(options[:cooldown] || Gem.configuration.instance_variable_get(:@hash)[:cooldown])
+    def self.from_options(options) = new(options[:cooldown] || Gem.configuration.send(:hash)[:cooldown])
   end
 
   module Option
