@@ -25,7 +25,7 @@ module Namespaced
       /installing/bundler/ BundleInstallation BundlePackages KeptPlugin PinnedPackages
       /installing/rubygems/ CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification
       /loading/ BootHook Diagnosis PatchList Preload
-      /loading/bundler/ BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
+      /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
       /publishing/ GemBuild Packing StatedServers
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart StockRelease
         Supply

@@ -50,7 +50,7 @@ module Namespaced
 
       # Lets the sources tell of anything namespaced that they come upon.
       def arm
-        BundlerSeams.patch_sources
+        BundlerPatches.for_sources
         (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_watch = self }
       end
 

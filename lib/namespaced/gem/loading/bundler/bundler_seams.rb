@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # Applies each group of patches to Bundler when a run first needs it, so that `bundle exec` loads few.
+    # Notices when Bundler comes to read a Gemfile, and what it is running for.
     module BundlerSeams
       # Bundler::Dsl includes Bundler::RubyDsl, and every Gemfile goes through it, inline ones too.
       module DslDefined
@@ -16,7 +16,7 @@ module Namespaced
       module CliStarted
         def ui=(shell)
           super
-          BundlerSeams.patch_cli
+          BundlerPatches.for_cli
         end
       end
 
@@ -35,37 +35,6 @@ module Namespaced
           ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
         end
 
-        # A bundle is about to be resolved or installed.
-        def patch_sources
-          Patches.apply("bundler/source_rubygems")
-          Patches.apply("bundler/injector") if command?(:Remove)
-          Patches.apply("bundler/runtime") if defined?(::NamespacedGemBootstrap)
-          patch_cli
-          Preload.all if command?(:Pristine) # It first deletes every gem of the bundle, which may hold this one.
-        end
-
-        def patch_cli
-          return unless Seams.loaded?(::Bundler, :CLI) && uri_argument?
-
-          Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
-          explain_failure
-        end
-
-        # A source is about to go online.
-        def patch_fetching
-          Patches.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
-                        "bundler/old/compact_index_client", "rubygems/gem_parser", "bundler/endpoint_specification",
-                        "bundler/remote_specification")
-        end
-
-        # For a project with namespaced gems.
-        def patch_installing
-          return unless installing?
-
-          Patches.apply("bundler/runtime", "bundler/parallel_installer")
-          explain_failure
-        end
-
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
         def installing?
           return true if Object.private_method_defined?(:gemfile) || Seams.loaded?(::Bundler, :Installer)
@@ -76,21 +45,16 @@ module Namespaced
         # Bundler loads a command's class only to run it.
         def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
 
+        def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
+
         private
 
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def join
           ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
-          patch_cli
+          BundlerPatches.for_cli if uri_argument?
           LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
         end
-
-        def explain_failure
-          Patches.apply("bundler/friendly_errors")
-          Patches.explain_failure("bundler/")
-        end
-
-        def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
       end
     end
   end

@@ -16,7 +16,7 @@ module Namespaced
       end
 
       def fetchers(...)
-        BundlerSeams.patch_fetching if namespaced_watch
+        BundlerPatches.for_fetching if namespaced_watch
         super
       end
 

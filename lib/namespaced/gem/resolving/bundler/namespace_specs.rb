@@ -8,7 +8,7 @@ module Namespaced
       Provenance = Struct.new(:uri)
 
       def initialize(project, owner)
-        BundlerSeams.patch_fetching
+        BundlerPatches.for_fetching
         @project = project
         @session = project.session
         @owner = owner

@@ -33,7 +33,7 @@ module Namespaced
 
       # Has the sources forget the gems that they have offered so far.
       def start
-        BundlerSeams.patch_installing
+        BundlerPatches.for_installing
         (sources.rubygems_sources + lock.gem_sources).each(&:namespaced_reset)
         origins.adopt_cooldown
         OriginNotes.attach(self) if BundlerSeams.installing?
