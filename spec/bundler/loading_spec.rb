@@ -177,6 +177,15 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect([result.status.success?, result.output]).to match [false, /Could not find.*util/]
   end
 
+  it "loads no part of Bundler that the process of bundle exec would not" do
+    machine.install_plugin
+    gemfile ""
+    bundle "install"
+    write "parts.rb", "at_exit { puts $LOADED_FEATURES.grep(%r{/lib/bundler/|[0-9]/bundler/}).sort }"
+    parts = -> { attempt("bundle", "exec", "no-such-program", with: { "RUBYOPT" => "-r./parts" }).output }
+    expect(parts.call).to include("bundler/cli/exec.rb").and eq(machine.without_plugin(&parts))
+  end
+
   it "loads no library and activates no gem that Bundler alone would not" do
     machine.install_plugin
     write "../home/.gemrc", "#{read("../home/.gemrc")}:namespaced:\n  :connections: 4\n"

@@ -8,7 +8,15 @@ module Namespaced
       module DslDefined
         def included(base)
           super
-          base.prepend(Patches["bundler/dsl"]) if base.name == "Bundler::Dsl"
+          base.prepend(Patches["bundler/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
+        end
+      end
+
+      # The process of `bundle exec` loads Bundler::Dsl, but neither uses it nor loads Bundler::Definition.
+      module DslMade
+        def new(...)
+          BundlerSeams.patch_definitions
+          super
         end
       end
 
@@ -35,6 +43,8 @@ module Namespaced
           ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
         end
 
+        def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundler/definition_class"])
+
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
         def installing?
           return true if Object.private_method_defined?(:gemfile) || Seams.loaded?(::Bundler, :Installer)
@@ -52,6 +62,7 @@ module Namespaced
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def join
           ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
+          patch_definitions
           BundlerPatches.for_cli if uri_argument?
           LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
         end

@@ -14,8 +14,6 @@ module Namespaced
         # The last one that was given a gem, which spares a search.
         attr_accessor :latest
 
-        def prepended(_dsl) = ::Bundler::Definition.singleton_class.prepend(Patches["bundler/definition_class"])
-
         # The Bundler::Dsl whose sources are among +parts+, or nil.
         def owner_of(parts)
           owns = ->(dsl) { dsl&.namespaced_owns?(parts) }
