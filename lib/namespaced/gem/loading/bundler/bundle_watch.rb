@@ -8,7 +8,7 @@ module Namespaced
       REMOTE = /^GEM\r?\n  remote: (\S+)/
       LOGIN = %r{//[^/]*@}
 
-      attr_reader :definition, :sources
+      attr_reader :definition, :dsl, :sources
 
       # nil until the watch engages.
       attr_reader :project
@@ -22,7 +22,6 @@ module Namespaced
       end
 
       def declarations = @dsl.namespaced_declarations
-      def resolving(&) = @dsl.namespaced_resolving(&)
       def lockfile = @lockfile ||= LockfileText.new(@path, @text)
       def state = @state ||= DefinitionState.new(definition)
       def local_sources = sources.path_sources + sources.git_sources

@@ -21,6 +21,8 @@ module Namespaced
         end
       end
 
+      attr_accessor :namespaced_resolving
+
       def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, namespaced_sources, @gemfiles)
 
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
@@ -37,16 +39,7 @@ module Namespaced
         end
       end
 
-      def namespaced_owns?(parts) = !@namespaced_resolving && parts.include?(namespaced_sources)
-
-      # Bundler 2.5 and 2.6 make a second definition during an update. It works for the first, under that one's watch.
-      def namespaced_resolving
-        outer = @namespaced_resolving
-        @namespaced_resolving = true
-        yield
-      ensure
-        @namespaced_resolving = outer
-      end
+      def namespaced_owns?(parts) = !namespaced_resolving && parts.include?(namespaced_sources)
 
       # The block makes a definition of +parts+.
       def namespaced_define(parts, &)

@@ -5,8 +5,15 @@ module Namespaced
     # Bundler's own resolution, which hands over to a BundleResolver when it meets anything namespaced. See Restart.
     module StockResolution
       class << self
-        # The block is Bundler's resolution.
-        def run(watch, &) = watch.resolving { resolve(watch, &) }
+        # The block is Bundler's resolution. In an update, Bundler 2.5 and 2.6 make a second definition in it, which
+        # works for the first and so must get no watch of its own.
+        def run(watch, &)
+          outer = watch.dsl.namespaced_resolving
+          watch.dsl.namespaced_resolving = true
+          resolve(watch, &)
+        ensure
+          watch.dsl.namespaced_resolving = outer
+        end
 
         # The block is Bundler's own choice of sources, for which it reads the gemspecs of path and git gems.
         def source_requirements(watch)
