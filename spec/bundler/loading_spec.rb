@@ -177,6 +177,11 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect([result.status.success?, result.output]).to match [false, /Could not find.*util/]
   end
 
+  it "leaves Bundler.setup where programs look for Bundler's files" do
+    machine.install_plugin
+    expect(run("ruby", "-rbundler", "-e", "print Bundler.method(:setup).source_location[0]")).to end_with "/bundler.rb"
+  end
+
   it "loads no part of Bundler that the process of bundle exec would not" do
     machine.install_plugin
     gemfile ""

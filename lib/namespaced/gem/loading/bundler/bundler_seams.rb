@@ -29,9 +29,8 @@ module Namespaced
       end
 
       # Nearly all that is made here stays alive. The collections that this saves pay for loading the plugin.
-      module BundleWanted
+      module DefinitionWanted
         ruby2_keywords def definition(*) = PausedGc.call { super }
-        ruby2_keywords def setup(*) = PausedGc.call { super }
       end
 
       class << self
@@ -40,7 +39,7 @@ module Namespaced
 
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
-          ::Bundler.singleton_class.prepend(BundleWanted)
+          ::Bundler.singleton_class.prepend(DefinitionWanted)
           ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
         end
 
