@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require "rubygems/command"
+require_relative "autoloads"
 
 module Gem
   module Commands

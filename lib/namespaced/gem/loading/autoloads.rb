@@ -4,16 +4,20 @@ module Namespaced
   # Each class loads on first use, from the file of its name in the folder before it. One text is the cheapest form
   # for a list that every process reads.
   module Gem
-    list = <<~LIST
+    def self.autoload_all(list)
+      folder = nil
+      list.split.zip(list.gsub(/\B(?=[A-Z])/, "_").downcase.split) do |name, file|
+        name.start_with?("/") ? folder = ROOT + name : autoload(name, folder + file)
+      end
+    end
+    private_class_method :autoload_all
+
+    autoload_all <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
       /auditing/ Findings InstallAudit
       /auditing/bundler/ BundleAudit BundleGate LockAudit Verification
       /auditing/rubygems/ Activation Executable
-      /commands/ DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import ImportCommand
-        InitCommand ListCommand ProjectFile SourcesCommand Subcommand VerifyCommand WhyCommand
-      /commands/export/ Export ExportSection
-      /commands/graph/ BundleGraph GraphCommand InstalledGraph
-      /commands/init/ InitSection Pin ReleasePackages Setup
+      /commands/ ProjectFile
       /compact_index/ Release
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin PausedGc
         Settings SpecDependencies
@@ -35,9 +39,5 @@ module Namespaced
       /resolving/rubygems/ Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
         Invocation NameScope NamespaceSource SolveFailure StockAttempt
     LIST
-    folder = nil
-    list.split.zip(list.gsub(/\B(?=[A-Z])/, "_").downcase.split) do |name, file|
-      name.start_with?("/") ? folder = ROOT + name : autoload(name, folder + file)
-    end
   end
 end

@@ -1,0 +1,14 @@
+# frozen_string_literal: true
+
+module Namespaced
+  # What only `gem namespaced` uses, so that no other process pays for the list.
+  module Gem
+    autoload_all <<~LIST
+      /commands/ DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import ImportCommand
+        InitCommand ListCommand SourcesCommand Subcommand VerifyCommand WhyCommand
+      /commands/export/ Export ExportSection
+      /commands/graph/ BundleGraph GraphCommand InstalledGraph
+      /commands/init/ InitSection Pin ReleasePackages Setup
+    LIST
+  end
+end
