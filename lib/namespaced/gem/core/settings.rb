@@ -29,9 +29,10 @@ module Namespaced
 
         def variables = @variables ||= Native::Settings.variables
 
+        # Without Files, which a process that only loads a bundle would compile for this alone.
         def read
-          files = paths.to_h { |path| [path, Files.read(path)] }.compact
-          machine = Native::Settings.new(files.to_a, ENV.slice(*variables).to_a)
+          files = paths.uniq.select { |path| File.file?(path) && File.readable?(path) }
+          machine = Native::Settings.new(files.map { |path| [path, File.binread(path)] }, ENV.slice(*variables).to_a)
           stated.inject(machine) { |settings, (namespace, url)| settings.with_server(namespace, url) }
         end
 
