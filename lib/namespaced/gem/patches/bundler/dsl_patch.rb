@@ -47,7 +47,8 @@ module Namespaced
 
         parts.grep(Hash) { |unlock| BundleArgument.make_plain(unlock[:gems]) if unlock[:gems] }
         lockfile = parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) }
-        declared = @namespaced_declarations || dependencies.any? { |dependency| Gem.uri_like?(dependency.name) }
+        unseen = dependencies.map(&:name) - namespaced_plain.keys
+        declared = @namespaced_declarations || unseen.any? { |name| Gem.uri_like?(name) }
         BundleWatch.new(self, namespaced_sources, lockfile).define(declared:, &)
       end
 
