@@ -44,7 +44,7 @@ module Namespaced
       def own_sources = @own_sources ||= sources.rubygems_sources
 
       def exported? = @exported.nil? ? @exported = mentions?(EXPORT_MARK) : @exported
-      def mentions?(text) = gemfiles.any? { |file| Files.read(file)&.include?(text) }
+      def mentions?(text) = gemfiles.any? { |file| File.file?(file) && File.binread(file).include?(text) }
 
       # Returns the plain name, or nil for a faulty one. Its error waits for #apply, because Bundler would print
       # the Gemfile's line with it, and that line may hold a password.
