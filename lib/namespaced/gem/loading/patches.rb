@@ -24,14 +24,6 @@ module Namespaced
           end
         end
 
-        # Turns what a changed method raises into an Error that names it.
-        def explaining
-          yield
-        rescue NameError, ArgumentError, TypeError => e
-          message = Diagnosis.explain(e, "bundler/") or raise
-          raise Error, message, cause: nil
-        end
-
         # If this process fails, its last line says what has changed in +tool+, a folder of patches/.
         def explain_failure(tool)
           return if @explain_failure

@@ -11,7 +11,7 @@ module Namespaced
         @passed = {}.compare_by_identity
       end
 
-      def guarding(&) = BundleError.translating { Patches.explaining(&) }
+      def guarding(&) = BundleError.explaining(&)
 
       # +audit+ is the LockAudit of a definition that has just been made.
       def open(audit)

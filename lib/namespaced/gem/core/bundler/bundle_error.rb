@@ -12,6 +12,16 @@ module Namespaced
         raise new(e.message, e), e.message, [], cause: nil
       end
 
+      # Also translates what a changed method of Bundler raises, into an error that names the method.
+      def self.explaining
+        translating do
+          yield
+        rescue NameError, ArgumentError, TypeError => e
+          message = Diagnosis.explain(e, "bundler/") or raise
+          raise Error, message, cause: nil
+        end
+      end
+
       def initialize(message = nil, error = nil)
         super(message)
         @error = error

@@ -13,7 +13,7 @@ module Namespaced
 
       def self.prepare(specs, force:)
         specs = specs.select { |spec| of(spec.source) && spec.name != "bundler" }
-        BundleError.translating { Patches.explaining { of(specs.first.source).prepare(specs, force) } } if specs.any?
+        BundleError.explaining { of(specs.first.source).prepare(specs, force) } if specs.any?
       end
 
       def initialize(project)

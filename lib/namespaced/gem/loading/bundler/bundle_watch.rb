@@ -35,7 +35,7 @@ module Namespaced
         Opening.new(self).check if gemspecs? || BundlerSeams.installing? || marked?(definition.locked_gems&.specs)
         definition
       rescue NameError, ArgumentError, TypeError => e
-        BundleError.translating { Patches.explaining { raise e } }
+        BundleError.explaining { raise e }
       end
 
       def attach(definition)

@@ -31,7 +31,7 @@ module Namespaced
             result = Restart.watch { watch.state.recording(&) }
             return result if result && !watch.project && !telling?(watch, result)
           end
-          BundleError.translating { Patches.explaining { BundleResolver.new(watch.engage, watch.state).run(&) } }
+          BundleError.explaining { BundleResolver.new(watch.engage, watch.state).run(&) }
         end
 
         # Whether the result has to do with namespaces after all.
