@@ -124,7 +124,16 @@ module Namespaced
           gems/0
       LIST
 
+      @applied = {}
+
       class << self
+        # Prepends each patch to its class, unless it is for other releases.
+        def apply(*names)
+          (names - @applied.keys).each do |name|
+            @applied[name] = entries(name).any? && target(name)&.prepend(Patches[name])
+          end
+        end
+
         def names = sections.keys
 
         # "NAME/COUNT" for each method of the patch on the running release. None if it is for other releases.

@@ -2,23 +2,15 @@
 
 module Namespaced
   module Gem
-    # Applies the modules in patches/. For plain gems each passes its arguments on untouched, so it is
+    # Loads the modules in patches/. For plain gems each passes its arguments on untouched, so it is
     # harmless in any release. If a release passes one by, the audit keeps a wrong gem out, and this says why.
     module Patches
-      @applied = {}
+      @modules = {}
 
       class << self
-        # Prepends each patch to its class, unless it is for other releases.
-        def apply(*names)
-          (names - @applied.keys).each do |name|
-            target = PatchList.target(name) if PatchList.entries(name).any?
-            target ? target.prepend(self[name]) : @applied[name] = nil
-          end
-        end
-
         # The module of a patch, which the caller is about to apply.
         def [](name)
-          @applied[name] ||= begin
+          @modules[name] ||= begin
             require_relative "../patches/#{name}_patch"
             Gem.const_get("#{File.basename(name).split("_").map(&:capitalize).join}Patch")
           end

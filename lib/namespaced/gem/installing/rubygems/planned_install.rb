@@ -59,7 +59,7 @@ module Namespaced
 
       def fill(request_set)
         request_set.extend(Patches["rubygems/planned_request_set"])
-        Patches.apply("rubygems/lockfile")
+        PatchList.apply("rubygems/lockfile")
         request_set.namespaced_install = self
         @plan.invocation.stage = :planned
         request_set.errors.concat(@set.sources.errors)

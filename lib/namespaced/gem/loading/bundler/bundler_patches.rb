@@ -7,9 +7,9 @@ module Namespaced
       class << self
         # A bundle is about to be resolved or installed.
         def for_sources
-          Patches.apply("bundler/source_rubygems")
-          Patches.apply("bundler/injector") if BundlerSeams.command?(:Remove)
-          Patches.apply("bundler/runtime") if defined?(::NamespacedGemBootstrap)
+          PatchList.apply("bundler/source_rubygems")
+          PatchList.apply("bundler/injector") if BundlerSeams.command?(:Remove)
+          PatchList.apply("bundler/runtime") if defined?(::NamespacedGemBootstrap)
           for_cli
           Preload.all if BundlerSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
         end
@@ -17,29 +17,29 @@ module Namespaced
         def for_cli
           return unless Seams.loaded?(::Bundler, :CLI) && BundlerSeams.uri_argument?
 
-          Patches.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
+          PatchList.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
           explain_failure
         end
 
         # A source is about to go online.
         def for_fetching
-          Patches.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
-                        "bundler/old/compact_index_client", "rubygems/gem_parser", "bundler/endpoint_specification",
-                        "bundler/remote_specification")
+          PatchList.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
+                          "bundler/old/compact_index_client", "rubygems/gem_parser", "bundler/endpoint_specification",
+                          "bundler/remote_specification")
         end
 
         # For a project with namespaced gems.
         def for_installing
           return unless BundlerSeams.installing?
 
-          Patches.apply("bundler/runtime", "bundler/parallel_installer")
+          PatchList.apply("bundler/runtime", "bundler/parallel_installer")
           explain_failure
         end
 
         private
 
         def explain_failure
-          Patches.apply("bundler/friendly_errors")
+          PatchList.apply("bundler/friendly_errors")
           Patches.explain_failure("bundler/")
         end
       end

@@ -25,7 +25,7 @@ module Namespaced
       def without_plugin = @without_plugin ||= Native::Lockfile.without_plugin(@text, name: NAME, version: VERSION)
 
       def hiding_plugin
-        Patches.apply("bundler/lockfile_parser")
+        PatchList.apply("bundler/lockfile_parser")
         Thread.current[READING] = without_plugin
         yield
       ensure

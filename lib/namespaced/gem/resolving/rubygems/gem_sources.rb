@@ -13,7 +13,7 @@ module Namespaced
       attr_reader :plain
 
       def initialize(session)
-        Patches.apply("rubygems/gem_parser")
+        PatchList.apply("rubygems/gem_parser")
         @session = session
         @urls = ::Gem.sources.to_a
         @plain = @urls.map { |url| session.add_source(url) }.select(&:url)

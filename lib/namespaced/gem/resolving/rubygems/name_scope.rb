@@ -22,7 +22,7 @@ module Namespaced
           return yield if origins.empty?
 
           begin
-            Patches.apply("rubygems/stub_specification", "rubygems/spec_fetcher")
+            PatchList.apply("rubygems/stub_specification", "rubygems/spec_fetcher")
             change(origins)
             yield
           ensure
@@ -74,7 +74,7 @@ module Namespaced
         # Asks the namespaces of +names+ all at once, and yields the error of each that fails, so that one
         # dead namespace does not hide the news about every other gem.
         def check(invocation, names)
-          Patches.apply("rubygems/spec_fetcher") if invocation.origins.any?
+          PatchList.apply("rubygems/spec_fetcher") if invocation.origins.any?
           names.each { |name| invocation.sources.request(invocation.origins[name], name) }
           names.each do |name|
             source_of(name).releases(name)

@@ -10,7 +10,7 @@ module Namespaced
         # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
         # its requests.
         def run(invocation, home, &)
-          Patches.apply("rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
+          PatchList.apply("rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
           attempt = self.current = new(invocation, home)
           result = Restart.watch(&)
           result if result && attempt.plain?(result)

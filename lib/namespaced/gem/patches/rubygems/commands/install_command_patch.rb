@@ -5,7 +5,7 @@ module Namespaced
     # `gem install`. See InstallArguments.
     module InstallCommandPatch
       def execute(...)
-        Patches.apply("rubygems/request_set", "rubygems/gem_dependency_api") if options[:gemdeps]
+        PatchList.apply("rubygems/request_set", "rubygems/gem_dependency_api") if options[:gemdeps]
         super
       end
 
