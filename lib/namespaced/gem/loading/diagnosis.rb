@@ -23,6 +23,13 @@ module Namespaced
           advice(*patches, error:)&.then { |line| "#{error.message[/.*/].sub(/( for)? #<.*/, "")}\n#{line}" }
         end
 
+        # If this process fails, its last line says what has changed in +tool+, a folder of patches/.
+        def explain_failure(tool)
+          return if @explain_failure
+
+          @explain_failure = at_exit { after($!, tool) if $! } # rubocop:disable Style/SpecialGlobalVars
+        end
+
         # +error+ is what ends the process.
         def after(error, tool)
           return if @given || error.is_a?(SignalException) || (error.is_a?(SystemExit) && error.success?)

@@ -15,13 +15,6 @@ module Namespaced
             Gem.const_get("#{File.basename(name).split("_").map(&:capitalize).join}Patch")
           end
         end
-
-        # If this process fails, its last line says what has changed in +tool+, a folder of patches/.
-        def explain_failure(tool)
-          return if @explain_failure
-
-          @explain_failure = at_exit { Diagnosis.after($!, tool) if $! } # rubocop:disable Style/SpecialGlobalVars
-        end
       end
     end
   end

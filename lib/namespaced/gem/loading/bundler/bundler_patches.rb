@@ -40,7 +40,7 @@ module Namespaced
 
         def explain_failure
           PatchList.apply("bundler/friendly_errors")
-          Patches.explain_failure("bundler/")
+          Diagnosis.explain_failure("bundler/")
         end
       end
     end

@@ -17,7 +17,7 @@ module Namespaced
 
       def process_args(arguments, ...)
         named = arguments.any? { |argument| Gem.uri_like?(argument) }
-        Patches.explain_failure("rubygems/") if named
+        Diagnosis.explain_failure("rubygems/") if named
         super(arguments, ...)
       rescue StandardError => e
         raise unless named || e.is_a?(Error) || Seams.loaded?(Gem, :Invocation)

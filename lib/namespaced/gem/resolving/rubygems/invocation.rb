@@ -47,7 +47,7 @@ module Namespaced
       end
 
       def session
-        Patches.explain_failure("rubygems/")
+        Diagnosis.explain_failure("rubygems/")
         @session ||= Session.new(GemAdapter.new)
       end
 
