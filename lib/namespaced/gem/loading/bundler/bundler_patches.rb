@@ -4,6 +4,14 @@ module Namespaced
   module Gem
     # Applies each group of patches to Bundler when a run first needs it, so that `bundle exec` loads few.
     module BundlerPatches
+      # A command such as `bundle update @acme/util` looks at its arguments before the Gemfile.
+      module CliStarted
+        def ui=(shell)
+          super
+          BundlerPatches.for_cli
+        end
+      end
+
       class << self
         # A bundle is about to be resolved or installed.
         def for_sources

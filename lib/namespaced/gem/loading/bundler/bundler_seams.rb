@@ -20,14 +20,6 @@ module Namespaced
         end
       end
 
-      # A command such as `bundle update @acme/util` looks at its arguments before the Gemfile.
-      module CliStarted
-        def ui=(shell)
-          super
-          BundlerPatches.for_cli
-        end
-      end
-
       # Nearly all that is made here stays alive. The collections that this saves pay for loading the plugin.
       module DefinitionWanted
         ruby2_keywords def definition(*) = PausedGc.call { super }
@@ -40,7 +32,7 @@ module Namespaced
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
           ::Bundler.singleton_class.prepend(DefinitionWanted)
-          ::Bundler.singleton_class.prepend(CliStarted) if uri_argument?
+          ::Bundler.singleton_class.prepend(BundlerPatches::CliStarted) if uri_argument?
         end
 
         def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundler/definition_class"])
