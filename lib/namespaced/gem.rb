@@ -20,8 +20,6 @@ module Namespaced
 
     def self.uri_like?(name) = name.is_a?(String) && URI_LIKE.match?(name.b)
 
-    def self.namespace_url?(url) = %r{/@[^/]+/?\z}.match?(url.to_s)
-
     # Adds a runtime dependency to +spec+ in the form that `gem build` gives it.
     def self.add_namespaced_dependency(spec, name, *requirements)
       dependency = Dependency.parse(UriDependency.parse(name).original, requirements)

@@ -49,7 +49,7 @@ module Namespaced
         declarations = @declarations.values.flatten
         written = (::Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }
         locked_urls = locked.map { |spec| url_of(spec) } - written
-        declarations.any?(&:dependency) || locked_urls.any? { |url| Gem.namespace_url?(url) }
+        declarations.any?(&:dependency) || locked_urls.any? { |url| %r{/@[^/]+/?\z}.match?(url.to_s) }
       end
 
       def plan(invocation)
