@@ -3,7 +3,7 @@
 module Namespaced
   module Gem
     # Loads the modules in patches/. For plain gems each passes its arguments on untouched, so it is
-    # harmless in any release. If a release passes one by, the audit keeps a wrong gem out, and this says why.
+    # harmless in any release. If a release passes one by, the audit keeps a wrong gem out, and Diagnosis says why.
     module Patches
       @modules = {}
 
