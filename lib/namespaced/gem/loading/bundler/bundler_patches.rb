@@ -13,6 +13,14 @@ module Namespaced
       end
 
       class << self
+        # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
+        def for_late_load
+          ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
+          BundlerSeams.patch_definitions
+          for_cli
+          LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
+        end
+
         # A bundle is about to be resolved or installed.
         def for_sources
           PatchList.apply("bundler/source_rubygems")

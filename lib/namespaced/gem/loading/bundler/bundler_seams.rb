@@ -27,7 +27,7 @@ module Namespaced
 
       class << self
         def watch
-          return join if Seams.loaded?(::Bundler, :Dsl)
+          return BundlerPatches.for_late_load if Seams.loaded?(::Bundler, :Dsl)
 
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
@@ -48,16 +48,6 @@ module Namespaced
         def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
 
         def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
-
-        private
-
-        # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
-        def join
-          ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
-          patch_definitions
-          BundlerPatches.for_cli if uri_argument?
-          LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
-        end
       end
     end
   end
