@@ -2,7 +2,7 @@
 
 module Namespaced
   # Each class loads on first use, from the file of its name in the folder before it. One text is the cheapest form
-  # for a list that every process reads.
+  # for a list that every process reads. What only a Session or a Project reaches is listed in that class's file.
   module Gem
     def self.autoload_all(list)
       folder = nil
@@ -15,15 +15,15 @@ module Namespaced
     autoload_all <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
       /auditing/ Findings InstallAudit
-      /auditing/bundler/ BundleAudit BundleGate LockAudit Verification
+      /auditing/bundler/ BundleGate LockAudit Verification
       /auditing/rubygems/ Activation Executable
       /commands/ ProjectFile
       /compact_index/ Release
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin PausedGc
         Settings SpecDependencies
       /core/bundler/ BundleError
-      /fetching/ Catalog Downloads Endpoint FetchError HttpClient HttpRequest IndexFiles Job Session Transfer Workers
-      /fetching/bundler/ BundlerAdapter BundlerTransport MirrorChoice
+      /fetching/ Endpoint FetchError HttpRequest Session
+      /fetching/bundler/ MirrorChoice
       /fetching/rubygems/ GemAdapter GemTransport
       /installing/ Installation PluginInstall Replacement
       /installing/bundler/ BundleInstallation BundlePackages KeptPlugin PinnedPackages
@@ -33,9 +33,9 @@ module Namespaced
       /publishing/ GemBuild Packing StatedServers
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart StockRelease
         Supply
-      /resolving/bundler/ BundleArgument BundleResolver BundleSet Declarations DeclaredOrigins DefinitionState
-        GemfileEdit Gemspecs LockedGems LockfileText NameFilter NamespaceSpecs OriginNotes PackageSource Pins Project
-        ProjectSources Quiet RoutedSpecs SourceIndex SpecsAtHand StockMap StockResolution StockSpecs VendorCache
+      /resolving/bundler/ BundleArgument BundleResolver Declarations DeclaredOrigins DefinitionState GemfileEdit
+        Gemspecs LockedGems LockfileText NameFilter PackageSource Pins Project Quiet RoutedSpecs StockMap
+        StockResolution StockSpecs VendorCache
       /resolving/rubygems/ Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
         Invocation NameScope NamespaceSource SolveFailure StockAttempt
     LIST

@@ -1,7 +1,14 @@
 # frozen_string_literal: true
 
 module Namespaced
+  # The classes that only a Project reaches are listed here, so that an idle process does not pay for them.
   module Gem
+    autoload_all <<~LIST
+      /auditing/bundler/ BundleAudit
+      /fetching/bundler/ BundlerAdapter BundlerTransport
+      /resolving/bundler/ BundleSet NamespaceSpecs OriginNotes ProjectSources SourceIndex SpecsAtHand
+    LIST
+
     # What the parts share that resolve, install and audit one definition's namespaced gems.
     class Project
       attr_reader :declarations, :lockfile, :lock, :definition, :session, :origins, :installed, :set
