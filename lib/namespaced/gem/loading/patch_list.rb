@@ -109,7 +109,9 @@ module Namespaced
         bundler/parallel_installer Bundler::ParallelInstaller
           call/0
         bundler/runtime Bundler::Runtime
-          cache/0 clean/0 specs/0 prune_gem_cache/2
+          cache/0 prune_gem_cache/2
+        bundler/runtime_clean Bundler::Runtime
+          clean/0 specs/0
         bundler/injector Bundler::Injector
           build_gem_lines/1 append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
         bundler/friendly_errors Bundler::FriendlyErrors.

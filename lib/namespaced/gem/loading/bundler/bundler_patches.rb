@@ -25,7 +25,7 @@ module Namespaced
         def for_sources
           PatchList.apply("bundler/source_rubygems")
           PatchList.apply("bundler/injector") if BundlerSeams.command?(:Remove)
-          PatchList.apply("bundler/runtime") if defined?(::NamespacedGemBootstrap)
+          PatchList.apply("bundler/runtime", "bundler/runtime_clean") if defined?(::NamespacedGemBootstrap)
           for_cli
           Preload.all if BundlerSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
         end
@@ -48,7 +48,7 @@ module Namespaced
         def for_installing
           return unless BundlerSeams.installing?
 
-          PatchList.apply("bundler/runtime", "bundler/parallel_installer")
+          PatchList.apply("bundler/runtime", "bundler/runtime_clean", "bundler/parallel_installer")
           explain_failure
         end
 

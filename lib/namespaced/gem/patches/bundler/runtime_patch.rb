@@ -2,17 +2,8 @@
 
 module Namespaced
   module Gem
-    # Bundler's housekeeping in a project with namespaced gems.
+    # Bundler's upkeep of vendor/cache in a project with namespaced gems.
     module RuntimePatch
-      def clean(...)
-        @namespaced_kept = KeptPlugin.running
-        super
-      ensure
-        @namespaced_kept = nil
-      end
-
-      def specs(...) = @namespaced_kept ? [*super, @namespaced_kept] : super
-
       ruby2_keywords def cache(*arguments)
         super.tap { PinnedPackages.cache(::Bundler.app_cache(arguments.first)) }
       end
