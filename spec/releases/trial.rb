@@ -23,7 +23,7 @@ module Releases
     Failure = Class.new(StandardError)
     # What else to run for the patches that an install does not reach.
     COMMANDS = {
-      /runtime|source_rubygems/ => ["bundle cache", "bundle clean --force", "rm Gemfile.lock",
+      /runtime|source_rubygems/ => ["bundle cache", "bundle clean --force", "rm -f Gemfile.lock",
                                     "env BUNDLE_PATH=vendor/bundle bundle install --local"],
       /injector/ => ["bundle add @acme/part", "bundle remove @acme/part"],
       /cli_|shell/ => ["bundle info @acme/tool", "bundle binstubs @acme/tool", "bundle update @acme/tool"],
