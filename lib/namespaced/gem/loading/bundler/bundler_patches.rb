@@ -50,9 +50,16 @@ module Namespaced
 
           PatchList.apply("bundler/runtime", "bundler/runtime_clean", "bundler/parallel_installer")
           explain_failure
+          check_clean if BundlerSeams.command?(:Clean)
         end
 
         private
+
+        # Without that patch the command would delete this gem, and no later command could say so.
+        def check_clean
+          advice = Diagnosis.advice("bundler/runtime_clean") or return
+          raise Error, "Nothing was cleaned, since that could remove #{NAME} itself. #{advice}"
+        end
 
         def explain_failure
           PatchList.apply("bundler/friendly_errors")
