@@ -65,8 +65,8 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   end
 
   # `rake releases` tries every entry.
-  sample = /source_requirements|start_resolution|remote_specs|converge_locked|prune_gem_cache|#to_lock|#new|
-            resolve_dependencies|invoke_with_build_args|write_spec|build_gem_lines|request_set#install|runtime_clean/x
+  sample = /source_requirements|start_resolution|remote_specs|converge_locked|prune_gem_cache|\#to_lock|\#new|
+            resolve_dependencies|invoke_with_build_args|write_spec|build_gem_lines|request_set|runtime_clean/x
   Releases.entries.grep(sample).each do |entry|
     it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
       expect(Releases::Trial.fault(entry)).to be_nil
