@@ -16,6 +16,17 @@ RSpec.describe "bundle install", :machine do
     expect(bundled("Bundler.require(:default, :ci)")).to eq ["@acme/util 1.0.0", "mine local", "@acme/lint 1.0.0"]
   end
 
+  it "locks a gem once when the Gemfile repeats a development dependency" do
+    project ".", "mine", 'spec.add_development_dependency "@acme/lint", "~> 1.0"'
+    gemfile "gemspec\ngem '@acme/lint', '~> 1.0', group: :test"
+    bundle "install"
+    expect(lockfile[/^DEPENDENCIES\n(.*?)\n\n/m, 1].lines(chomp: true)).to eq ["  lint (~> 1.0)!", "  mine!"]
+    next if bundler_version < Gem::Version.new("2.6.7")
+
+    code = "p Bundler.definition.dependencies.select { _1.name == 'lint' }.map(&:groups)"
+    expect(run("ruby", "-rbundler/setup", "-e", code)).to eq "[[:test]]\n"
+  end
+
   it "lets the project's own gemspec settle other gems' plain dependencies" do
     publish "app", "1.0.0", "util" => ">= 0"
     publish "util", "9.0.0"

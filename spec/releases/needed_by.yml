@@ -53,7 +53,7 @@ rubygems/commands/update_command#alert_error: "fails when the download of an upd
 bundler/dsl#gem: "refuses a URI name with another :source"
 bundler/dsl#plugin: "keeps a Gemfile's plugin line for this gem"
 bundler/definition_class#new: "is ordinary, and the same bytes"
-bundler/dsl#add_dependency: "takes runtime and development dependencies from a gemspec"
+bundler/dsl#add_dependency: "locks a gem once when the Gemfile repeats a development dependency"
 bundler/plugin_definition#specs: "refuses one that needs namespaced gems"
 bundler/source_list#remote!: "serves a program that goes online"
 bundler/definition#specs: "builds no extension before it stops"
