@@ -21,6 +21,17 @@ RSpec.describe "An executable", :machine do
     expect(machine.without_plugin { wrapper }).to include "core 9.0.0"
   end
 
+  %w[path git].each do |kind|
+    it "of a #{kind} gem is installed in a plain project" do
+      project "own", "own", 'spec.executables = ["own"]'
+      write "own/bin/own", "require 'own'"
+      git_commit "own"
+      gemfile "gem 'own', #{kind}: #{path("own").dump}"
+      bundle "install"
+      expect(bundle("exec", "own")).to eq "own local\n"
+    end
+  end
+
   context "under gem exec" do
     before do
       skip "this RubyGems has no gem exec" unless attempt("gem", "help", "exec").output.include?("Usage: gem exec")

@@ -22,7 +22,10 @@ module Namespaced
 
       def ensure_dependency(spec, dependency, ...) = @namespaced&.excuses?(dependency) || super(spec, dependency, ...)
 
+      # Bundler's installer for a path or git gem has neither a package nor a gem home.
       def app_script_text(...)
+        return super unless package
+
         record = @namespaced&.record || InstalledGem.at(spec_file)&.then { |gem| gem.record if gem.recorded? }
         record.nil? || record.plain? ? super : Executable.wrapper(super, spec.name, record.origin)
       end
