@@ -79,7 +79,7 @@ module Namespaced
           @received += chunk.bytesize
           refuse_over_limit(received)
           store(sink, chunk)
-          chunk.clear # Frees it at once, since a resolution may have paused the garbage collector.
+          chunk.clear # Frees it at once, so that a large package takes no memory.
         end
         # Net::HTTP takes an early end of the stream for the end of the body.
         raise EOFError, "#{received} of #{size} bytes" if size && !response.chunked? && received < size

@@ -74,7 +74,7 @@ module Namespaced
       def loading(&)
         return gate.specs(&) if project
 
-        specs = @settled ? PausedGc.call(&) : yield
+        specs = yield
         project || (!@settled && gemspecs?) ? gate.specs(&) : specs
       end
 

@@ -20,18 +20,12 @@ module Namespaced
         end
       end
 
-      # Nearly all that is made here stays alive. The collections that this saves pay for loading the plugin.
-      module DefinitionWanted
-        ruby2_keywords def definition(*) = PausedGc.call { super }
-      end
-
       class << self
         def watch
           return BundlerPatches.for_late_load if Seams.loaded?(::Bundler, :Dsl)
 
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
-          ::Bundler.singleton_class.prepend(DefinitionWanted)
           ::Bundler.singleton_class.prepend(BundlerPatches::CliStarted) if uri_argument?
         end
 

@@ -10,12 +10,10 @@ module Namespaced
 
       # The block makes the definition.
       def define(&)
-        PausedGc.call do
-          declarations.apply
-          @restored = declarations.restore(lockfile) if Native.available?
-          lockfile.lists_plugin? && !declarations.exported? ? hide_plugin(&) : @watch.attach(yield)
-          check
-        end
+        declarations.apply
+        @restored = declarations.restore(lockfile) if Native.available?
+        lockfile.lists_plugin? && !declarations.exported? ? hide_plugin(&) : @watch.attach(yield)
+        check
         @watch.definition
       rescue Error => e
         BundleError.translating { raise e }

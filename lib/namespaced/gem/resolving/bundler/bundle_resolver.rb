@@ -26,7 +26,7 @@ module Namespaced
       def run(&)
         @project.resolver = self
         @project.resolved = nil
-        PausedGc.call { prepare }
+        prepare
         resolution.solve { round(&) }
         @origins.drop_unused(@result)
         @project.resolved = self
