@@ -154,3 +154,14 @@ fn a_content_address_is_a_digest_with_a_platform_in_either_spelling() {
         assert_eq!(info.without_addressed().is_empty(), address.is_some(), "{line}");
     }
 }
+
+#[test]
+fn published_at_stands_in_for_created_at() {
+    let date = |keys: &str| {
+        let info = Info::parse(format!("1.0.0 |{keys}\n").as_bytes()).unwrap();
+        info.release(0, &Servers::default()).unwrap().created_at
+    };
+    assert_eq!(date("licenses:A, B,published_at:2026-06-18T05:01:53.000Z").unwrap(), "2026-06-18T05:01:53.000Z");
+    assert_eq!(date("created_at:2020,published_at:2026").unwrap(), "2020");
+    assert_eq!(date("published_at:2026,created_at:2020").unwrap(), "2020");
+}

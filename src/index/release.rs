@@ -85,6 +85,8 @@ impl Release {
                 self.address = self.platform.replace(platform.to_owned());
             }
             ("created_at", value) => self.created_at = Some(shown(value)),
+            // gem.coop's name for the same time.
+            ("published_at", value) => _ = self.created_at.get_or_insert_with(|| shown(value)),
             _ => {}
         }
         Ok(())
