@@ -13,6 +13,9 @@ use crate::{limits, name};
 const COOP: &str = "https://gem.coop";
 const COOP_BETA: &str = "https://beta.gem.coop";
 
+/// gem.coop serves each namespace again under this path, without its newest releases.
+const VIEW: &str = "/cooldown";
+
 const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b'@');
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
@@ -41,7 +44,7 @@ pub enum SourceError {
 
 /// An http or https URL with no credentials and no trailing slash.
 ///
-/// Equality is identity of origin: `gem.coop` and `beta.gem.coop` compare equal.
+/// Equality is identity of origin: `gem.coop` and `beta.gem.coop` compare equal, and so do a namespace and its view.
 #[derive(Debug, Clone)]
 pub struct Source {
     url: String,
@@ -90,15 +93,20 @@ impl Source {
         &self.url[self.path_at..]
     }
 
-    /// The last path segment, if it is a namespace.
+    /// The last path segment, if it is a namespace, or else the namespace that this is a view of.
     pub fn namespace(&self) -> Option<&str> {
-        self.path().rsplit('/').next().filter(|last| last.starts_with('@'))
+        last_namespace(self.path_key())
+    }
+
+    /// Whether this is `NAMESPACE/cooldown`.
+    pub fn is_view(&self) -> bool {
+        self.path_key() != self.path()
     }
 
     /// The URL without its namespace.
     pub fn base(&self) -> &str {
         let namespace = self.namespace().map_or(0, |namespace| namespace.len() + 1);
-        &self.url[..self.url.len() - namespace]
+        &self.url[..self.path_at + self.path_key().len() - namespace]
     }
 
     pub fn is_https(&self) -> bool {
@@ -122,7 +130,7 @@ impl Source {
 
     /// Whether `other` is this source or lies below it.
     pub fn contains(&self, other: &Self) -> bool {
-        let below = other.path().strip_prefix(self.path());
+        let below = other.path_key().strip_prefix(self.path_key());
         self.same_server(other) && below.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
     }
 
@@ -133,7 +141,11 @@ impl Source {
 
     /// The same text for every spelling of one origin.
     pub fn identity(&self) -> String {
-        format!("{}{}", self.server_key(), self.path())
+        format!("{}{}", self.server_key(), self.path_key())
+    }
+
+    fn path_key(&self) -> &str {
+        self.path().strip_suffix(VIEW).filter(|rest| last_namespace(rest).is_some()).unwrap_or(self.path())
     }
 
     fn server_key(&self) -> &str {
@@ -142,6 +154,10 @@ impl Source {
             server => server,
         }
     }
+}
+
+fn last_namespace(path: &str) -> Option<&str> {
+    path.rsplit('/').next().filter(|last| last.starts_with('@'))
 }
 
 /// The checks that every form of a name shares.
@@ -188,7 +204,7 @@ fn normal_segment(segment: &str) -> Result<String, SourceError> {
 
 impl PartialEq for Source {
     fn eq(&self, other: &Self) -> bool {
-        self.same_server(other) && self.path() == other.path()
+        self.same_server(other) && self.path_key() == other.path_key()
     }
 }
 
@@ -196,7 +212,7 @@ impl Eq for Source {}
 
 impl Hash for Source {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.server_key(), self.path()).hash(state);
+        (self.server_key(), self.path_key()).hash(state);
     }
 }
 

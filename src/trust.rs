@@ -43,10 +43,12 @@ impl Trust {
         }
     }
 
-    /// The user named this source, and with it its server.
+    /// The user named this source, and with it its server. A view then serves all of its namespace's gems.
     pub fn name(&mut self, source: Source) {
-        if !self.named.contains(&source) {
-            self.named.push(source);
+        match self.named.iter_mut().find(|named| **named == source) {
+            Some(named) if source.is_view() => *named = source,
+            Some(_) => {}
+            None => self.named.push(source),
         }
     }
 
@@ -56,9 +58,9 @@ impl Trust {
         let exact = self.named.iter().find(|named| *named == source);
         let allowed = self.allow.iter().flatten();
         let near = || self.named.iter().chain(allowed).find(|named| named.same_server(source));
-        let spelled = exact.or_else(near).map_or_else(|| source.clone(), |named| source.spelled_like(named));
+        let spelled = near().map_or_else(|| source.clone(), |named| source.spelled_like(named));
         let entry = self.askers.entry(spelled);
-        let spelled = entry.key().clone();
+        let spelled = exact.unwrap_or(entry.key()).clone();
         entry.or_insert_with(|| asker.to_owned());
         spelled
     }

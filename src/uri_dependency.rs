@@ -125,7 +125,7 @@ impl UriDependency {
 
     fn read_url(text: &str) -> Result<Self, Reason> {
         let whole = Source::parse(text)?;
-        if whole.namespace().is_some() {
+        if whole.namespace().is_some() && !whole.is_view() {
             return Err(Reason::NoGem);
         }
         if !whole.path().contains("/@") {
@@ -190,8 +190,9 @@ pub fn uri_of(source: &Source, gem_name: &str) -> String {
 /// Always with `repository_url`, because a gem purl without one means the main public registry.
 pub fn purl_of(source: &Source, gem_name: &str, version: Option<&str>) -> String {
     let namespace = source.namespace().map(|n| format!("%40{}/", &n[1..])).unwrap_or_default();
+    let repository = if source.is_view() { source.as_str() } else { source.base() };
     let version = version.map(|version| format!("@{version}")).unwrap_or_default();
-    let repository = source.base().replace('%', "%25");
+    let repository = repository.replace('%', "%25");
     format!("pkg:gem/{namespace}{gem_name}{version}?repository_url={repository}")
 }
 

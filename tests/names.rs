@@ -112,3 +112,13 @@ fn a_namespace_can_stand_alone() {
     assert_eq!(read("https://host/@acme"), Source::parse("https://host/@acme").ok());
     assert_eq!((read("@acme/util"), read("https://host/")), (None, None));
 }
+
+#[test]
+fn a_name_may_stand_under_a_view() {
+    let parse = |text: &str| UriDependency::parse(text, &Servers::default()).unwrap();
+    let viewed = parse("https://h/@acme/cooldown/util");
+    assert_eq!(viewed, parse("https://h/@acme/util"));
+    assert_eq!(parse(&viewed.to_purl()).to_string(), "https://h/@acme/cooldown/util");
+    assert_eq!(parse("https://h/@acme/cooldown").gem_name(), "cooldown");
+    assert_eq!(parse("https://h/@acme/cooldown/cooldown").source().as_str(), "https://h/@acme/cooldown");
+}

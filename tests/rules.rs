@@ -110,3 +110,16 @@ fn the_registry_is_shared_between_threads() {
     });
     assert_eq!(registry.urls().len(), 100);
 }
+
+#[test]
+fn a_view_that_the_user_named_serves_its_namespace() {
+    let (namespace, view) = (source("https://h/@acme"), source("https://h/@acme/cooldown"));
+    assert_eq!((&view, view.namespace(), view.base()), (&namespace, Some("@acme"), "https://h"));
+    assert_ne!(source("https://h/private/cooldown"), source("https://h/private"));
+    let mut trust = Trust::new(&Settings::default());
+    trust.name(namespace.clone());
+    assert_eq!(trust.ask(&view, "tool 1.0").as_str(), namespace.as_str());
+    trust.name(view.clone());
+    trust.name(namespace.clone());
+    assert_eq!(trust.ask(&namespace, "tool 1.0").as_str(), view.as_str());
+}

@@ -37,7 +37,7 @@ module Namespaced
         chosen = @setup.servers
         usual = chosen[nil] || @stated[nil] || namespaces.map(&:server_url).tally.max_by(&:last)&.first
         chosen = { nil => usual }.merge(chosen) if usual && !@stated[nil]
-        by_name = namespaces.group_by { |origin| File.basename(origin.url) }.except(*@stated.keys, *chosen.keys)
+        by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)
         elsewhere = by_name.reject { |_, same| same.any? { |origin| origin.server_url == usual } }
         chosen.merge(elsewhere.transform_values { |same| same.first.server_url })
       end

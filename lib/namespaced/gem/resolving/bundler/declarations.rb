@@ -130,9 +130,15 @@ module Namespaced
         dependencies.each { |dependency| dependency.source = source }
       end
 
+      # A view of the namespace, once the Gemfile names it, serves all of its gems.
       def source_for(origin)
-        @by_origin ||= blocks.select { |source| source.remotes.one? }.to_h { |source| [origin_of(source), source] }
-        @by_origin[origin] ||= sources.add_rubygems_source("remotes" => origin.url)
+        (@by_origin ||= {})[origin] ||= begin
+          written = blocks.select { |source| source.remotes.one? && origin_of(source) == origin }
+          spellings = [*written.map { |source| origin_of(source) }, *uris.map { |uri| uri.dependency.origin }]
+          spelling = spellings.find { |it| it == origin && it.view? }
+          written.select! { |source| origin_of(source).view? } if spelling
+          written.first || sources.add_rubygems_source("remotes" => (spelling || origin).url)
+        end
       end
 
       def refuse_two_origins(same)
