@@ -165,3 +165,32 @@ fn published_at_stands_in_for_created_at() {
     assert_eq!(date("created_at:2020,published_at:2026").unwrap(), "2020");
     assert_eq!(date("published_at:2026,created_at:2020").unwrap(), "2020");
 }
+
+#[test]
+fn only_a_definite_answer_means_not_here() {
+    use namespaced_gem_core::index::holding::{Answer, Doubt, holds};
+    let [releases, others, empty] =
+        ["3.0.0 |\n", "1.0.0 |\n", "---\n"].map(|text| Info::parse(text.as_bytes()).unwrap());
+    let (sound, cut) = (Some("---\nparser 3.0.0 abc\n"), Some("---\nparser 3.0"));
+    let cases = [
+        ("util", Answer::NotFound, sound, Ok(false)),
+        ("util", Answer::NotFound, cut, Ok(false)),
+        ("util", Answer::NotFound, None, Ok(false)),
+        ("parser", Answer::NotFound, sound, Err(Doubt::Listed)),
+        ("parser", Answer::Forbidden, sound, Err(Doubt::Listed)),
+        ("parser", Answer::Index(&empty), sound, Err(Doubt::Listed)),
+        ("util", Answer::Forbidden, sound, Ok(false)),
+        ("util", Answer::Forbidden, cut, Err(Doubt::Unconfirmed)),
+        ("util", Answer::Index(&empty), None, Err(Doubt::Unconfirmed)),
+        ("util", Answer::Index(&releases), sound, Ok(true)),
+        ("parser", Answer::Index(&releases), sound, Ok(true)),
+        ("parser.rb", Answer::Index(&releases), sound, Ok(false)),
+        ("parser.rb", Answer::Index(&others), sound, Ok(true)),
+        ("parser.rb", Answer::Index(&releases), None, Ok(true)),
+    ];
+    for (name, answer, text, expected) in cases {
+        let table = text.map(|text| Versions::parse(text.as_bytes()).unwrap());
+        let versions = table.as_ref().zip(text.map(str::as_bytes));
+        assert_eq!(holds(name, answer, versions), expected, "{name}, {answer:?}, {text:?}");
+    }
+}

@@ -83,6 +83,29 @@ RSpec.describe "Servers" do
       expect(refused("@acme/util")).to include "`versions` file has that name"
     end
 
+    it "does not take a stale 404 for a gem that the namespace lacks" do
+      publish "@acme/common"
+      server.on(%r{/@acme/info/common}) { [404, ""] }
+      expect(refused("@acme/util")).to include "@acme/info/common"
+      expect(installed).to be_empty
+    end
+
+    it "does not take the releases of parser for those of parser.rb" do
+      publish("@acme/tool") { |spec| spec.add_dependency "parser.rb" }
+      publish "@acme/parser", "3.0.0"
+      publish "parser.rb"
+      server.on(%r{/@acme/info/parser.rb}) { [200, server.file("/@acme/info/parser")] }
+      install "@acme/tool"
+      expect(installed).to eq %w[parser.rb-1.0.0 tool-1.0.0]
+    end
+
+    it "takes all of a namespace's gems from a view of it that the user has named" do
+      publish "@acme/tool", "1.0.0", "@acme/util" => ">= 0"
+      %w[tool-1.0.0 util-0.9.0].each { |gem| server.add("@acme/cooldown", server.file("/@acme/gems/#{gem}.gem")) }
+      install "#{url}/@acme/cooldown/tool"
+      expect(installed + server.paths(%r{/@acme/(?!cooldown)})).to eq %w[tool-1.0.0 util-0.9.0]
+    end
+
     it "waits as long as Retry-After says, then goes on" do
       server.on(info) { [429, "", { "Retry-After" => 1 }] if server.paths(info).one? }
       install "@acme/util"

@@ -55,6 +55,11 @@ impl Info {
         self.lines.is_empty()
     }
 
+    /// Whether one of `numbers`, each `VERSION` or `VERSION-PLATFORM`, is among the releases.
+    pub(super) fn has_any(&self, numbers: &[&str]) -> bool {
+        self.lines.iter().any(|line| numbers.iter().any(|number| number.as_bytes() == &self.text[line.number.clone()]))
+    }
+
     /// The positions of the releases that `requirement` selects, lowest version first.
     /// Of two lines for one release the later counts, because an index is only appended to.
     pub fn select(&self, requirement: &Requirement, prerelease: bool) -> Vec<usize> {

@@ -1,6 +1,7 @@
 //! The Compact Index: `info` and `versions` files, as real servers send them.
 
 pub mod cache;
+pub mod holding;
 mod info;
 mod release;
 mod versions;

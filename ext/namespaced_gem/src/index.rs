@@ -1,6 +1,7 @@
 //! `Native::Info`, `Native::Versions`, and the index cache's format.
 
 use magnus::{Error, Module, Object, RHash, RModule, RString, Ruby, function, method};
+use namespaced_gem_core::index::holding::{self, Answer};
 use namespaced_gem_core::index::{self as core, cache::Entry};
 use namespaced_gem_core::limits;
 use namespaced_gem_core::requirement::Requirement;
@@ -52,13 +53,23 @@ impl Versions {
         with_bytes(text, |text| owned(self.0.releases(text, &name.0)))
     }
 
-    fn rules_out(&self, text: RString, name: Text) -> bool {
-        with_bytes(text, |text| self.0.rules_out(text, &name.0))
-    }
-
     fn info_checksum(&self, text: RString, name: Text) -> Option<String> {
         with_bytes(text, |text| self.0.info_checksum(text, &name.0).map(str::to_owned))
     }
+}
+
+/// `info` is `None` for a 404, a 410 or, with `forbidden`, a 403.
+fn holds(
+    name: Text,
+    info: Option<&Info>,
+    forbidden: bool,
+    table: Option<&Versions>,
+    text: RString,
+) -> Result<bool, Error> {
+    let refusal = if forbidden { Answer::Forbidden } else { Answer::NotFound };
+    let answer = info.map_or(refusal, |info| Answer::Index(&info.0));
+    let table = table.map(|table| &table.0);
+    with_bytes(text, |text| holding::holds(&name.0, answer, table.zip(Some(text)))).map_err(failure)
 }
 
 fn written_dependencies(list: Text) -> Vec<(String, Vec<String>)> {
@@ -110,9 +121,9 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     versions.define_singleton_method("inflate", function!(Versions::inflate, 1))?;
     versions.define_method("names", method!(Versions::names, 1))?;
     versions.define_method("releases", method!(Versions::releases, 2))?;
-    versions.define_method("rules_out?", method!(Versions::rules_out, 2))?;
     versions.define_method("info_checksum", method!(Versions::info_checksum, 2))?;
 
+    native.define_singleton_method("holds?", function!(holds, 5))?;
     native.define_singleton_method("written_dependencies", function!(written_dependencies, 1))?;
     native.define_singleton_method("seal", function!(seal, 4))?;
     native.define_singleton_method("unseal", function!(unseal, 2))

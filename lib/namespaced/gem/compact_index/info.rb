@@ -5,6 +5,8 @@ module Namespaced
     module CompactIndex
       # The releases of one gem. A release becomes a Ruby object only when it is asked for.
       class Info
+        attr_reader :native
+
         def initialize(text, name, origin)
           @native = Native::Info.new(text, addressed: ::Gem::Specification.method_defined?(:content_address))
           @settings = Settings.current

@@ -5,6 +5,8 @@ module Namespaced
     module CompactIndex
       # The gems of one source, as a lookup table over the file's own bytes.
       class Versions
+        attr_reader :native, :text
+
         def initialize(text)
           @text = Native::Versions.inflate(text).dup.freeze
           @native = Native::Versions.new(@text)
@@ -15,9 +17,6 @@ module Namespaced
 
         # "VERSION" or "VERSION-PLATFORM" for each release that has not been yanked.
         def [](name) = @native.releases(@text, name)
-
-        # Whether the file is sound, and lists no release of the gem.
-        def rules_out?(name) = @native.rules_out?(@text, name)
 
         # The MD5 of the gem's info file.
         def info_checksum(name) = @native.info_checksum(@text, name)

@@ -90,23 +90,24 @@ module Namespaced
         error.down? && @session.adapter.cache_stands_in? && !@files.cached_body(origin, "info/#{name}").nil?
       end
 
-      # A static bucket answers 403 for a file that it lacks, and some servers an empty index. Neither is
-      # certain unless the `versions` file agrees.
+      # The `versions` file is fetched only where the answer alone leaves a doubt.
       def certain_info(origin, name)
-        found = info_job(origin, name).value
-        return found unless found&.empty?
-        return if ruled_out?(origin, name)
+        found, refusal = answer(info_job(origin, name))
+        return found if found && !found.empty? && !name.include?(".")
 
-        raise FetchError, "it lists no release, but the `versions` file does not confirm that. " \
-                          "Tell the server's operator"
-      rescue FetchError => e
-        raise unless e.status == 403 && ruled_out?(origin, name)
+        listed, = answer(versions_job(origin))
+        found if CompactIndex.holds?(name, found, listed, forbidden: !refusal.nil?)
+      rescue FetchError
+        raise
+      rescue Error => e
+        raise refusal || FetchError.new(e.message)
       end
 
-      def ruled_out?(origin, name)
-        versions_job(origin).value&.rules_out?(name)
-      rescue FetchError
-        false
+      # The file, and the error if it was a 403.
+      def answer(job)
+        [job.value]
+      rescue FetchError => e
+        e.status == 403 ? [nil, e] : raise
       end
 
       def served?(job)
@@ -129,7 +130,6 @@ module Namespaced
       def suggestion(origin, name)
         names = versions(origin)&.names
         return "The server has no namespace at #{origin} either. Check its spelling and the server." unless names
-        return "Its `versions` file has that name, so ask the namespace's owner why." if names.include?(name)
 
         close = Native.close_names(name, names).map { |other| origin.label(other) }
         close.empty? ? "See what is there with: gem search #{origin}/" : "Did you mean #{close.join(" or ")}?"
