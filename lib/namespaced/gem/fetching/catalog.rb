@@ -32,8 +32,8 @@ module Namespaced
       # The releases as last fetched, for a run without the network.
       def cached_info(origin, name)
         @cached[[origin, name]] ||= begin
-          body = @files.cached_body(origin, "info/#{name}")
-          CompactIndex.parse_info(body, name:, origin:) if body && body != IndexFiles::ABSENT
+          body = @session.cache.body("#{origin}/info/#{name}")
+          CompactIndex.parse_info(body, name:, origin:) if body && body != IndexCache::ABSENT
         end
       end
 
@@ -41,7 +41,7 @@ module Namespaced
       def holds(origin, name, online:)
         return !info(origin, name).nil? if @infos.key?([origin, name]) || (online && compact?(origin, name))
 
-        @files.cached_body(origin, "info/#{name}")&.then { |body| body != IndexFiles::ABSENT }
+        @session.cache.holds(origin, name)
       rescue Error
         holds(origin, name, online: false) if online
       end
@@ -78,7 +78,7 @@ module Namespaced
       end
 
       def current_info(origin, name)
-        certain_info(origin, name).tap { |found| @files.note_absent(origin, "info/#{name}") unless found }
+        certain_info(origin, name).tap { |found| @session.cache.note(origin, name, false) unless found }
       rescue FetchError => e
         raise unless stands_in?(e, origin, name)
 
@@ -87,7 +87,7 @@ module Namespaced
       end
 
       def stands_in?(error, origin, name)
-        error.down? && @session.adapter.cache_stands_in? && !@files.cached_body(origin, "info/#{name}").nil?
+        error.down? && @session.adapter.cache_stands_in? && !@session.cache.holds(origin, name).nil?
       end
 
       # The `versions` file is fetched only where the answer alone leaves a doubt.

@@ -3,7 +3,7 @@
 module Namespaced
   # The classes that only a Session reaches are listed here, so that an idle process does not pay for them.
   module Gem
-    autoload_all "/fetching/ Catalog Downloads HttpClient IndexFiles Job Transfer Workers"
+    autoload_all "/fetching/ Catalog Downloads HttpClient IndexCache IndexFiles Job Transfer Workers"
 
     # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
     class Session
@@ -24,6 +24,7 @@ module Namespaced
       def catalog = @catalog ||= Catalog.new(self)
       def downloads = @downloads ||= Downloads.new(self)
 
+      def cache = @cache ||= IndexCache.new(cache_directory)
       def cache_directory = File.join(::Gem.spec_cache_dir, NAME)
 
       # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
