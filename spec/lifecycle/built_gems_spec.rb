@@ -23,6 +23,16 @@ RSpec.describe "A built gem" do
       expect(server.paths(/mine.*gem/).size).to eq 1
     end
 
+    it "is gone back through in growing batches, and not downloaded again for what it names" do
+      (1..16).each { |major| publish_marked "mine", "#{major}.0.0", "#{url}/@acme/util #{major == 3 ? "= 1" : "> 2"}" }
+      install "mine"
+      expect([installed, server.paths(/mine.*gem/).size]).to eq [%w[mine-3.0.0 util-1.0.0], 16]
+      FileUtils.rm_rf(Dir[path("{Gemfile.lock,../gems/*/mine-*,../home/**/namespaced-gem/gems}")])
+      server.requests.clear
+      install "mine"
+      expect(server.paths(/mine.*gem/)).to eq ["/gems/mine-3.0.0.gem"]
+    end
+
     it "may list any name form with comments, and be backtracked from" do
       publish_marked "mine", "0.1.0", "@dead/util"
       publish_marked "mine", "1.0.0", "# needs\n\npkg:gem/@acme/util >= 1.0, < 2 # why\r\n"

@@ -25,12 +25,10 @@ module Namespaced
         releases.map { |release| @packages[release] ||= finish(release) }
       end
 
-      # Reads each release's own gemspec. The packages are kept, since the install may be another run.
-      def read(releases, offline: false)
-        releases.zip(fetch(releases, offline:)) do |release, package|
-          release.read(SpecDependencies.of(package.spec))
-          keep(release, @paths[release]) if @transfers.key?(release)
-        end
+      # Reads the release's own gemspec. The package is kept, since the install may be another run.
+      def read(release)
+        release.read(SpecDependencies.of(fetch([release]).first.spec))
+        keep(release, @paths[release]) if @transfers.key?(release)
       end
 
       # A file on this machine with the checksum of +gem+, or nil.

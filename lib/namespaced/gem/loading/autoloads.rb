@@ -31,8 +31,8 @@ module Namespaced
       /loading/ BootHook Diagnosis PatchList Preload
       /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
       /publishing/ GemBuild Packing StatedServers
-      /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections Prefetch Resolution Restart StockRelease
-        Supply
+      /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections PackageReader Prefetch Resolution Restart
+        StockRelease Supply
       /resolving/bundler/ BundleArgument BundleResolver Declarations DeclaredOrigins DefinitionState GemfileEdit
         Gemspecs LockedGems LockfileText NameFilter PackageSource Pins Project Quiet RoutedSpecs StockMap
         StockResolution StockSpecs VendorCache

@@ -3,7 +3,7 @@
 module Namespaced
   module Gem
     # Where a resolution finds gems. Each tool's subclass adds its own sources and what it has on this machine:
-    # it defines #request, #gems, #lists?, #has?, #read, #checksums and #former_checksums.
+    # it defines #request, #gems, #lists?, #has?, #fetch, #read, #checksums and #former_checksums.
     class CandidateSet
       attr_reader :session
 

@@ -26,6 +26,7 @@ module Namespaced
         @standing = []
         @foreseen = []
         @failures = {}
+        @reader = PackageReader.new(set)
         @objections = Objections.new(router, set)
       end
 
@@ -86,7 +87,7 @@ module Namespaced
       # Reads the packages of those candidates whose index entry is not the whole story. True if there were any.
       def read(candidates)
         unread = candidates.select { |candidate| candidate.gem.unread?(@types.call(candidate)) }.uniq
-        set.read(unread) unless unread.empty?
+        @reader.read(unread) unless unread.empty?
         unread.any?
       end
 

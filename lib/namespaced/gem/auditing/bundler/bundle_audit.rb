@@ -50,7 +50,7 @@ module Namespaced
         return if @set.offline?
 
         unread = specs.select { |spec| remote?(spec) && index(spec).described(spec)&.unread? && !copy_of(spec) }
-        @set.read(unread.map { |spec| Candidate.new(index(spec).described(spec), index(spec).origin) })
+        unread.each { |spec| @set.read(Candidate.new(index(spec).described(spec), index(spec).origin)) }
       end
 
       private

@@ -96,11 +96,8 @@ module Namespaced
         Time.now - spec.created_at < days * 86_400
       end
 
-      def read(candidates)
-        gems = candidates.map(&:gem)
-        session.downloads.start(gems.grep(Release))
-        gems.each { |gem| index(session.adapter.specs[gem].source).read(gem) }
-      end
+      def fetch(candidates) = session.downloads.start(candidates.map(&:gem).grep(Release))
+      def read(candidate) = index(session.adapter.specs[candidate.gem].source).read(candidate.gem)
 
       def checksums(origin, name)
         specs(origin, name).map { |spec| @origins.of(spec.source).local? ? nil : index(spec.source).checksum(spec) }

@@ -43,7 +43,7 @@ module Namespaced
 
       def package(release) = @session.downloads.fetch([release]).first.gem.path
 
-      def read(release) = @session.downloads.read([release])
+      def read(release) = @session.downloads.read(release)
 
       private
 

@@ -88,10 +88,11 @@ module Namespaced
         gem.is_a?(StockRelease) ? 3 + sources.position(gem) : 3
       end
 
-      def read(candidates)
-        stock, own = candidates.map(&:gem).partition { |gem| gem.is_a?(StockRelease) }
-        session.downloads.read(own, offline: offline?) unless own.empty?
-        stock.each { |gem| gem.read_gemspec(sources.package(gem).spec) }
+      def fetch(candidates) = session.downloads.start(candidates.map(&:gem).grep(Release), offline: offline?)
+
+      def read(candidate)
+        gem = candidate.gem
+        gem.is_a?(Release) ? session.downloads.read(gem) : gem.read_gemspec(sources.package(gem).spec)
       end
 
       def checksums(origin, name) = gems(origin, name).map(&:checksum)
