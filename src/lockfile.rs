@@ -153,6 +153,24 @@ impl Lockfile {
     }
 }
 
+/// `text` without the gems of those `names` and the dependencies on them, so that the rest stays a whole lockfile.
+/// `declared` also goes from `DEPENDENCIES`.
+pub fn without_gems(text: &str, names: &[String], declared: &[String]) -> String {
+    let mut is_inside = false;
+    let mut goes = |line: &Line| {
+        let is_meant = names.iter().any(|name| name == line.name());
+        if line.indent != 6 {
+            is_inside = line.indent == 4 && is_meant;
+        }
+        match line.section {
+            "DEPENDENCIES" => is_meant || declared.iter().any(|name| name == line.name()),
+            "CHECKSUMS" => is_meant,
+            _ => is_inside || line.indent == 6 && is_meant,
+        }
+    };
+    lines(text).filter(|line| !goes(line)).map(|line| line.whole).collect()
+}
+
 /// `text` without the dependencies on `plugin` that its `running` version meets, and without the
 /// plugin itself if nothing else asks for it.
 pub fn without_plugin(text: &str, plugin: &str, running: &Version) -> String {

@@ -6,6 +6,7 @@ mod conflict;
 pub mod copy;
 mod declarations;
 mod history;
+pub mod map;
 mod moves;
 mod router;
 mod same_bytes;

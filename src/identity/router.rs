@@ -173,6 +173,16 @@ impl Router {
         self.same_bytes.allows(name, checksum)
     }
 
+    /// Where a plain gem's plain dependency goes.
+    pub(super) fn plain_route(&self, name: &str) -> Origin {
+        let declared = self.declarations.origin(name).filter(|origin| **origin != Origin::Default);
+        self.same_bytes.canonical(name, declared.cloned().unwrap_or_else(|| self.plain_origin(name)))
+    }
+
+    pub(super) fn canonical(&self, name: &str, origin: &Origin) -> Origin {
+        self.same_bytes.canonical(name, origin.clone())
+    }
+
     fn written_origin(&self, dependency: &Dependency, home: Option<&Source>) -> Option<Origin> {
         let overrules = home.is_none_or(|home| self.declarations.has_namespace(home));
         match self.declarations.origin(&dependency.name) {

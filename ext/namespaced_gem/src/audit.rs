@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, StaticSymbol, function, method};
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::dependency::Kind;
 use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts};
 
-use crate::helpers::{Text, items, keyword, sources, texts};
+use crate::helpers::{Text, items, keyword, sources, symbol, texts};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -18,10 +18,6 @@ struct Audit(RefCell<Facts>);
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Finding", free_immediately)]
 struct Finding(core::Finding);
-
-fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
-    ruby.sym_new(format!("{variant:?}").to_lowercase())
-}
 
 impl Audit {
     fn new(router: &Router, keywords: RHash) -> Result<Self, Error> {

@@ -9,7 +9,7 @@ use crate::helpers::{Text, keyword, unwrapped};
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Claim", free_immediately)]
-struct Claim(core::Claim);
+pub struct Claim(pub core::Claim);
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Route", free_immediately)]
 pub struct Route(pub core::Route);

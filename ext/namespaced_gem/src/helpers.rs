@@ -4,7 +4,9 @@ use std::ffi::c_void;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use magnus::{Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, TryConvert, TypedData, Value};
+use magnus::{
+    Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, StaticSymbol, TryConvert, TypedData, Value,
+};
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::source::Source;
 
@@ -51,6 +53,10 @@ pub fn items<T: TryConvert>(array: RArray) -> Result<Vec<T>, Error> {
 
 pub fn texts(array: RArray) -> Result<Vec<String>, Error> {
     Ok(items::<Text>(array)?.into_iter().map(|text| text.0).collect())
+}
+
+pub fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
+    ruby.sym_new(format!("{variant:?}").to_lowercase())
 }
 
 /// A `Namespaced::Gem::Error`.

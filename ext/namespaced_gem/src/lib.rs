@@ -12,6 +12,7 @@ mod helpers;
 mod history;
 mod index;
 mod lockfile;
+mod map;
 mod origin;
 mod record;
 mod registry;
@@ -35,6 +36,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     history::define(ruby, native)?;
     index::define(ruby, native)?;
     lockfile::define(ruby, native)?;
+    map::define(ruby, native)?;
     origin::define(ruby, native)?;
     record::define(ruby, native)?;
     registry::define(native)?;

@@ -7,7 +7,7 @@ use namespaced_gem_core::version::Version;
 use namespaced_gem_core::{identity, lockfile as core};
 
 use crate::dependency::Dependency;
-use crate::helpers::{Text, failure, keyword, sources};
+use crate::helpers::{Text, failure, keyword, sources, texts};
 use crate::history::History;
 use crate::origin::Origin;
 
@@ -18,6 +18,10 @@ impl Lockfile {
     fn without_plugin(text: Text, keywords: RHash) -> Result<String, Error> {
         let running = Version::parse(&keyword::<Text>(keywords, "version")?.0).map_err(failure)?;
         Ok(core::without_plugin(&text.0, &keyword::<Text>(keywords, "name")?.0, &running))
+    }
+
+    fn without_gems(text: Text, names: RArray, declared: RArray) -> Result<String, Error> {
+        Ok(core::without_gems(&text.0, &texts(names)?, &texts(declared)?))
     }
 
     fn history(&self, defaults: RArray) -> Result<History, Error> {
@@ -41,6 +45,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Lockfile", ruby.class_object())?;
     class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
     class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
+    class.define_singleton_method("without_gems", function!(Lockfile::without_gems, 3))?;
     class.define_method("history", method!(Lockfile::history, 1))?;
     class.define_method("defaults", method!(Lockfile::defaults, 2))?;
     class.define_method("discovered", method!(Lockfile::discovered, 2))?;
