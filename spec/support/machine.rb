@@ -122,8 +122,9 @@ class Machine
     @env = { "PATH" => ENV.fetch("PATH"), "LANG" => "C.UTF-8", "HOME" => path("../home"), "TMPDIR" => path("../tmp"),
              "GEM_HOME" => path("../gems"), "RUBYLIB" => path("../site"), "NAMESPACED_GEM_SITE_DIR" => path("../site"),
              "NAMESPACED_GEM_SERVER" => url, "BUNDLE_SILENCE_ROOT_WARNING" => "1",
-             # An https request to anywhere else ends at the loopback server.
-             "https_proxy" => url, "no_proxy" => "127.0.0.1", **ENV.slice("BUNDLER_VERSION") }
+             # A request to anywhere else ends at the loopback server.
+             "http_proxy" => url, "https_proxy" => url, "no_proxy" => "127.0.0.1",
+             **ENV.slice("BUNDLER_VERSION") }
     FileUtils.mkdir_p([path("."), path("../site"), path("../tmp")])
     write "../home/.gemrc", "gem: --no-document\n:sources:\n- #{url}/\n"
   end
