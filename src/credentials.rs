@@ -70,10 +70,15 @@ impl Credentials {
         format!("Basic {}", STANDARD.encode([&self.user[..], &self.password].join(&b':')))
     }
 
+    /// As they stand in a URL.
+    pub fn userinfo(&self) -> String {
+        let [user, password] = [&self.user, &self.password].map(|part| percent_encode(part, NON_ALPHANUMERIC));
+        format!("{user}:{password}")
+    }
+
     /// `source` with these credentials written into it.
     pub fn url(&self, source: &Source) -> String {
-        let [user, password] = [&self.user, &self.password].map(|part| percent_encode(part, NON_ALPHANUMERIC));
-        source.as_str().replacen("://", &format!("://{user}:{password}@"), 1)
+        source.as_str().replacen("://", &format!("://{}@", self.userinfo()), 1)
     }
 }
 

@@ -157,6 +157,13 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(server.paths(/info.*@|%40/)).to be_empty
   end
 
+  it "takes URI names that stand above the line that loads it" do
+    gem "install", "--local", package, with: { "NAMESPACED_GEM_BOOT_HOOK" => "0" }
+    gemfile "gem '@acme/util'\nrequire #{machine.plugin_file("../gem.rb").dump}"
+    bundle "install"
+    expect(bundled).to eq ["@acme/util 1.0.0"]
+  end
+
   it "serves a program that makes a definition of its own from some of the bundle's gems" do
     machine.install_plugin
     publish_family

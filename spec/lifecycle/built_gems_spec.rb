@@ -55,6 +55,14 @@ RSpec.describe "A built gem" do
       expect(bundled).to eq ["@acme/util 1.0.0", "mine local"]
     end
 
+    it "is installed once from vendor/cache" do
+      publish "@acme/util"
+      publish_built nil
+      gemfile 'gem "mine"'
+      bundle "cache"
+      expect(bundle("install", "--local")).not_to match(/Installing|different dependencies/)
+    end
+
     it "resolves a gemspec that uses add_namespaced_dependency" do
       publish "@acme/util"
       project ".", "mine", 'require "namespaced/gem"; Namespaced::Gem.add_namespaced_dependency(spec, "@acme/util")',

@@ -139,7 +139,7 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       publish "@deep/part"
       gemfile "gem 'tool'"
       bundle "install", with: { "BUNDLE_USER_AGENT" => "acme-ci" }
-      agents = server.requests.select { |request| request.path.start_with?("/@deep") }.map { _1.headers["user-agent"] }
+      agents = server.requests.select { _1.path.start_with?("/@deep/info") }.map { _1.headers["user-agent"] }
       expect(agents).to all(include("acme-ci")).and include(anything)
     end
 
@@ -183,6 +183,56 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       bundle "cache"
       File.delete(path("Gemfile.lock"))
       expect(bundle("install")).not_to include "Ignoring"
+    end
+
+    it "prefers installed gems when told to" do
+      skip "this Bundler has no --prefer-local" if bundler_version < Gem::Version.new("2.5.12")
+      publish "plain"
+      gem "install", "plain"
+      publish "plain", "2.0.0"
+      with_namespace "gem 'plain'"
+      bundle "install", "--prefer-local"
+      expect(locked["/"]).to eq %w[plain-1.0.0]
+    end
+
+    it "normalizes platforms in the run that resolves" do
+      skip "this Bundler cannot normalize platforms" if bundler_version < Gem::Version.new("2.6")
+      [Gem::Platform.local, "arm64-darwin-23"].each { |it| publish("@acme/util") { |spec| spec.platform = it } }
+      locks = ["gem '@acme/util'", "source('#{url}/@acme') { gem 'util' }"].map do |body|
+        gemfile body
+        write "Gemfile.lock", "PLATFORMS\n  java\n  arm64-darwin-23\n  x86_64-darwin-21\n\nDEPENDENCIES\n"
+        bundle "lock", "--normalize-platforms"
+        lockfile
+      end
+      expect(locks.first).to eq locks.last
+    end
+
+    it "reports what a cooldown has skipped, by gem.coop's dates" do
+      skip "this Bundler reports no cooldown" if bundler_version < Gem::Version.new("4.0.22")
+      publish "@acme/util", "2.0.0"
+      now = Time.now.utc.strftime("%FT%T.000Z")
+      server.on(%r{/@acme/info}) { |body| [200, "#{body.chomp},published_at:#{now}\n"] }
+      with_namespace ""
+      expect(bundle("install", "--cooldown", "7")).to match(/cooldown.*util 2\.0\.0/m)
+      expect(installed).to eq %w[util-1.0.0]
+    end
+
+    it "goes back from a release that names the user's gem at an origin where nothing fits" do
+      publish "@other/util"
+      publish "tool", "1.0.0", "@acme/util" => ">= 0"
+      publish "tool", "2.0.0", "@other/util" => ">= 5"
+      with_namespace "gem 'tool'"
+      bundle "install"
+      expect(installed).to eq %w[tool-1.0.0 util-1.0.0]
+    end
+
+    it "follows a git gem's URI name under a local override" do
+      project "repo", "far", 'spec.add_dependency "@acme/util"', requires: %w[util]
+      git_commit "repo"
+      gemfile "gem 'far', git: #{path("repo").dump}, branch: #{run("git", "-C", "repo", "branch").split.last.dump}"
+      bundle "config", "set", "--local", "local.far", path("repo")
+      2.times { bundle "install" }
+      expect(bundled).to eq ["@acme/util 1.0.0", "far local"]
     end
 
     it "asks the default source only for the names that the resolution reaches" do

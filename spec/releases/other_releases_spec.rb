@@ -5,7 +5,7 @@ require_relative "trial"
 
 RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   list = Namespaced::Gem::PatchList
-  methods_of = ->(name) { list::TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(%r{(?<= )(\w+[?!]?)/}).flatten }
+  methods_of = ->(name) { list::TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(%r{(?<= )(\w+[?!]?|\[\])/}).flatten }
 
   describe "the list of patched methods" do
     let(:patches) { "#{Machine::ROOT}/lib/namespaced/gem/patches" }
@@ -18,7 +18,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       added = /\Anamespaced|\Auri_(gem\?|dependency)\z/
       list.names.each do |name|
         text = File.read("#{patches}/#{name}_patch.rb")
-        defined = text.scan(/^ {6}(?:ruby2_keywords )?def (?!self\.)(\w+[?!]?)/).flatten
+        defined = text.scan(/^ {6}(?:ruby2_keywords )?def (?!self\.)(\w+[?!]?|\[\])/).flatten
         expect([name, defined.grep_v(added).sort]).to eq [name, methods_of.call(name).sort]
       end
     end
@@ -51,7 +51,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
         list.names.each do |name|
           puts diagnosis.faults(name)
           list.entries(name).each do |entry|
-            method = entry[/\\w+[?!]?/]
+            method = entry[%r{[^+/]+}]
             Process.wait(fork do
               list.target(name).define_method(method) { |_a, _b, _c, _d, _e, _f| nil }
               exit!(diagnosis.faults(name).any?(/#\#{Regexp.escape(method)}\\z/))
@@ -65,16 +65,16 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   end
 
   # `rake releases` tries every entry.
-  sample = /source_requirements|start_resolution|remote_specs|converge_locked|prune_gem_cache|\#to_lock|\#new|
-            resolve_dependencies|invoke_with_build_args|write_spec|build_gem_lines|request_set|runtime_clean/x
+  sample = /spec_names|replace_sources|specs_with_retry|downloader|prune_gem_cache|\#to_lock|\#new|definition\#resolve|
+            resolve_dependencies|invoke_with_build_args|write_spec|append_to|request_set|runtime_clean/x
   Releases.entries.grep(sample).each do |entry|
     it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
       expect(Releases::Trial.fault(entry)).to be_nil
     end
   end
 
-  # Public methods that the plugin only calls: as a project engages, in a resolution, and in the transport.
-  %w[non_global_rubygems_sources dependency_names max_retries].each do |method|
+  # Public methods that the plugin only calls: as a project engages, in a resolution, and in a fetch.
+  %w[non_global_rubygems_sources gem_version_promoter specs_for_names].each do |method|
     it "gives the right gems or a message without #{method}" do
       expect(Releases::Trial.fault("bundler/#+#{method}")).to be_nil
     end
@@ -110,11 +110,23 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
 
     it "does so when Bundler has renamed the methods of its sources and definitions" do
-      skip "Bundler 2.3 has a patch of its own" if bundler_version < Gem::Version.new("2.4")
       tools.rename(*%w[path_sources git_sources rubygems_sources global_rubygems_source default_source to_definition
                        add_rubygems_source multiple_remotes? nothing_changed? unlocking? relative_loaded_from])
       expect_both_to_run
     end
+  end
+
+  it "patches and calls no private method of Bundler but the listed few", :machine do
+    write "private.rb", <<~RUBY
+      require "bundler"
+      list = Namespaced::Gem::PatchList
+      list.names.grep(/^bundler/).each do |name|
+        methods = list.entries(name).map { |entry| entry[%r{[^+/]+}] }
+        puts methods.reject { |method| list.target(name).public_method_defined?(method) }
+      end
+    RUBY
+    expect(run("ruby", "private.rb").split - ["add_dependency"])
+      .to match_array %w[downloader prune_gem_cache append_to remove_gems_from_dependencies remove_gems_from_gemfile]
   end
 
   it "names a public method that wants other arguments", :machine do
@@ -153,8 +165,8 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
 
   [false, true].each do |decoy|
     it "is reported by doctor when a method has another name#{" and an alias" if decoy}", :machine do
-      Releases::ChangedTools.new(machine).rename("converge_locked_specs", decoy:)
-      expect(refusal("gem", "namespaced", "doctor")).to match(/FAIL Bundler: .*converge_locked_specs/)
+      Releases::ChangedTools.new(machine).rename("replace_sources!", decoy:)
+      expect(refusal("gem", "namespaced", "doctor")).to match(/FAIL Bundler: .*replace_sources!/)
     end
   end
 

@@ -4,13 +4,16 @@
 module BothTools
   def with_both_tools(&)
     { "gem" => Gem, "bundle" => Bundle }.each do |name, helpers|
-      context("with #{name}", :machine) do
+      context("with #{name}", :machine, tool: name) do
         include Either, helpers
 
         class_exec(&)
       end
     end
   end
+
+  # Inside such a group. Under Bundler, the connections, retries and limits on a file's size are its own.
+  def only_with(name, &) = (class_exec(&) if metadata[:tool] == name)
 
   module Either
     def install(*names, **options) = run(*install_command(*names), **options)

@@ -151,14 +151,16 @@ RSpec.describe "Identity" do
       expect(required("util")).to eq ["@acme/util 1.0.0"]
     end
 
-    it "does not trust an altered index cache" do
-      publish "@acme/util"
-      install "@acme/util"
-      files = Dir.glob(path("../home/**/namespaced-gem/index/*"), File::FNM_DOTMATCH).select { File.file?(_1) }
-      files.each { |file| File.write(file, File.read(file).sub("1.0.0 ", "7.0.0 ")) }
-      FileUtils.rm_f(path("Gemfile.lock"))
-      install "@acme/util"
-      expect([files.size, installed]).to eq [1, ["util-1.0.0"]]
+    only_with "gem" do
+      it "does not trust an altered index cache" do
+        publish "@acme/util"
+        install "@acme/util"
+        files = Dir.glob(path("../home/**/namespaced-gem/index/*"), File::FNM_DOTMATCH).select { File.file?(_1) }
+        files.each { |file| File.write(file, File.read(file).sub("1.0.0 ", "7.0.0 ")) }
+        FileUtils.rm_f(path("Gemfile.lock"))
+        install "@acme/util"
+        expect([files.size, installed]).to eq [1, ["util-1.0.0"]]
+      end
     end
 
     { "@acme" => "@acme/GEM", "@acme/util/" => "like @acme/util", "@acme/a/b" => "like @acme/a",

@@ -6,34 +6,36 @@ RSpec.describe "What the manual promises of requests" do
 
     before { publish "@acme/util" }
 
-    it "retries a time-out once" do
-      server.on(info) { sleep }
-      expect(refused("@acme/util", with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include "timed out"
-      expect(server.paths(info).size).to eq 2
-    end
-
-    it "limits the connections to a server across its namespaces" do
-      other = another_server
-      other.delay = 0.02
-      ids = Array.new(12) { |n| "@space#{n % 4}/gem#{n}" }.each { |id| other.publish id }
-      publish("tool", "1.0.0", ids.to_h { |id| ["#{other.url}/#{id}", ">= 0"] })
-      install "tool", with: { "NAMESPACED_GEM_CONNECTIONS" => "2", "NAMESPACED_GEM_ALLOW" => other.url }
-      expect([other.most_at_once, other.connections]).to all(be <= 2)
-    end
-
-    [408, 429, 500].each do |status|
-      it "tries three times more after a #{status}" do
-        server.on(info) { [status, "", { "Retry-After" => 0 }] }
-        expect(refused("@acme/util")).to include status.to_s
-        expect(server.paths(info).size).to eq 4
+    only_with "gem" do
+      it "retries a time-out once" do
+        server.on(info) { sleep }
+        expect(refused("@acme/util", with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include "timed out"
+        expect(server.paths(info).size).to eq 2
       end
-    end
 
-    it "tries a cut download again" do
-      cut = ->(body) { [200, body[0, 99], { "Content-Length" => body.bytesize, "Connection" => "close" }] }
-      server.on(/\.gem\z/) { |body| cut.call(body) if server.paths(/\.gem\z/).one? }
-      install "@acme/util"
-      expect(installed).to eq %w[util-1.0.0]
+      it "limits the connections to a server across its namespaces" do
+        other = another_server
+        other.delay = 0.02
+        ids = Array.new(12) { |n| "@space#{n % 4}/gem#{n}" }.each { |id| other.publish id }
+        publish("tool", "1.0.0", ids.to_h { |id| ["#{other.url}/#{id}", ">= 0"] })
+        install "tool", with: { "NAMESPACED_GEM_CONNECTIONS" => "2", "NAMESPACED_GEM_ALLOW" => other.url }
+        expect([other.most_at_once, other.connections]).to all(be <= 2)
+      end
+
+      [408, 429, 500].each do |status|
+        it "tries three times more after a #{status}" do
+          server.on(info) { [status, "", { "Retry-After" => 0 }] }
+          expect(refused("@acme/util")).to include status.to_s
+          expect(server.paths(info).size).to eq 4
+        end
+      end
+
+      it "tries a cut download again" do
+        cut = ->(body) { [200, body[0, 99], { "Content-Length" => body.bytesize, "Connection" => "close" }] }
+        server.on(/\.gem\z/) { |body| cut.call(body) if server.paths(/\.gem\z/).one? }
+        install "@acme/util"
+        expect(installed).to eq %w[util-1.0.0]
+      end
     end
 
     it "takes a 410 for \"not here\"" do
@@ -91,16 +93,6 @@ RSpec.describe "What the manual promises of requests" do
       publish "@acme/util", "1.0.0", "common" => ">= 0"
       publish "common"
       gemfile 'gem "@acme/util"'
-    end
-
-    it "uses the cached index while the namespace's server is down" do
-      other = another_server.tap { |it| it.publish "@far/thing", "1.0.0", "common" => ">= 0" }
-      gemfile "gem '#{other.url}/@far/thing'"
-      bundle "install"
-      other.stop
-      publish "common", "2.0.0"
-      expect(bundle("update", "--all")).to include "Using the cached index"
-      expect(bundled).to eq ["common 2.0.0", "@far/thing 1.0.0"]
     end
 
     it "exits as for a source block when a gem is missing or its server fails" do

@@ -14,11 +14,19 @@ RSpec.describe "Servers" do
       "CRLF, a BOM and blank lines" => ->(body) { "\uFEFF#{body.gsub("\n", "\r\n\r\n")}" },
       "no header and no final newline" => ->(body) { body.delete_prefix("---\n").chomp },
       "unknown keys" => ->(body) { body.gsub("|", "|licenses:MIT,BSD,published_at:2026-06-18T05:01:53Z,") },
-      "malformed lines" => ->(body) { "#{body}garbage\n0.1.0 ???|\n\xff\n" },
+      "malformed lines" => ->(body) { "#{body}garbage\n0.1.0 ???|\n" },
       "a malformed checksum on an old release" => ->(body) { body.sub(/checksum:\h+/, "checksum:oops") }
     }.each do |quirk, change|
       it "reads an index with #{quirk}" do
         server.on(info) { |body| [200, change.call(body), { "ETag" => 'W/"not-an-md5"' }] }
+        install "@acme/util"
+        expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+      end
+    end
+
+    only_with "gem" do
+      it "passes over a line that is not UTF-8" do
+        server.on(info) { |body| [200, "#{body}\xff\n"] }
         install "@acme/util"
         expect(installed).to eq %w[common-1.0.0 util-1.0.0]
       end
@@ -58,18 +66,46 @@ RSpec.describe "Servers" do
       expect(refused("@acme/util")).to include("@acme/util 1.0.0", 'checksum "oops" is malformed')
     end
 
-    {
-      [200, "404"] => "not a Compact Index", [200, "<!doctype html>\n<p>Hi"] => "not a Compact Index",
-      [200, ""] => "not a Compact Index",
-      [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
-      [418, ""] => "418", [429, "", { "Retry-After" => 600 }] => "wait 600 seconds", [302, ""] => "invalid location",
-      [302, "", { "Location" => "util" }] => "more than",
-      [200, "---\n0.9.0 |", { "Content-Length" => 99, "Connection" => "close" }] => "cut short"
-    }.each do |answer, cause|
-      it "explains the answer #{answer.inspect}" do
-        server.on(info) { answer }
-        expect(refused("@acme/util")).to include("#{url}/@acme/info/util", cause)
-        expect(installed).to be_empty
+    only_with "gem" do
+      {
+        [200, "404"] => "not a Compact Index", [200, "<!doctype html>\n<p>Hi"] => "not a Compact Index",
+        [200, ""] => "not a Compact Index",
+        [401, ""] => "bundle config set --global", [403, ""] => "bundle config set --global",
+        [418, ""] => "418", [429, "", { "Retry-After" => 600 }] => "wait 600 seconds", [302, ""] => "invalid location",
+        [302, "", { "Location" => "util" }] => "more than",
+        [200, "---\n0.9.0 |", { "Content-Length" => 99, "Connection" => "close" }] => "cut short"
+      }.each do |answer, cause|
+        it "explains the answer #{answer.inspect}" do
+          server.on(info) { answer }
+          expect(refused("@acme/util")).to include("#{url}/@acme/info/util", cause)
+          expect(installed).to be_empty
+        end
+      end
+    end
+
+    only_with "bundle" do
+      { [200, "404"] => "not a Compact Index", [200, "<!doctype html>\n<p>Hi"] => "not a Compact Index",
+        [200, ""] => "not a Compact Index", [401, ""] => "bundle config set --global", [403, ""] => "answered 403",
+        [418, ""] => "answered 418", [429, ""] => "answered 429", [503, ""] => "answered 503" }.each do |answer, cause|
+        it "explains the answer #{answer.inspect}, and tries no other API" do
+          server.on(info) { answer }
+          expect(refused("@acme/util")).to include("#{url}/@acme/info/util", cause)
+          expect(installed + server.paths(/specs|api/)).to be_empty
+        end
+      end
+
+      it "does not take a gem for missing because the versions file is cut short" do
+        publish "@acme/common"
+        server.on(%r{@acme/versions}) { |body| [200, body.sub(/^common.*\n/, "")] }
+        install "@acme/util"
+        expect(required("common")).to eq ["@acme/common 1.0.0"]
+      end
+
+      it "explains a refused connection and a time-out" do
+        gone = another_server.tap(&:stop).url
+        expect(refused("#{gone}/@acme/util")).to include "Could not look up #{gone}/@acme/util"
+        server.on(info) { sleep }
+        expect(refused("@acme/util", with: { "BUNDLE_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
       end
     end
 
@@ -80,7 +116,13 @@ RSpec.describe "Servers" do
 
     it "does not suggest the very name that is missing" do
       server.on(info) { [404, ""] }
-      expect(refused("@acme/util")).to include "`versions` file has that name"
+      expect(refused("@acme/util")).to match(/`versions` file has that name|info.util answered 404:/)
+    end
+
+    it "does not take the default source's gem when the namespace fails for a plain dependency" do
+      server.on(%r{/@acme/info/common}) { [503, "", { "Retry-After" => 0 }] }
+      expect(refused("@acme/util")).to include("@acme/info/common", "503")
+      expect(installed).to be_empty
     end
 
     it "does not take a stale 404 for a gem that the namespace lacks" do
@@ -106,24 +148,26 @@ RSpec.describe "Servers" do
       expect(installed + server.paths(%r{/@acme/(?!cooldown)})).to eq %w[tool-1.0.0 util-0.9.0]
     end
 
-    it "waits as long as Retry-After says, then goes on" do
-      server.on(info) { [429, "", { "Retry-After" => 1 }] if server.paths(info).one? }
-      install "@acme/util"
-      first, second = server.requests.select { |request| info.match?(request.path) }
-      expect(second.at - first.at).to be >= 1
-    end
+    only_with "gem" do
+      it "waits as long as Retry-After says, then goes on" do
+        server.on(info) { [429, "", { "Retry-After" => 1 }] if server.paths(info).one? }
+        install "@acme/util"
+        first, second = server.requests.select { |request| info.match?(request.path) }
+        expect(second.at - first.at).to be >= 1
+      end
 
-    it "gives up on a 5xx after a few tries, without asking the default source" do
-      server.on(%r{/@acme/info/common}) { [503, "", { "Retry-After" => 0 }] }
-      expect(refused("@acme/util")).to include("@acme/info/common", "503")
-      expect(server.paths(/common/)).to eq ["/@acme/info/common"] * 4
-    end
+      it "gives up on a 5xx after a few tries, without asking the default source" do
+        server.on(%r{/@acme/info/common}) { [503, "", { "Retry-After" => 0 }] }
+        expect(refused("@acme/util")).to include("@acme/info/common", "503")
+        expect(server.paths(/common/)).to eq ["/@acme/info/common"] * 4
+      end
 
-    it "explains a refused connection and a time-out" do
-      expect(refused("#{another_server.tap(&:stop).url}/@acme/util")).to include("@acme/info/util", "refused")
-      server.on(info) { sleep }
-      expect(refused("@acme/util",
-                     with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
+      it "explains a refused connection and a time-out" do
+        expect(refused("#{another_server.tap(&:stop).url}/@acme/util")).to include("@acme/info/util", "refused")
+        server.on(info) { sleep }
+        expect(refused("@acme/util",
+                       with: { "NAMESPACED_GEM_TIMEOUT" => "1" })).to include("@acme/info/util", "timed out")
+      end
     end
 
     {
@@ -131,12 +175,12 @@ RSpec.describe "Servers" do
       "altered" => [->(body) { [200, body.reverse] }, "checksum"],
       "cut" => [lambda { |body|
                   [200, body[0, 100], { "Content-Length" => body.bytesize, "Connection" => "close" }]
-                }, "cut short"]
+                }, /cut short|checksum/]
     }.each do |fault, (answer, cause)|
       it "installs and caches nothing when a download is #{fault}, and succeeds next time" do
         server.on(/util-1.0.0.gem/) { |body| answer.call(body) }
-        expect(refused("@acme/util")).to include("#{url}/@acme/gems/util-1.0.0.gem", cause)
-        expect(installed + Dir.glob(path("../**/util*.gem"), File::FNM_DOTMATCH)).to be_empty
+        expect(refused("@acme/util")).to include("#{url}/@acme/gems/util-1.0.0.gem").and match(cause)
+        expect(installed.grep(/util/) + Dir.glob(path("../**/util*.gem"), File::FNM_DOTMATCH)).to be_empty
         server.reset
         install "@acme/util"
         expect(installed).to eq %w[common-1.0.0 util-1.0.0]

@@ -56,7 +56,7 @@ RSpec.describe "Trust" do
 
       it "explains a bad certificate, and takes a CA from .gemrc" do
         %w[SSL_CERT_FILE BUNDLE_SSL_CA_CERT].each { |name| env.delete(name) }
-        expect(refused("tool")).to include("#{secure.url}/@acme/info/util", "certificate")
+        expect(refused("tool")).to include("#{secure.url}/@acme/util", "certificate")
         write "../home/.gemrc", "#{read("../home/.gemrc")}:ssl_ca_cert: #{path("../ca.pem")}\n"
         install "tool"
         expect(installed).to include "util-1.0.0"
@@ -104,7 +104,7 @@ RSpec.describe "Trust" do
           [302, "", { "Location" => "#{cdn.url}#{request.path}" }] if request.headers["authorization"] == basic
         end
         install "@acme/util", with: { "BUNDLE_127__0__0__1" => "me:s3cret" }
-        expect([cdn.paths.size, authorized(cdn)]).to eq [2, []]
+        expect([cdn.paths(/util/).size, authorized(cdn)]).to eq [2, []]
       end
 
       it "refuses credentials in a name without showing them" do
@@ -121,7 +121,7 @@ RSpec.describe "Trust" do
     end
 
     it "shows a server's control characters as text" do
-      server.on(/@acme/) { [200, "---\n1.0.0 @a/b\e[2J:>= 0|checksum:#{"0" * 64}\n"] }
+      server.on(%r{@acme/info}) { [200, "---\n1.0.0 @a/b\e[2J:>= 0|checksum:#{"0" * 64}\n"] }
       expect(refused("@acme/util")).to include("\\u{1b}[2J").and(satisfy { !_1.include?("\e") })
     end
 
@@ -139,14 +139,16 @@ RSpec.describe "Trust" do
     context "with memory capped at 1 GiB" do
       let(:cap) { { rlimit_as: 1 << 30, with: { "MALLOC_ARENA_MAX" => "2" } } }
 
-      it "refuses an endless index" do
-        server.on(/@acme/) { [200, ["1.0.0 |\n" * 8192].cycle(40_000)] }
-        expect(refused("@acme/util", **cap)).to include "limit of 32 MiB"
-      end
+      only_with "gem" do
+        it "refuses an endless index" do
+          server.on(/@acme/) { [200, ["1.0.0 |\n" * 8192].cycle(40_000)] }
+          expect(refused("@acme/util", **cap)).to include "limit of 32 MiB"
+        end
 
-      it "refuses an index that inflates to 2 GiB" do
-        server.on(/@acme/) { [200, Zlib.gzip("\n" * (8 << 20)) * 256, { "Content-Encoding" => "gzip" }] }
-        expect(refused("@acme/util", **cap)).to include "limit of 32 MiB"
+        it "refuses an index that inflates to 2 GiB" do
+          server.on(/@acme/) { [200, Zlib.gzip("\n" * (8 << 20)) * 256, { "Content-Encoding" => "gzip" }] }
+          expect(refused("@acme/util", **cap)).to include "limit of 32 MiB"
+        end
       end
 
       it "refuses an endless chain of namespaces" do

@@ -68,7 +68,7 @@ impl OriginMap {
     pub fn admits(&self, router: &Router, name: &str, origin: &Origin) -> bool {
         let wanted = self.origin(router, name);
         let is_stock = |origin| router.declarations.is_stock(origin);
-        let is_free = !self.placed.contains_key(name) && is_stock(&wanted) && is_stock(origin);
+        let is_free = !self.is_placed(name) && is_stock(&wanted) && is_stock(origin);
         *origin == wanted || *origin == Origin::Local || is_free
     }
 
@@ -76,6 +76,10 @@ impl OriginMap {
     pub fn contested(&self, router: &Router) -> Vec<&str> {
         let names = self.placed.keys().map(String::as_str);
         names.filter(|name| self.origin(router, name) != self.plain_origin(router, name)).collect()
+    }
+
+    pub fn is_placed(&self, name: &str) -> bool {
+        self.placed.contains_key(name)
     }
 
     pub fn placed(&self) -> impl Iterator<Item = &str> {

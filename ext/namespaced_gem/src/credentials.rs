@@ -41,10 +41,7 @@ impl BundleConfig {
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Credentials", ruby.class_object())?;
     class.define_singleton_method("find", function!(Credentials::find, 2))?;
-    class.define_singleton_method(
-        "from_setting",
-        function!(|value: Text| Credentials(core::Credentials::from_setting(&value.0)), 1),
-    )?;
+    class.define_method("userinfo", method!(|c: &Credentials| c.0.userinfo(), 0))?;
     class.define_method("authorization", method!(|c: &Credentials| c.0.authorization(), 0))?;
     class.define_method("url", method!(Credentials::url, 1))?;
 

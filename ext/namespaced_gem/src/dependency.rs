@@ -79,5 +79,9 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("accepts?", method!(|d: &Dependency, origin: &Origin| d.0.accepts(&origin.0), 1))?;
     class.define_method("at", method!(Dependency::at, 1))?;
     class.define_method("found_at", method!(Dependency::found_at, 1))?;
+    class.define_method(
+        "as_written",
+        method!(|d: &Dependency| Dependency(core::Dependency { found: None, ..d.0.clone() }), 0),
+    )?;
     class.define_method("with_requirement", method!(Dependency::with_requirement, 1))
 }

@@ -73,6 +73,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("admits?", method!(OriginMap::admits, 3))?;
     class.define_method("contested", method!(OriginMap::contested, 1))?;
     class.define_method("placed", method!(OriginMap::placed, 0))?;
+    class.define_method("placed?", method!(|map: &OriginMap, name: Text| map.0.borrow().is_placed(&name.0), 1))?;
     class.define_method("place", method!(OriginMap::place, 2))?;
     class.define_method("view", method!(OriginMap::view, 4))?;
     class.define_method("bar", method!(|map: &OriginMap, claim: &Claim| map.0.borrow_mut().bar(claim.0.clone()), 1))?;

@@ -55,6 +55,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("url", method!(Origin::url, 0))?;
     class.define_method("server_url", method!(|o: &Origin| o.0.source().map(|source| source.base().to_owned()), 0))?;
     class.define_method("label", method!(|o: &Origin, name: Text| o.0.label(&name.0), 1))?;
+    class.define_method("describe", method!(|o: &Origin, name: Text| o.0.describe(&name.0), 1))?;
     class.define_method("to_s", method!(|o: &Origin| o.url().unwrap_or_else(|| format!("{:?}", o.0)), 0))?;
     class.define_method("==", method!(Origin::is_equal, 1))?;
     class.define_method("eql?", method!(Origin::is_equal, 1))?;

@@ -42,7 +42,7 @@ module Namespaced
         # With +stock+, the plugin has no part in it.
         def definition(dsl, lockfile, stock: false)
           dsl.lockfile(lockfile) if dsl.respond_to?(:lockfile_path)
-          dsl.define_singleton_method(:namespaced_owns?) { |_| false } if stock
+          dsl.define_singleton_method(:namespaced_watched?) { false } if stock
           dsl.to_definition(lockfile, {})
         end
 

@@ -73,12 +73,16 @@ module Namespaced
       def keep_lock(before)
         definition = @drafts.definition(exported: false)
         refuse(@drafts.faults(exported: false)) unless @exported
-        definition.namespaced_outdate if @exported
-        definition.resolve_remotely! unless definition.nothing_changed?
+        resolve(definition.namespaced_watch.engage) if @exported || !definition.nothing_changed?
         after = definition.to_lock
         changes = @exported ? gems(before) - gems(after) : (before.lines - after.lines) | (after.lines - before.lines)
         refuse(changes.map { |line| "#{@drafts.lockfile.path} would change at: #{line.strip}" })
         @drafts.lockfile.rewrite(after) if @exported
+      end
+
+      def resolve(project)
+        project.sources.remote!
+        project.resolve_again
       end
 
       def gems(text)

@@ -24,7 +24,7 @@ module Namespaced
       end
 
       def blocks(definition)
-        global = definition.send(:sources).global_rubygems_source
+        global = definition.namespaced_watch.sources.global_rubygems_source
         specs = definition.resolve.select do |spec|
           spec.source.is_a?(::Bundler::Source::Rubygems) && spec.source != global
         end

@@ -8,6 +8,9 @@ module Namespaced
 
       attr_reader :name, :origin
 
+      # Under Bundler, the spec that stands for it.
+      attr_accessor :spec
+
       def initialize(name, origin, line)
         @name = name
         @origin = origin
@@ -25,6 +28,13 @@ module Namespaced
       def required_ruby_version = ::Gem::Requirement.new(@line.ruby)
       def required_rubygems_version = ::Gem::Requirement.new(@line.rubygems)
       def to_s = "#{origin.label(name)} #{version}"
+
+      # What follows the dependencies in its line, as the tools' own parser gives it.
+      def metadata
+        lists = { "checksum" => [*checksum], "created_at" => [*created_at], "ruby" => @line.ruby || [">= 0"],
+                  "rubygems" => @line.rubygems || [">= 0"], "platform" => content_address ? ["= #{platform}"] : [] }
+        lists.reject { |_, values| values.empty? }.to_a
+      end
 
       # Below the source. An old gem's file can spell its platform another way than RubyGems does now.
       def path

@@ -20,7 +20,9 @@ module Namespaced
       end
 
       # Whether the index itself gives a dependency a URI name, which stock tools cannot read.
-      def uri_names? = !problem.nil? || (@listed || dependencies).any?(&:named?)
+      def uri_names? = !problem.nil? || listed_dependencies.any?(&:named?)
+
+      def listed_dependencies = @listed || dependencies
 
       # Takes the dependencies of the package itself. True if the index had left some out.
       def read(own_dependencies)

@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # What each namespace says about its gems.
+    # What each namespace says about its gems, under `gem`.
     class Catalog
       # What servers without a Compact Index answer on its paths. A 200 here is a page that is no index.
       NO_COMPACT_INDEX = [200, 400, 403, 405, 501].freeze
@@ -37,15 +37,6 @@ module Namespaced
         end
       end
 
-      # Whether the source has the gem, by its last answer if it is not asked or gives none. nil if there is none.
-      def holds(origin, name, online:)
-        return !info(origin, name).nil? if @infos.key?([origin, name]) || (online && compact?(origin, name))
-
-        @session.cache.holds(origin, name)
-      rescue Error
-        holds(origin, name, online: false) if online
-      end
-
       # nil if the source has no such file.
       def versions(origin) = explaining(origin, "versions", "the gems of #{origin}") { versions_job(origin).value }
 
@@ -55,17 +46,14 @@ module Namespaced
         @compact.fetch(origin) do
           @compact[origin] = explaining(origin, "info/#{name}", origin.label(name)) do
             served?(info_job(origin, name)) || served?(versions_job(origin)) || (origin.namespace? && !older?(origin))
-          rescue FetchError => e
-            origin.namespace? || stands_in?(e, origin, name) || raise
+          rescue FetchError
+            origin.namespace? || raise
           end
         end
       end
 
       # The error for a gem that its namespace does not have.
-      def missing(origin, name)
-        NotFound.new("Could not find #{origin.label(name)}: #{@session.http.url(origin, "info/#{name}")} " \
-                     "answered 404 or lists no release. #{suggestion(origin, name)}")
-      end
+      def missing(origin, name) = NotFound.gem(origin, name, answer(versions_job(origin)).first)
 
       private
 
@@ -79,15 +67,6 @@ module Namespaced
 
       def current_info(origin, name)
         certain_info(origin, name).tap { |found| @session.cache.note(origin, name, false) unless found }
-      rescue FetchError => e
-        raise unless stands_in?(e, origin, name)
-
-        @session.notice_once("Using the cached index of #{origin}, because it cannot be reached", :warning)
-        cached_info(origin, name)
-      end
-
-      def stands_in?(error, origin, name)
-        error.down? && @session.adapter.cache_stands_in? && !@session.cache.holds(origin, name).nil?
       end
 
       # The `versions` file is fetched only where the answer alone leaves a doubt.
@@ -125,16 +104,6 @@ module Namespaced
         rescue FetchError
           false
         end
-      end
-
-      def suggestion(origin, name)
-        names = versions(origin)&.names
-        return "The server has no namespace at #{origin} either. Check its spelling and the server." unless names
-
-        close = Native.close_names(name, names).map { |other| origin.label(other) }
-        close.empty? ? "See what is there with: gem search #{origin}/" : "Did you mean #{close.join(" or ")}?"
-      rescue Error
-        "Check its spelling."
       end
 
       def explaining(origin, path, subject)

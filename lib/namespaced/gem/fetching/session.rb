@@ -50,7 +50,6 @@ module Namespaced
         announcement = trust.contact(origin)
         adapter.warning(announcement) if announcement
         NamespaceSourceRegistry.register(origin.url)
-        adapter.consulting(origin)
         @contacted[origin] = true
       end
     end

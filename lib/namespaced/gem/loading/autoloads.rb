@@ -23,7 +23,7 @@ module Namespaced
         SpecDependencies
       /core/bundler/ BundleError
       /fetching/ Endpoint FetchError HttpRequest Session
-      /fetching/bundler/ MirrorChoice
+      /fetching/bundler/ IndexFetch
       /fetching/rubygems/ GemAdapter GemTransport
       /installing/ Installation PluginInstall Replacement
       /installing/bundler/ BundleInstallation BundlePackages KeptPlugin PinnedPackages
@@ -33,9 +33,8 @@ module Namespaced
       /publishing/ GemBuild Packing StatedServers
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections PackageReader Prefetch Resolution Restart
         StockRelease Supply
-      /resolving/bundler/ BundleArgument BundleResolver Declarations DeclaredOrigins DefinitionState GemfileEdit
-        Gemspecs LockedGems LockfileText NameFilter PackageSource Pins Project Quiet RoutedSpecs StockMap
-        StockResolution StockSpecs VendorCache
+      /resolving/bundler/ BundleArgument Declarations DeclaredOrigins GemfileEdit Gemspecs LocalGems LockedGems
+        LockfileText Project Quiet StockResolution VendorCache
       /resolving/rubygems/ Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
         Invocation NameScope NamespaceSource SolveFailure StockAttempt
     LIST

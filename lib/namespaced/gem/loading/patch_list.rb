@@ -71,49 +71,53 @@ module Namespaced
         rubygems/commands/update_command Gem::Commands::UpdateCommand
           execute/0 alert_error/1
         bundler/dsl Bundler::Dsl
-          gem/1
+          gem/1 to_definition/2
           (2.6.7..) add_dependency/1
           (4.1..) plugin/1
         bundler/definition_class Bundler::Definition.
           new/0
         bundler/plugin_definition Bundler::Definition
           specs/0
-        bundler/source_list Bundler::SourceList
-          remote!/0
         bundler/definition Bundler::Definition
-          specs/0 specs_for/1 to_lock/0 source_requirements/0 converge_locked_specs/0
-          (2.4..) start_resolution/0
-        bundler/old/old_definition Bundler::Definition
-          (..2.4) resolve/0
-        bundler/lockfile_parser Bundler::LockfileParser
-          initialize/1
+          resolve/0 specs/0 specs_for/1 to_lock/0
+          (2.5.12..) prefer_local!/0
+          (2.6..) normalize_platforms/0
+          (4.0.22..) cooldown_skipped/0
+        bundler/bundler Bundler.
+          read_file/1
+        bundler/source_list Bundler::SourceList
+          remote!/0 replace_sources!/1
         bundler/source_path Bundler::Source::Path
           local_specs/0
         bundler/source_rubygems Bundler::Source::Rubygems
-          fetchers/0 remote_specs/0 installed_specs/0 cached_specs/0 fetch_gem/1 cached_gem/1
-          cache/1
-          +installed?/1 +api_fetchers/0 +download_gem/2 +download_cache_path/1
-          (2.5.16..) default_specs/0
+          specs/0 spec_names/0 fetchers/0 install/1 cache/1
+          (4.0.22..) download/1
+        bundler/rubygems_integration Bundler::RubygemsIntegration
+          (2.5..) spec_from_gem/1
+        bundler/settings Bundler::Settings
+          mirror_for/1
         bundler/fetcher Bundler::Fetcher
-          specs_with_retry/2 +connection/0
+          specs_with_retry/2 +downloader/0
+        bundler/downloader Bundler::Fetcher::Downloader
+          request/2
         bundler/fetcher_dependency Bundler::Fetcher::Dependency
           specs/1
         bundler/fetcher_compact_index Bundler::Fetcher::CompactIndex
-          (2.5.12..) fetch_gem_infos/1
-        bundler/old/compact_index_client Bundler::CompactIndexClient
-          (..2.5.12) dependencies/1
+          specs/0
         bundler/endpoint_specification Bundler::EndpointSpecification
           __swap__/1
         bundler/remote_specification Bundler::RemoteSpecification
-          __swap__/1 dependencies/0 +_remote_specification/0
-        bundler/parallel_installer Bundler::ParallelInstaller
+          __swap__/1 dependencies/0
+        bundler/parallel_installer Bundler::ParallelInstaller.
           call/0
+        bundler/spec_set Bundler::SpecSet
+          []/1
         bundler/runtime Bundler::Runtime
           cache/0 prune_gem_cache/2
         bundler/runtime_clean Bundler::Runtime
           clean/0 specs/0
         bundler/injector Bundler::Injector
-          build_gem_lines/1 append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+          append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
         bundler/friendly_errors Bundler::FriendlyErrors.
           log_error/1
         bundler/shell Bundler::UI::Shell
@@ -168,8 +172,7 @@ module Namespaced
           when /\ABundler::CLI::(\w+)/
             ["cli", "cli/#{Regexp.last_match(1).downcase}"].each { |file| require "bundler/#{file}" }
           when "Bundler::FriendlyErrors." then require "bundler/friendly_errors"
-          when "Bundler::ParallelInstaller" then require "bundler/installer"
-          when "Bundler::CompactIndexClient" then require "bundler/compact_index_client"
+          when "Bundler::ParallelInstaller." then require "bundler/installer"
           end
         end
 

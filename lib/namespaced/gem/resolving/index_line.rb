@@ -6,8 +6,13 @@ module Namespaced
     module IndexLine
       URI_NAME = %r{\A[^|]*?[ ,](?:@|%40|pkg:[a-z/]|[a-z]+://)}i
 
+      # The IndexFetch that is running under Bundler, if any.
+      singleton_class.attr_accessor :holder
+
       # Yields a line for the stock parser, and gives the parser's row.
       def self.parse(line)
+        held = holder&.hold(line)
+        return held if held
         return yield line unless URI_NAME.match?(line.b)
 
         number, rest = line.split(" ", 2)

@@ -61,7 +61,8 @@ module Namespaced
 
       def dependencies(candidate)
         types = @types.call(candidate)
-        candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) && !dependency.met_by_plugin? }
+        wanted = candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) }
+        set.needs_plugin?(candidate) ? wanted : wanted.reject(&:met_by_plugin?)
       end
 
       # What the block finds for a package, or nil if it fails. #solve reports the failure if it matters.
@@ -77,6 +78,7 @@ module Namespaced
 
       def failure(request) = request.error || @failures[request.package]
 
+      def failed?(origin, name) = @failures.key?([origin, name])
       def failed_names = @failures.keys.map(&:last)
 
       def raise_failure(requests)

@@ -2,8 +2,8 @@
 
 module Namespaced
   module Gem
-    # Stock RubyGems and Bundler resolve every project until something namespaced turns up. The resolution
-    # then starts again, with ours. It is thrown, not raised, because both tools retry or swallow errors.
+    # Stock RubyGems resolves every request until something namespaced turns up. The resolution
+    # then starts again, with ours. It is thrown, not raised, because RubyGems swallows errors.
     module Restart
       WATCHING = :namespaced_gem_watching
 

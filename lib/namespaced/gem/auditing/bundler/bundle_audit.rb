@@ -20,8 +20,8 @@ module Namespaced
       # The findings for Bundler's resolution. +loaded+ are those of its specs that Bundler has found files for.
       def of_result(loaded = [], ask:)
         facts = @origins.declared.audit(*router)
-        covered = loaded.to_h { |spec| [[spec.name, @origins.of(spec.source)], true] }
-        others = @project.definition.resolve.reject { |spec| covered[[spec.name, @origins.of(spec.source)]] }
+        covered = loaded.to_h { |spec| [[spec.name, origin(spec)], true] }
+        others = @project.definition.resolve.reject { |spec| covered[[spec.name, origin(spec)]] }
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }
         read(loaded.empty? ? specs : loaded)
         specs.each { |spec| add(facts, spec) }
@@ -31,6 +31,7 @@ module Namespaced
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
       # dependency, :needed for those that a finding rests on, and :none to use only their cached answers.
       def conclude(facts, specs, ask:)
+        @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
         questions = facts.questions
         answer(facts, questions, online: ask == :all)
         doubted = facts.findings.select { |it| it.severity == :error || it.fault == :unasked }
@@ -42,36 +43,38 @@ module Namespaced
 
       def describe(facts, spec)
         dependencies = dependencies_of(spec)
-        facts.describe(spec.name, IndexEntry.number(spec), @origins.of(spec.source), dependencies) if dependencies
+        facts.describe(spec.name, IndexEntry.number(spec), origin(spec), dependencies) if dependencies
       end
 
       # Only its package shows what a built gem names.
       def read(specs)
         return if @set.offline?
 
-        unread = specs.select { |spec| remote?(spec) && index(spec).described(spec)&.unread? && !copy_of(spec) }
-        unread.each { |spec| @set.read(Candidate.new(index(spec).described(spec), index(spec).origin)) }
+        unread = specs.select { |spec| remote?(spec) && listing(spec).described(spec)&.unread? && !copy_of(spec) }
+        PackageReader.new(@set).read(unread.map { |spec| Candidate.new(listing(spec).described(spec), origin(spec)) })
       end
 
       private
 
-      def router = @project.resolved&.resolution&.router
+      def router = (@project.map.resolution.router if @project.resolved)
       def remote?(spec) = spec.source.is_a?(::Bundler::Source::Rubygems)
-      def index(spec) = @set.index(spec.source)
+      def origin(spec) = @origins.of(spec.source)
+      def listing(spec) = @set.listing(@origins.listed(spec.source))
+      def copies(spec) = @set.copies(@origins.listed(spec.source))
 
       def add(facts, spec)
-        key = [spec.name, IndexEntry.number(spec), @origins.of(spec.source)]
+        key = [spec.name, IndexEntry.number(spec), origin(spec)]
         facts.add(*key, spec.dependencies.select(&:runtime?).map(&:name))
         describe(facts, spec)
-        copy = index(spec).copies.gem_for(spec) if remote?(spec)
-        return if copy.nil? || (!copy.from?(key.last, @set.plain_origins) && index(spec).copies.own?(copy))
+        copy = copies(spec).gem_for(spec) if remote?(spec)
+        return if copy.nil? || (!copy.from?(key.last, @set.plain_origins) && copies(spec).own?(copy))
 
         facts.add_copy(*key, copy.path || copy.spec.loaded_from, copy.record)
       end
 
       def copy_of(spec)
-        copies = [index(spec).copies.gem_for(spec), *@project.installed.of(spec)].compact
-        copies.find { |gem| gem.from?(index(spec).origin, @set.plain_origins) || index(spec).copies.own?(gem) }
+        copies = [copies(spec).gem_for(spec), *@project.installed.of(spec)].compact
+        copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
       end
 
       # nil if nothing at hand shows them.
@@ -82,31 +85,45 @@ module Namespaced
         return copy.dependencies if copy && (!copy.is_a?(InstalledGem) || copy.namespaced?)
         return [] if copy
 
-        listed = index(spec).described(spec)
+        listed = listing(spec).described(spec)
         listed ? (listed.dependencies unless listed.unread?) : unmarked_dependencies(spec)
       end
 
       def local_dependencies(spec)
         gemspecs = spec.source.respond_to?(:namespaced_gemspecs) ? spec.source.namespaced_gemspecs : {}
-        gemspecs&.key?(spec.name) ? LocalGem.new(gemspecs[spec.name]).dependencies : gemspecs && []
+        gemspecs&.key?(spec.name) ? @set.local.gem_for(gemspecs[spec.name]).dependencies : gemspecs && []
       end
 
       # A source without an API says nothing of a release but its gemspec.
       def unmarked_dependencies(spec)
-        if spec.instance_of?(::Bundler::RemoteSpecification)
-          return LocalGem.new(spec.send(:_remote_specification)).dependencies
-        end
+        return listing(spec).gem_for(spec).dependencies if spec.instance_of?(::Bundler::RemoteSpecification)
 
         [] if spec.is_a?(::Bundler::EndpointSpecification) && !SpecDependencies.namespaced?(spec)
       end
 
       def answer(facts, questions, online:)
-        catalog = @project.session.catalog
-        questions.each { |home, name| catalog.request(home, name) } if online
+        ask(questions) if online
         questions.each do |home, name|
-          held = catalog.holds(home, name, online:)
+          held = online ? holds(home, name) : nil
+          held = @project.session.cache.holds(home, name) if held.nil?
           facts.add_holding(home, name, held) unless held.nil?
         end
+      end
+
+      def ask(questions)
+        questions.each { |home, name| @set.request(home, name) }
+        questions.each do |home, name|
+          @set.listing_at(home, name).inquire(name)
+        rescue Error
+          nil # It comes back in #holds.
+        end
+      end
+
+      # nil if the namespace gives no definite answer.
+      def holds(home, name)
+        @set.listing_at(home, name).holds?(name)
+      rescue Error
+        nil
       end
 
       def add_twin(facts, finding, specs, online:)
@@ -114,7 +131,7 @@ module Namespaced
         wanted = checksums(finding.wanted, finding.name, finding.asker, online)
         shared = specs.any? && specs.all? do |spec|
           copy = copy_of(spec)
-          own = copy&.checksum || checksums(index(spec).origin, spec.name, finding.asker, online)[spec.full_name]
+          own = copy&.checksum || checksums(origin(spec), spec.name, finding.asker, online)[spec.full_name]
           copy&.from?(finding.wanted) || Native.same_gem?(own, wanted[spec.full_name])
         end
         return unless shared
@@ -126,12 +143,9 @@ module Namespaced
       # What +origin+ lists for +name+, by full name.
       def checksums(origin, name, asker, online)
         origin = @origins.normalize(@project.session.trust.ask(origin, asker))
-        if @origins.stock?(origin)
-          index = @set.index(@origins.source(origin))
-          return index.listed(name).to_h { |spec| [spec.full_name, index.checksum(spec)] }
-        end
-        info = @project.session.catalog.public_send(online ? :info : :cached_info, origin, name)
-        (info&.releases || []).to_h { |release| [release.full_name, release.checksum] }
+        listing = @set.listing_at(origin, name)
+        specs = online || listing.online? ? listing.specs(name) : []
+        specs.to_h { |spec| [spec.full_name, listing.checksum(spec)] }
       rescue Error, ::Bundler::HTTPError
         {}
       end

@@ -7,16 +7,13 @@ module Namespaced
     class BundleGate
       def initialize(watch)
         @watch = watch
-        @definition = watch.definition
         @passed = {}.compare_by_identity
       end
-
-      def guarding(&) = BundleError.explaining(&)
 
       # +audit+ is the LockAudit of a definition that has just been made.
       def open(audit)
         findings = guarding { project.audit.conclude(audit.facts, project.lock.specs, ask: reach) }
-        return repair if !::Bundler.frozen_bundle? && findings.any?(&:resolvable?)
+        return outdate if !::Bundler.frozen_bundle? && findings.any?(&:resolvable?)
 
         # Bundler would say only that the Gemfile has changed.
         refuse(findings.select { |finding| finding.severity == :error && finding.asker == Declarations::WORDS })
@@ -25,47 +22,57 @@ module Namespaced
       # The block gives the specs that are about to be installed or activated.
       def specs(&)
         guarding do
-          specs = yield
+          specs = materialize(&)
           next specs if @passed[specs]
 
           findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
           if repairable?(findings)
-            repair
+            project.resolve_again
             specs(&)
           else
             judge(findings)
-            @passed[specs] = specs
+            @passed[specs] = BundlerSeams.command?(:Add) ? specs.extend(Patches["bundler/spec_set"]) : specs
           end
         end
       end
 
-      # The block gives the lockfile's text. Bundler may resolve only after it has listed the sources, so +text+ counts
-      # only if those are still the ones from +before+.
-      def lockfile(text, before)
+      # The block gives the lockfile's text.
+      def lockfile
         guarding do
-          project.origins.drop_unused(@definition.resolve)
+          project.origins.drop_unused(definition.resolve)
           judge(project.audit.of_result(ask: project.resolved && !project.set.offline? ? :all : :none))
           suggest_init
-          before.map(&:object_id) == project.sources.rubygems_sources.map(&:object_id) ? text : yield
+          yield project.resolved
         end
       end
 
       private
 
+      def guarding(&) = BundleError.explaining(&)
+      def definition = @watch.definition
       def project = @watch.engage
 
       # A process that only loads the bundle uses the disk alone.
       def reach = BundlerSeams.installing? && !ARGV.include?("--local") ? :needed : :none
 
       def repairable?(findings)
-        return false if @repaired || project.resolved || ::Bundler.frozen_bundle?
+        return false if project.resolved || ::Bundler.frozen_bundle?
 
         findings.any? { |finding| finding.resolvable? && finding.severity == :error }
       end
 
-      def repair
-        @repaired = true
-        @definition.namespaced_outdate
+      # A second definition has the sources that the first has converged, and takes them for changed.
+      def outdate = @watch.attach(@watch.another(project.lockfile.shown(exported: project.exported?)))
+
+      # Bundler resolves again by itself when a lockfile turns out to be incomplete. The rounds go on from there.
+      def materialize
+        before = definition.resolve
+        specs = yield project.resolved
+        return specs if definition.resolve.equal?(before)
+
+        require "bundler/lockfile_generator"
+        project.resolve_again(::Bundler::LockfileGenerator.generate(project.resolved || definition), quiet: true)
+        yield project.resolved
       end
 
       def judge(findings)
@@ -73,7 +80,7 @@ module Namespaced
         refuse_overrides
         return if project.set.offline?
 
-        gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || @definition.unlocking?) }
+        gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || definition.unlocking?) }
         gained.each { |finding| project.session.notice_once(finding.to_s) }
       end
 
@@ -86,7 +93,7 @@ module Namespaced
 
       def refuse_overrides
         project.declarations.overridden.each do |wanted|
-          spec = @definition.resolve[wanted.name].first
+          spec = definition.resolve[wanted.name].first
           next if spec.nil? || wanted.accepts?(project.origins.of(spec.source))
 
           raise Conflict, "Your Gemfile overrides #{wanted.label}, but this bundle's #{wanted.name} is " \
@@ -98,7 +105,7 @@ module Namespaced
 
       def suggest_init
         namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }
-        return if namespaces.call(project.lock.gem_sources) || !namespaces.call(@definition.resolve.map(&:source))
+        return if namespaces.call(project.lock.gem_sources) || !namespaces.call(definition.resolve.map(&:source))
         return if project.declarations.mentions?("# #{NAME} init: begin")
 
         project.session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")

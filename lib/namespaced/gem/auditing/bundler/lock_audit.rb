@@ -25,7 +25,7 @@ module Namespaced
 
       private
 
-      def says?(question) = @watch.definition.respond_to?(question) && @watch.definition.public_send(question)
+      def says?(question) = @watch.says(question)
 
       def describe(source)
         readable(source)&.each do |spec|

@@ -24,10 +24,10 @@ module Namespaced
       def all
         @all ||= begin
           sources = @project.lock.gem_sources | @project.sources.rubygems_sources
-          sources.each(&:cached!)
-          read { |index, name| index.at_hand(name) }
+          sources.each(&:cached!).each(&:local!)
+          read
           sources.each(&:remote!) unless @local
-          read { |index, name| index.listed(name) }
+          read unless @local
           unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
           @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
         end
@@ -38,13 +38,11 @@ module Namespaced
         @project.lock.specs.select { |spec| names.include?(spec.name) }
       end
 
-      # The block gives a source's specs of one name.
       def read
         remote = unread.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }
         remote.group_by(&:source).each do |source, specs|
-          index = @project.set.index(source)
-          specs.each { |spec| index.request(spec.name) }
-          found = specs.filter_map { |spec| yield(index, spec.name).find { |it| it.full_name == spec.full_name } }
+          specs.each { |spec| @project.set.request(@project.origins.of(source), spec.name) }
+          found = specs.filter_map { |spec| @project.set.find(spec, fetch: true) }
           @project.audit.read(found)
           found.each { |spec| @project.audit.describe(@facts, spec) }
         rescue Error, ::Bundler::BundlerError => e
@@ -61,7 +59,7 @@ module Namespaced
 
       # The same repository and revision, to be checked out in a scratch folder.
       def aside(locked)
-        scratch = Pathname.new(@project.session.downloads.scratch)
+        scratch = Pathname.new(Files.scratch_directory)
         source = ::Bundler::Source::Git.new(locked.options.dup)
         %i[install_path path].each { |name| source.define_singleton_method(name) { scratch.join("tree") } }
         source.define_singleton_method(:cache_path) { scratch.join("repository") }

@@ -39,10 +39,9 @@ module Namespaced
       end
 
       def resolve
-        definition = @drafts.definition(exported: false)
-        project = definition.namespaced_watch.engage
-        definition.namespaced_outdate
-        definition.resolve_remotely!
+        project = @drafts.definition(exported: false).namespaced_watch.engage
+        project.sources.remote!
+        project.resolve_again
         project
       end
 
@@ -95,20 +94,15 @@ module Namespaced
 
       def lock(definition)
         project = definition.namespaced_watch.engage
-        @section.built_gems.each do |gem|
-          published = gem.dependencies.select { |dependency| dependency.runtime? && !dependency.named? }
-          project.lock.spec_for(gem)&.dependencies&.replace(published.map(&:to_plain))
-        end
-        definition.namespaced_outdate(dependencies: true)
         project.sources.remote!
         refuse(missing_plugin(project))
-        refuse(differences(project, definition.resolve_remotely!))
+        refuse(differences(project, project.resolve_again))
         @drafts.lockfile&.rewrite(definition.to_lock)
       end
 
       def missing_plugin(project)
         built = @section.built_gems.first
-        return [] if built.nil? || project.set.index(project.global).listed(NAME).any?
+        return [] if built.nil? || project.set.listing(project.global).specs(NAME).any?
 
         ["Stock Bundler installs #{NAME} with #{built.name}, so put it on the default source."]
       end

@@ -14,7 +14,7 @@ module Namespaced
       # +listed+ are the names in the project's present section, which the user did not write.
       def initialize(project, listed)
         @declared = project.dependencies.reject { |dependency| listed.include?(dependency.name) }
-        by_requester = project.resolved.resolution.settled.group_by { |request| request.requester.gem.name }
+        by_requester = project.map.resolution.settled.group_by { |request| request.requester.gem.name }
         @wanted_by = Hash.new { |all, name| all[name] = [] }
         @declared.each { |dependency| reach(dependency.name, dependency, by_requester) }
         @requests = by_requester.slice(*@wanted_by.keys).values.flatten

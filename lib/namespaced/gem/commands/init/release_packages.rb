@@ -54,7 +54,7 @@ module Namespaced
         raise Error, "#{path} is not a readable gem. Give a package of #{NAME} #{VERSION}.", cause: nil
       end
 
-      def stated_checksum(spec) = StockSpecs.stated_checksum(spec)&.slice(/\A\h{64}\z/)
+      def stated_checksum(spec) = StockRelease.stated_checksum(spec)&.slice(/\A\h{64}\z/)
     end
   end
 end

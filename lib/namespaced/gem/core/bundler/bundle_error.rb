@@ -12,6 +12,13 @@ module Namespaced
         raise new(e.message, e), e.message, [], cause: nil
       end
 
+      # For our own code, where it calls a method of Bundler that comes back to us.
+      def self.unwrapping
+        yield
+      rescue BundleError => e
+        raise e.error
+      end
+
       # Also translates what a changed method of Bundler raises, into an error that names the method.
       def self.explaining
         translating do
@@ -21,6 +28,8 @@ module Namespaced
           raise Error, message, cause: nil
         end
       end
+
+      attr_reader :error
 
       def initialize(message = nil, error = nil)
         super(message)

@@ -2,35 +2,53 @@
 
 module Namespaced
   module Gem
-    # Chooses where to ask for a source that URI names refer to. A mirror that was set for more than that source may
-    # have other people's gems at its root, so it is asked only where it has been shown to serve the source.
+    # Chooses where Bundler asks for a source that URI names refer to. A mirror that was set for more than that source
+    # may have other people's gems at its root, so it is asked only where it has been shown to serve the source.
     class MirrorChoice
-      SAMPLE_BYTES = 4096
+      HEADER = "X-Gemfile-Source"
 
-      def initialize(origin, session)
+      @chosen = {}
+
+      class << self
+        # The mirrors that take the place of Bundler's own choice, by origin.
+        attr_reader :chosen
+
+        # Bundler also looks for the mirror of a mirror.
+        def for(uri)
+          origin = Origin.at(uri.to_s)
+          chosen[origin] || (uri if chosen.each_value.any? { |mirror| Origin.at(mirror.to_s) == origin })
+        end
+      end
+
+      def initialize(origin)
         @origin = origin
-        @session = session
-        @remote = remote(origin.url)
       end
 
-      def endpoint
-        return at(@remote) if @remote.original_uri && root?
+      def apply
+        MirrorChoice.chosen.delete(@origin)
+        own = remote(@origin.url)
+        return if own.original_uri && (own_mirror? || follows_header?(own))
 
-        server = @remote.original_uri ? @remote : remote(@origin.server_url)
-        mirrored = at(server, path) if server.original_uri
-        return mirrored if mirrored && !path.empty? && serves?(mirrored)
-        return at(@remote) unless @remote.original_uri
+        server = own.original_uri ? own : remote(@origin.server_url)
+        return choose(server.uri + path) if server.original_uri && !path.empty? && serves?(server)
+        return unless own.original_uri
 
-        raise FetchError, "the mirror #{at(@remote).url} cannot be shown to serve that source. Try again, or set " \
-                          "`mirror.#{@origin}` in place of the wider mirror, with `bundle config`"
+        raise FetchError, "The mirror #{own.anonymized_uri} cannot be shown to serve #{@origin}. Try again, or set " \
+                          "`mirror.#{@origin}` in place of the wider mirror, with `bundle config`."
       end
-
-      # Whether Bundler's own fetchers would ask at the right place.
-      def root? = @remote.original_uri.nil? || own_mirror? || follows_header?
 
       private
 
-      def path = @origin.url.delete_prefix(@origin.namespace? ? @origin.server_url : @origin.url[%r{\A\w+://[^/]*}])
+      def choose(uri)
+        PatchList.apply("bundler/settings")
+        MirrorChoice.chosen[@origin] = uri
+      end
+
+      # Below the mirror, with a slash at the end. It is empty for a source at its server's root.
+      def path
+        below = @origin.url.delete_prefix(@origin.namespace? ? @origin.server_url : @origin.url[%r{\A\w+://[^/]*}])
+        "#{below}/".delete_prefix("/")
+      end
 
       # That of its URL, or of its host if it has no path.
       def own_mirror? = !::Bundler.settings["mirror.all"] && (path.empty? || ::Bundler.settings["mirror.#{@origin}/"])
@@ -40,35 +58,26 @@ module Namespaced
         ::Bundler::Source::Rubygems::Remote.new(source.remotes.first)
       end
 
-      def at(remote, path = "", header: remote.original_uri)
-        place = Origin.at("#{remote.uri.to_s.chomp("/")}#{path}")
-        raise FetchError, "its mirror is not an http or https server. Set another with `bundle config`" unless place.url
-
-        mirror_login = remote.uri.userinfo if remote.original_uri
-        credentials = mirror_login ? Native::Credentials.from_setting(mirror_login) : @session.credentials(place)
-        Endpoint.new(place.url, credentials, @session.adapter.transport(remote).for_source(header))
+      # As a source of its own, so that Bundler adds no header.
+      def inquiry(mirrored)
+        mirror = remote(mirrored.uri.to_s)
+        Inquiry.new(::Bundler::Fetcher.new(mirror), mirrored)
       end
 
-      def follows_header?
-        first = sample(at(@remote)) or return false
-        without = Array.new(2) { sample(at(@remote, header: nil)) }
-        Native.follows_header?([first, sample(at(@remote))], without)
-      rescue FetchError
+      def follows_header?(own)
+        mirror = inquiry(own)
+        told = { HEADER => own.original_uri.to_s }
+        first = mirror.sample("", told) or return false
+        without = Array.new(2) { mirror.sample("", {}) }
+        Native.follows_header?([first, mirror.sample("", told)], without)
+      rescue ::Bundler::BundlerError
         false
       end
 
-      # A mirror that is down is not asked for anything, and what it served before is in the cache.
-      def serves?(endpoint)
-        Native.versions?(sample(endpoint).to_s)
-      rescue FetchError => e
-        raise if e.down? && @remote.original_uri
-
+      def serves?(server)
+        Native.versions?(inquiry(server).sample(path, { HEADER => "#{@origin}/" }).to_s)
+      rescue ::Bundler::BundlerError
         false
-      end
-
-      def sample(endpoint)
-        patience = @session.adapter.patience
-        HttpRequest.new(endpoint, "versions", {}, limit: Native::VERSIONS_LIMIT, patience:).beginning(SAMPLE_BYTES)
       end
     end
   end

@@ -12,7 +12,6 @@ module Namespaced
 
       def warning(line) = alert_warning(line)
       def debug(line) = verbose(line)
-      def consulting(_origin) = nil
       def fetching(release) = notice("Fetching #{release.full_name}.gem")
 
       # Where to draw the progress of a download, if that is a terminal.

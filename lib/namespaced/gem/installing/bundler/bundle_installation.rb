@@ -2,12 +2,12 @@
 
 module Namespaced
   module Gem
-    # Before Bundler installs anything: fetches and checks the packages whose origin matters, and announces
-    # the origin records. Bundler fetches and installs every other gem as it always does.
+    # Announces the origin records before Bundler installs anything, and refuses what would replace another gem.
+    # Bundler downloads and installs each gem with its own code.
     class BundleInstallation
       # nil for a source of a project without namespaced gems.
       def self.of(source)
-        project = source.namespaced_watch&.project if source.respond_to?(:namespaced_watch)
+        project = source.namespaced_watch&.project if source.is_a?(::Bundler::Source::Rubygems)
         (@all ||= {}.compare_by_identity)[project] ||= new(project) if project
       end
 
@@ -20,21 +20,32 @@ module Namespaced
         @project = project
         @set = project.set
         @packages = BundlePackages.new(project)
+        @announced = {}
       end
 
       def prepare(specs, force)
-        specs = specs.reject(&:default_gem?)
-        present, wanted = specs.partition { |spec| !force && spec.source.send(:installed?, spec) }
-        @packages.start(wanted)
+        defaults, specs = specs.partition(&:default_gem?)
+        defaults.each { |spec| @set.listing(spec.source).hand_over(spec.name) }
+        present, wanted = specs.partition { |spec| !force && installed?(spec) }
         wanted.each { |spec| announce(spec, force) }
         present.each { |spec| adopt(spec) }
       end
 
-      # The verified file of +spec+, or nil to leave it to Bundler.
-      def package(spec) = BundleError.translating { @packages.path(spec) }
+      # Around Bundler's download and install of +spec+, on one of its workers. The block takes Bundler's +options+.
+      def perform(spec, options)
+        options = options.to_h
+        # Before 2.5, `bundle pristine` comes here directly.
+        BundleError.translating { announce(spec, true) } if options[:force] && !@announced.key?(spec.full_name)
+        return yield options unless @announced[spec.full_name]
 
-      # Bundler has put +spec+ into vendor/cache.
-      def cached(spec, custom_path)
+        # Bundler would take any installed gem of that name and version for this one.
+        explaining(spec) { yield options.merge(force: true) }
+      end
+
+      # The block puts +spec+ into vendor/cache.
+      def cache(spec, custom_path)
+        BundleError.translating { @packages.secure(spec) }
+        yield
         path = ::Bundler.app_cache(custom_path).join(spec.file_name).to_s
         return unless File.file?(path)
 
@@ -48,11 +59,23 @@ module Namespaced
 
       def origin(spec) = @project.origins.of(spec.source)
 
+      # Bundler's workers print the backtrace of each error.
+      def explaining(spec)
+        yield
+      rescue StandardError => e
+        error = @packages.discard(spec, e) || e
+        BundleError.translating { raise error } if error.is_a?(Error)
+        error.is_a?(::Bundler::HTTPError) ? raise(error, error.message, []) : raise
+      end
+
+      def twins(spec) = @project.audit.twins(spec.name)
+      def installed?(spec) = spec.is_a?(::Bundler::StubSpecification) && File.directory?(spec.full_gem_path)
+
       # The origin of each gem of the bundle.
       def found = @found ||= @project.definition.resolve.to_h { |spec| [spec.name, origin(spec)] }
 
       def record(spec, gem, checksum)
-        @set.record(gem, [origin(spec), *@project.audit.twins(spec.name)], found_for(spec), checksum:)
+        @set.record(gem, [origin(spec), *twins(spec)], found_for(spec), checksum:)
       end
 
       # Other projects will read the record, so what only this Gemfile or its lockfile takes from elsewhere does not
@@ -62,16 +85,18 @@ module Namespaced
         return found unless @set.strict?(home)
 
         plain = @project.definition.resolve[spec.name].flat_map(&:dependencies).map(&:name)
-        plain.select! { |name| found[name]&.default? && @project.session.catalog.holds(home, name, online: false) }
+        plain.select! { |name| found[name]&.default? && @project.session.cache.holds(home, name) }
         found.except(*plain)
       end
 
       def announce(spec, force)
+        @announced[spec.full_name] = nil
         gem = @packages.gem(spec) || plain_gem(spec) or return
-        path = @packages.path(spec)
-        expected = record(spec, gem, path && @packages.checksum(spec))
+        checksum = @packages.secure(spec)
+        expected = record(spec, gem, checksum)
         Installation.expect(spec.full_name, expected, force:)
-        return if path.nil? || ::Bundler.settings[:no_install]
+        @announced[spec.full_name] = checksum
+        return if checksum.nil? || ::Bundler.settings[:no_install]
 
         Installation.check(spec, expected, ::Bundler.bundle_path.to_s, force:, flag: "--redownload")
       end
@@ -79,18 +104,17 @@ module Namespaced
       # A plain gem's record says which of its dependencies a namespace has met.
       def plain_gem(spec)
         locked = @project.definition.resolve[spec.name].flat_map(&:dependencies)
-        return unless locked.any? { |dependency| found.key?(dependency.name) && @set.strict?(found[dependency.name]) }
-
-        @set.gem_for(spec)
+        met = locked.any? { |dependency| found.key?(dependency.name) && @set.strict?(found[dependency.name]) }
+        @set.gem_for(spec) if met || twins(spec).any?
       end
 
       # Records what only a checksum has shown, what an install without the plugin left out, and what has left the
       # gem's namespace.
       def adopt(spec)
         gem = @project.installed.of(spec).first
-        return unless gem && (gem.namespaced? || @set.strict?(origin(spec)))
+        return unless gem && (gem.namespaced? || @set.strict?(origin(spec)) || twins(spec).any?)
 
-        origins = [origin(spec), *@project.audit.twins(spec.name)]
+        origins = [origin(spec), *twins(spec)]
         known = origins.all? { |it| gem.from?(it, @set.plain_origins) }
         return if known && !gem.unflattened? && !lost?(gem, origins.first)
 
@@ -100,7 +124,7 @@ module Namespaced
       def lost?(gem, home)
         gem.dependencies.any? do |it|
           it.recorded_origin == home && found[it.name]&.default? &&
-            @project.session.catalog.holds(home, it.name, online: false) == false
+            @project.session.cache.holds(home, it.name) == false
         end
       end
     end

@@ -2,95 +2,108 @@
 
 module Namespaced
   module Gem
-    # The .gem files of a bundle that cannot be left to Bundler, which takes any file of the right name.
+    # Sees to it that Bundler finds no other gem's file for a spec. It takes any file of the right name from its caches.
     class BundlePackages
       def initialize(project)
         @project = project
         @set = project.set
-        @paths = {}
         @checksums = {}
-      end
-
-      # Those from namespaces download together.
-      def start(specs)
-        releases = specs.filter_map { |spec| index(spec).described(spec) unless vendored(spec) }.grep(Release)
-        @project.session.downloads.start(releases) unless releases.empty?
       end
 
       # All that is known of a gem that has to do with namespaces, or nil for any other.
       def gem(spec)
-        gem = vendored(spec) || index(spec).described(spec) || index(spec).copies.gem_for(spec)
-        return unless guarded?(spec) || index(spec).described(spec) || index(spec).copies.namespaced?(spec)
+        copies = @set.copies(spec.source)
+        gem = vendored(spec) || listing(spec).described(spec) || copies.gem_for(spec)
+        return unless guarded?(spec) || listing(spec).described(spec) || copies.namespaced?(spec)
 
-        index(spec).read(gem) if gem&.unread?
-        gem || @set.gem_for(spec)
+        @project.downloads.read(gem) if gem&.unread?
+        gem || listing(spec).gem_for(spec)
       end
 
-      # The verified file, or nil for a plain gem that nothing could be mistaken for.
-      def path(spec)
-        @paths.fetch(spec.full_name) do
-          needed = !spec.default_gem? && (guarded?(spec) || index(spec).stock.downloaded?(index(spec).described(spec)))
-          @paths[spec.full_name] = needed ? find(spec) : nil
+      # Whether another origin's gem could be mistaken for it.
+      def guarded?(spec) = !spec.default_gem? && (@set.strict?(origin(spec)) || namesake?(spec))
+
+      # The checksum that the file of +spec+ must have, or nil for a plain gem that nothing could be mistaken for.
+      def secure(spec)
+        @checksums.fetch(spec.full_name) do
+          listed = listing(spec).described(spec)
+          wanted = guarded?(spec) || (listed && @project.downloads.started?(listed))
+          @checksums[spec.full_name] = wanted ? find(spec) : nil
         end
       end
 
-      # A download has been checked against its index's checksum, so it is not hashed again.
-      def checksum(spec) = @checksums[spec.full_name] || Native.file_checksum(path(spec))
+      # Deletes a download that is not the listed gem, which would stop every later install. Gives the error, or nil.
+      def discard(spec, error)
+        return unless spec.remote && !@project.installed.of(spec).first&.cache_intact?
+
+        path = home_file(spec)
+        problem = PackageDownloads.problem(path, @checksums[spec.full_name]) if File.file?(path)
+        problem ||= "it is not a readable gem with the index's checksum" if error.is_a?(::Gem::Package::FormatError)
+        return unless problem
+
+        Files.delete(path)
+        PackageDownloads.error(spec, problem)
+      end
 
       private
 
-      def index(spec) = @set.index(spec.source)
-
-      def guarded?(spec) = @set.strict?(index(spec).origin) || namesake?(spec)
+      def origin(spec) = @project.origins.of(spec.source)
+      def listing(spec) = @set.listing(spec.source)
+      def has?(path, checksum) = Native.same_gem?(Native.file_checksum(path), checksum)
+      def home_file(spec) = ::Bundler.bundle_path.join("cache", spec.file_name).to_s
 
       # Whether a file of that name in one of Bundler's caches may be another origin's gem.
       def namesake?(spec)
         records = [*@project.installed.of(spec).map(&:record), VendorCache.record(spec)].compact
-        records.any? { |record| !Native::Record.vouches?(record, index(spec).origin, @set.plain_origins) }
+        records.any? { |record| !Native::Record.vouches?(record, origin(spec), @set.plain_origins) }
       end
 
       def vendored(spec)
-        gem = index(spec).copies.gem_for(spec)
+        gem = @set.copies(spec.source).gem_for(spec)
         gem unless gem.is_a?(InstalledGem)
       end
 
       def find(spec)
         refuse_altered(spec)
-        installed = index(spec).copies.gem_for(spec)
-        vendored(spec)&.path || (installed && cached(installed)) || download(spec)
+        copy = @set.copies(spec.source).gem_for(spec)
+        checksum = copy&.checksum || listed(spec).checksum
+        files = [*spec.source.caches.map { |folder| File.join(folder, spec.file_name) }, home_file(spec)].uniq
+        right, wrong = files.select { |path| File.file?(path) }.partition { |path| has?(path, checksum) }
+        return checksum if wrong.empty? && (right.any? || left_to_bundler?(spec, checksum))
+
+        stage(spec, right.first || @project.downloads.path(listed(spec)))
+      end
+
+      def left_to_bundler?(spec, checksum) = checksum && spec.remote && !@project.downloads.started?(listed(spec))
+
+      # Without a remote, Bundler takes the first file in the source's caches.
+      def stage(spec, path)
+        folder = @project.downloads.folder(spec.source)
+        staged = File.join(folder, spec.file_name)
+        Files.copy(path, staged) unless path == staged
+        spec.source.caches.unshift(folder) unless spec.source.caches.first == folder
+        spec.__swap__(::Gem::Package.new(staged).spec) unless @set.copies(spec.source).gem_for(spec)
+        spec.remote = nil
+        Native.file_checksum(staged)
       end
 
       def refuse_altered(spec)
-        return unless VendorCache.altered?(spec) && VendorCache.record(spec).origin == index(spec).origin
+        return unless VendorCache.altered?(spec) && VendorCache.record(spec).origin == origin(spec)
 
         raise Error, "#{VendorCache.path(spec)} no longer has the checksum that was recorded for " \
-                     "#{index(spec).origin.label(spec.name)}. Find out why, then delete it and run `bundle cache`."
+                     "#{origin(spec).label(spec.name)}. Find out why, then delete it and run `bundle cache`."
       end
-
-      def cached(gem)
-        paths = [VendorCache.path(gem), gem.cache_file]
-        paths.find { |path| Native.same_gem?(Native.file_checksum(path), gem.checksum) }
-      end
-
-      def download(spec)
-        gem = listed(spec)
-        path = index(spec).package(gem)
-        @checksums[spec.full_name] = gem.checksum if gem.is_a?(Release)
-        return path unless gem.is_a?(Release) && !gem.unread? && gem.dup.read(SpecDependencies.of(package_spec(gem)))
-
-        raise Error, "#{gem} has dependencies that its index does not list. Tell the server's operator."
-      end
-
-      def package_spec(release) = @project.session.downloads.fetch([release]).first.spec
 
       def listed(spec)
-        index = index(spec)
-        found = spec if index.copies.gem_for(spec).nil?
-        found ||= index.remote(spec.name).load(spec.name).find { |other| other.full_name == spec.full_name }
-        return index.described(found) || index.stock.plain_gem(found) if found
+        listing(spec).specs(spec.name)
+        gem = listing(spec).find(spec)
+        label = "#{origin(spec).label(spec.name)} #{spec.version}"
+        raise Error, "#{label} is no longer listed. Run `bundle update #{spec.name}`." unless gem
+        raise Error, "Cannot use #{label}: #{gem.problem}." if gem.is_a?(Release) && gem.problem
 
-        raise Error, "#{index.origin.label(spec.name)} #{spec.version} is no longer listed. " \
-                     "Run `bundle update #{spec.name}`."
+        warning = "#{label} has no checksum in its index, so it was not verified"
+        @project.session.notice_once(warning, :warning) if gem.is_a?(Release) && gem.checksum.nil?
+        gem
       end
     end
   end

@@ -7,11 +7,15 @@ module Namespaced
     class BundleWatch
       REMOTE = /^GEM\r?\n  remote: (\S+)/
       LOGIN = %r{//[^/]*@}
+      READING = Thread::Mutex.new
 
       attr_reader :definition, :dsl, :sources
 
       # nil until the watch engages.
       attr_reader :project
+
+      # What the command has asked of its definition, for the rounds. Bundler changes the platforms as it resolves.
+      attr_accessor :platforms, :prefer_local
 
       def initialize(dsl, sources, lockfile)
         @dsl = dsl
@@ -23,12 +27,12 @@ module Namespaced
 
       def declarations = @dsl.namespaced_declarations
       def lockfile = @lockfile ||= LockfileText.new(@path, @text)
-      def state = @state ||= DefinitionState.new(definition)
       def local_sources = sources.path_sources + sources.git_sources
       def gemspecs? = local_sources.any? { |source| source.namespaced_gemspecs&.any? }
 
       # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
       def define(declared:, &builder)
+        @builder = builder
         return Opening.new(self).define(&builder) if declared || unusual? || overrides?
 
         attach(yield)
@@ -40,17 +44,24 @@ module Namespaced
 
       def attach(definition)
         @definition = definition.extend(Patches["bundler/definition"])
-        definition.extend(Patches["bundler/old/old_definition"]) if ::Bundler::VERSION.start_with?("2.3.")
         definition.namespaced_watch = self
       end
 
       # Where the lockfile has each gem. Ask before Bundler resolves, which moves them.
       def lock = @lock ||= LockedGems.new(definition.locked_gems)
 
+      # A new definition with the same sources, which reads +text+ for its lockfile and will resolve.
+      def another(text)
+        list.namespaced_kept = true
+        lockfile.showing(text, &@builder)
+      ensure
+        list.namespaced_kept = false
+      end
+
       # Lets the sources tell of anything namespaced that they come upon.
       def arm
         BundlerPatches.for_sources
-        (sources.rubygems_sources + lock.gem_sources).each { |source| source.namespaced_watch = self }
+        (sources.rubygems_sources + lock.gem_sources + local_sources).each { |source| source.namespaced_watch = self }
       end
 
       def engage
@@ -64,25 +75,62 @@ module Namespaced
       # The lockfile has passed the audit, and Bundler needs no help to load it.
       def settle
         @settled = true
-        sources.extend(Patches["bundler/source_list"]).namespaced_watch = self
+        list
       end
 
       # Bundler is about to do more than load the bundle.
       def wake = @settled ? BundleError.translating { engage } : arm
 
-      # The block gives the specs that are about to be installed or activated.
+      # Bundler has read the gemspecs of a path or git +source+, perhaps on a thread of its own.
+      def read(source)
+        READING.synchronize do
+          next project.set.local.add(source) if project
+
+          engage.set.local.hold_back(source) if resolving? && source.namespaced_gemspecs.any?
+        end
+      end
+
+      # Whether Bundler would resolve.
+      def changed? = !::Bundler.frozen_bundle? && (says(:unlocking?) || says(:nothing_changed?) == false)
+
+      # The definition's answer, or nil if this Bundler has no such method.
+      def says(question) = (definition.public_send(question) if definition.respond_to?(question))
+
+      def resolving? = dsl.namespaced_resolving
+
+      def while_resolving
+        outer = resolving?
+        dsl.namespaced_resolving = true
+        yield
+      ensure
+        dsl.namespaced_resolving = outer
+      end
+
+      # The block is Bundler's own resolution.
+      def resolve(&)
+        wake if @settled && changed?
+        return project.resolve(&) if project
+        return yield if @resolved || !changed?
+
+        StockResolution.run(self, &).tap { @resolved = true }
+      end
+
+      # The definition of the last round, once the bundle is resolved. nil if there were no rounds.
+      def last_round = definition.resolve && project&.resolved
+
+      # The block gives the specs that are about to be installed or activated, and is given #last_round.
       def loading(&)
+        last_round
         return gate.specs(&) if project
 
         specs = yield
         project || (!@settled && gemspecs?) ? gate.specs(&) : specs
       end
 
-      # The block gives the lockfile's text.
+      # The block gives the lockfile's text, and is given #last_round. Bundler decides at which point of it to resolve.
       def locking(&)
-        before = sources.rubygems_sources
-        text = project ? gate.guarding(&) : yield
-        project ? gate.lockfile(text, before, &) : text
+        text = yield if project.nil? || changed?
+        project ? gate.lockfile(&) : text
       end
 
       # Whether an installed gemspec of one of +specs+ has a record, or calls for one.
@@ -97,6 +145,7 @@ module Namespaced
 
       private
 
+      def list = sources.extend(Patches["bundler/source_list"]).tap { |list| list.namespaced_watch = self }
       def gate = @gate ||= BundleGate.new(self)
 
       def overrides? = @dsl.respond_to?(:overrides) && @dsl.overrides.any? { |it| Gem.uri_like?(it.target) }

@@ -18,7 +18,7 @@ module Namespaced
           ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
           BundlerSeams.patch_definitions
           for_cli
-          LateLoad.check if caller_locations.any? { |frame| frame.path.end_with?("bundler/installer.rb") }
+          LateLoad.check if Seams.loaded?(::Bundler, :ProcessLock) # Only an install takes that lock.
         end
 
         # A bundle is about to be resolved or installed.
@@ -40,14 +40,14 @@ module Namespaced
         # A source is about to go online.
         def for_fetching
           PatchList.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
-                          "bundler/old/compact_index_client", "rubygems/gem_parser", "bundler/endpoint_specification",
-                          "bundler/remote_specification")
+                          "rubygems/gem_parser", "bundler/endpoint_specification", "bundler/remote_specification")
         end
 
         # For a project with namespaced gems.
-        def for_installing
+        def for_project
           return unless BundlerSeams.installing?
 
+          PatchList.apply("bundler/rubygems_integration")
           PatchList.apply("bundler/runtime", "bundler/runtime_clean", "bundler/parallel_installer")
           explain_failure
           check_clean if BundlerSeams.command?(:Clean)

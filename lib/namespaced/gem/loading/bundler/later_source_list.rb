@@ -5,8 +5,6 @@ module Namespaced
     # Extends a list of sources that lacks a method which loading a bundle needs. Each answer comes from what the list
     # holds, or from the Gemfile's public `source`.
     module LaterSourceList
-      attr_writer :namespaced_dsl
-
       def path_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Path) - git_sources
       def git_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Git)
       def rubygems_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Rubygems)
@@ -16,7 +14,7 @@ module Namespaced
       def add_rubygems_source(options)
         return super if defined?(super)
 
-        @namespaced_dsl.source(options["remotes"]) { nil }
+        namespaced_dsl.source(options["remotes"]) { nil }
         wanted = ::Bundler::Source::Rubygems.new(options)
         rubygems_sources.select { |source| source == wanted }.fetch(0)
       end

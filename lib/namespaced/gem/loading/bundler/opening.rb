@@ -12,7 +12,8 @@ module Namespaced
       def define(&)
         declarations.apply
         @restored = declarations.restore(lockfile) if Native.available?
-        lockfile.lists_plugin? && !declarations.exported? ? hide_plugin(&) : @watch.attach(yield)
+        hiding = lockfile.lists_plugin? && !declarations.exported?
+        @watch.attach(hiding ? lockfile.showing(lockfile.without_plugin, &) : yield)
         check
         @watch.definition
       rescue Error => e
@@ -37,11 +38,6 @@ module Namespaced
       def declarations = @watch.declarations
       def lockfile = @watch.lockfile
       def foreseen? = @restored&.any? || lockfile.lists_plugin? || (declarations.uris + declarations.overridden).any?
-
-      def hide_plugin(&)
-        @watch.attach(lockfile.hiding_plugin(&))
-        @watch.definition.namespaced_locked(lockfile.without_plugin)
-      end
 
       def stored?(installing)
         specs = @watch.lock.specs

@@ -6,8 +6,12 @@ module Namespaced
     module DefinitionClassPatch
       ruby2_keywords def new(*arguments)
         parts = arguments.flat_map { |argument| argument.is_a?(Hash) ? [argument, *argument.values] : [argument] }
-        dsl = DslPatch.owner_of(parts)
-        dsl ? dsl.namespaced_define(parts) { super } : super
+        dsl = parts.grep(DslPatch::Owned).first&.namespaced_dsl
+        return super unless dsl&.namespaced_watched?
+
+        # Bundler empties the hash that says what to unlock, and each round needs it again.
+        copy = ->(part) { part.is_a?(Hash) && !Hash.ruby2_keywords_hash?(part) ? part.transform_values(&:dup) : part }
+        dsl.namespaced_define(parts) { super(*arguments.map(&copy)) }
       end
     end
   end

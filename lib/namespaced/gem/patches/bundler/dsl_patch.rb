@@ -10,15 +10,9 @@ module Namespaced
       NEEDED = %i[path_sources git_sources rubygems_sources global_rubygems_source default_source
                   add_rubygems_source].freeze
 
-      class << self
-        # The last one that was given a gem, which spares a search.
-        attr_accessor :latest
-
-        # The Bundler::Dsl whose sources are among +parts+, or nil.
-        def owner_of(parts)
-          owns = ->(dsl) { dsl&.namespaced_owns?(parts) }
-          owns.call(latest) ? latest : ObjectSpace.each_object(::Bundler::Dsl).find(&owns)
-        end
+      # Extends a Gemfile's list of sources, by which its definition is known.
+      module Owned
+        attr_accessor :namespaced_dsl
       end
 
       attr_accessor :namespaced_resolving
@@ -31,15 +25,17 @@ module Namespaced
       # What each plain name's line says of its source.
       def namespaced_plain = @namespaced_plain ||= {}
 
+      # From the first call on, its definition is known by them.
       def namespaced_sources
         @namespaced_sources ||= begin
           list = instance_variables.map { |name| instance_variable_get(name) }.grep(::Bundler::SourceList).first
-          list.extend(LaterSourceList).namespaced_dsl = self unless NEEDED.all? { |name| list.respond_to?(name) }
-          list
+          list.extend(LaterSourceList) unless NEEDED.all? { |name| list.respond_to?(name) }
+          list.extend(Owned).tap { list.namespaced_dsl = self }
         end
       end
 
-      def namespaced_owns?(parts) = !namespaced_resolving && parts.include?(namespaced_sources)
+      # In an update, Bundler 2.5 and 2.6 make a second definition, which works for the first.
+      def namespaced_watched? = !namespaced_resolving
 
       # The block makes a definition of +parts+.
       def namespaced_define(parts, &)
@@ -53,7 +49,7 @@ module Namespaced
       end
 
       ruby2_keywords def gem(name, *arguments)
-        DslPatch.latest = self
+        namespaced_sources
         options = arguments.last
         source = options["source"] || options[:source] if options.is_a?(Hash)
         if Gem.uri_like?(name)
@@ -61,6 +57,11 @@ module Namespaced
           return plain && super(plain, *arguments)
         end
         namespaced_plain[name] = source || @source unless options.is_a?(Hash) && options[:type] == :development
+        super
+      end
+
+      def to_definition(...)
+        namespaced_sources
         super
       end
 
@@ -73,7 +74,7 @@ module Namespaced
 
       # Where Bundler has this method, a gemspec's development dependencies come here and not to #gem.
       def add_dependency(name, ...)
-        DslPatch.latest = self
+        namespaced_sources
         plain = Gem.uri_like?(name) ? namespaced_declarations.add(name, nil) : name
         super(plain, ...) if plain
       end

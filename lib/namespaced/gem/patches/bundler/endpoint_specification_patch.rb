@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # Bundler compares a package's dependencies with its index's here, so both must have plain names.
     module EndpointSpecificationPatch
-      def __swap__(spec, ...) = super(Gemspecs.of_package(source, spec), ...)
+      def __swap__(spec, ...) = super(Gemspecs.of_package(self, spec), ...)
     end
   end
 end

@@ -2,11 +2,13 @@
 
 module Namespaced
   module Gem
-    # Each level of a Compact Index fetch comes through here. See NameFilter.
+    # See IndexFetch.
     module FetcherCompactIndexPatch
-      private
+      def specs(names, ...)
+        return super(names, ...) unless IndexFetch.current
 
-      def fetch_gem_infos(names, ...) = super(NameFilter.call(names), ...)
+        IndexFetch.current.compact_rows(self, names) { |wanted| super(wanted, ...) }
+      end
     end
   end
 end

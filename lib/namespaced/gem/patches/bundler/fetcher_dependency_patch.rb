@@ -2,9 +2,13 @@
 
 module Namespaced
   module Gem
-    # Each level of a fetch from the dependency API comes through here. See NameFilter.
+    # It calls itself, with more arguments, for the dependencies in each answer. See IndexFetch.
     module FetcherDependencyPatch
-      def specs(names, ...) = super(NameFilter.call(names), ...)
+      ruby2_keywords def specs(names, *arguments)
+        return super if IndexFetch.current.nil? || arguments.empty?
+
+        super(IndexFetch.current.further(names), *arguments)
+      end
     end
   end
 end

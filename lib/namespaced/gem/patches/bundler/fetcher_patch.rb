@@ -2,13 +2,14 @@
 
 module Namespaced
   module Gem
-    # Lets StockSpecs read what Bundler fetches.
+    # Each of Bundler's fetches. See Listing and IndexFetch.
     module FetcherPatch
       def specs_with_retry(names, source, ...)
         watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
         return super(names, source, ...) unless watch
+        return IndexFetch.plain(watch) { super(names, source, ...) } unless watch.project
 
-        BundleError.translating { StockSpecs.fetch(watch, source, names) { |wanted| super(wanted, source, ...) } }
+        watch.project.set.listing(source).receive(self, names) { |wanted| super(wanted, source, ...) }
       end
     end
   end

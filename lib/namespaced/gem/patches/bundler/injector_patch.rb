@@ -2,25 +2,12 @@
 
 module Namespaced
   module Gem
-    # `bundle add` writes the URI name into the Gemfile, and `bundle remove` finds it in any spelling.
+    # `bundle add` writes a URI name into the Gemfile once, and `bundle remove` finds it in any spelling. These methods
+    # are private, but a Gemfile may load the plugin only after the public ones have begun.
     module InjectorPatch
       private
 
-      def build_gem_lines(...)
-        return super if @deps.none? { |dependency| Gem.uri_like?(dependency.name) }
-
-        @deps, lines = GemfileEdit.lines(@deps) do |plain|
-          @deps = plain
-          super(...)
-        end
-        lines
-      end
-
-      def append_to(path, lines, ...)
-        return super(path, lines, ...) if @deps.none? { |dependency| Gem.uri_like?(dependency.name) }
-
-        GemfileEdit.append(path, lines)
-      end
+      def append_to(path, lines, ...) = GemfileEdit.append(path, lines) || super(path, lines, ...)
 
       def remove_gems_from_dependencies(builder, names, ...)
         @namespaced = builder.namespaced_declarations

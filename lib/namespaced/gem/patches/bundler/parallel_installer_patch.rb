@@ -2,10 +2,12 @@
 
 module Namespaced
   module Gem
-    # Runs BundleInstallation first, because Bundler's workers print a backtrace with every error.
+    # Runs BundleInstallation first, so that a refusal leaves nothing half installed.
     module ParallelInstallerPatch
-      def call(...)
-        BundleInstallation.prepare(@specs.reject(&:installed?).map(&:spec), force: @force)
+      ruby2_keywords def call(installer, specs, *arguments)
+        _jobs, _standalone, force, options = arguments
+        skipped = options.is_a?(Hash) ? options[:skip].to_a : []
+        BundleInstallation.prepare(specs.reject { |spec| skipped.include?(spec.name) }, force:)
         super
       end
     end

@@ -4,18 +4,19 @@ module Namespaced
   module Gem
     # A release on a source without an API, whose gemspec is fetched when its dependencies are first asked for.
     module RemoteSpecificationPatch
-      def namespaced_fetched? = !@dependencies.nil?
+      def namespaced_fetched? = @namespaced_fetched
 
       def dependencies(...)
         watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
-        return super unless watch && StockSpecs.unfetched?(self)
+        return super unless watch && instance_of?(::Bundler::RemoteSpecification) && !namespaced_fetched?
 
         super
-        BundleError.translating { StockSpecs.gemspec_fetched(watch, self, _remote_specification) }
+        @namespaced_fetched = true
+        BundleError.translating { Gemspecs.fetched(watch, self) }
         super
       end
 
-      def __swap__(spec, ...) = super(Gemspecs.of_package(source, spec), ...)
+      def __swap__(spec, ...) = super(Gemspecs.of_package(self, spec), ...)
     end
   end
 end

@@ -2,14 +2,17 @@
 
 module Namespaced
   module Gem
-    # Extends the sources of a bundle that was only going to be loaded.
+    # Extends the sources of a bundle that has namespaced gems.
     module SourceListPatch
-      attr_accessor :namespaced_watch
+      attr_accessor :namespaced_watch, :namespaced_kept
 
       def remote!(...)
         namespaced_watch.wake
         super
       end
+
+      # Every round has the same sources, with what they have fetched. True makes Bundler resolve.
+      def replace_sources!(...) = namespaced_kept || super
     end
   end
 end

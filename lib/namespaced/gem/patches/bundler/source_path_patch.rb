@@ -4,13 +4,19 @@ module Namespaced
   module Gem
     # Gives the gemspecs of path and git gems plain dependency names.
     module SourcePathPatch
-      # Those that have to do with namespaces, by name. nil until the source has been read.
-      attr_reader :namespaced_gemspecs
+      attr_accessor :namespaced_watch
+
+      # Its specs, and those that have to do with namespaces by name. Both are nil until the source has been read.
+      attr_reader :namespaced_index, :namespaced_gemspecs
 
       def local_specs(...)
         index = super
-        @namespaced_gemspecs = Gemspecs.flatten_local(self, index) unless @namespaced_read.equal?(index)
-        @namespaced_read = index
+        return index if namespaced_index.equal?(index)
+
+        @namespaced_gemspecs = Gemspecs.flatten_local(self, index)
+        @namespaced_index = index
+        namespaced_watch&.read(self)
+        index
       end
     end
   end

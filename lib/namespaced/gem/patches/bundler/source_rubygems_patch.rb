@@ -2,54 +2,48 @@
 
 module Namespaced
   module Gem
-    # In a project with namespaced gems, a source offers only gems that are known to be its own. See SourceIndex.
+    # In a project with namespaced gems, a source offers what the map puts there. See SourceIndex.
     module SourceRubygemsPatch
       attr_accessor :namespaced_watch
 
-      def namespaced_remote? = @allow_remote
+      def specs(...)
+        stock = super
+        namespaced_listing&.index(stock) || stock
+      end
 
-      def namespaced_cached? = @allow_cached
-
-      def namespaced_reset
-        @specs = nil
-        namespaced_index&.copies&.reset
+      def spec_names(...)
+        stock = super
+        namespaced_listing ? BundleError.translating { namespaced_listing.names } : stock
       end
 
       def fetchers(...)
-        BundlerPatches.for_fetching if namespaced_watch
-        super
+        return super unless namespaced_watch
+
+        BundlerPatches.for_fetching
+        namespaced_listing ? BundleError.translating { namespaced_listing.contact { super(...) } } : super
+      end
+
+      ruby2_keywords def download(spec, *arguments)
+        return super unless namespaced_listing
+
+        BundleInstallation.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
+      end
+
+      ruby2_keywords def install(spec, *arguments)
+        return super unless namespaced_listing
+
+        BundleInstallation.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
       end
 
       ruby2_keywords def cache(spec, *arguments)
-        result = super
-        BundleInstallation.of(self)&.cached(spec, arguments.first) if namespaced_index
-        result
+        return super unless namespaced_listing
+
+        BundleInstallation.of(self).cache(spec, arguments.first) { super }
       end
-
-      protected
-
-      def remote_specs(...) = namespaced { |index| index.remote.index } || super
-
-      def installed_specs(...) = namespaced_copies(super)
-
-      def default_specs(...) = namespaced_copies(super)
-
-      def cached_specs(...) = namespaced_copies(super)
-
-      def fetch_gem(spec, ...) = namespaced { BundleInstallation.of(self).package(spec) } || super(spec, ...)
-
-      def cached_gem(spec, ...) = namespaced { BundleInstallation.of(self).package(spec) } || super(spec, ...)
 
       private
 
-      def namespaced_index = namespaced_watch&.project&.set&.index(self)
-
-      def namespaced_copies(specs) = namespaced { |index| index.copies.filter(specs) } || specs
-
-      def namespaced
-        index = namespaced_index
-        BundleError.translating { yield index } if index
-      end
+      def namespaced_listing = namespaced_watch&.project&.set&.listing(self)
     end
   end
 end

@@ -4,91 +4,128 @@ module Namespaced
   module Gem
     # The gems of a project's sources, as Bundler's own specs and as what a resolution knows of each.
     class BundleSet < CandidateSet
-      # The StockMap of the last resolution.
-      attr_accessor :stock_map
-
-      # The plain names of the dependencies that gems on the user's own sources give URI names.
-      attr_reader :named_by_gems
+      attr_reader :local
 
       def initialize(project)
         super(project.session)
         @project = project
         @origins = project.origins
         @lock = project.lock
-        @named_by_gems = []
-        @indexes = {}.compare_by_identity
-        @local_gems = {}.compare_by_identity
+        @local = LocalGems.new(project)
+        @listings = {}.compare_by_identity
+        @copies = {}.compare_by_identity
+        @rewritten = {}.compare_by_identity
       end
 
-      def offline? = !@project.global.namespaced_remote?
+      def offline? = !@origins.online?
       def normalize(origin) = @origins.normalize(origin)
       def plain_origins = @origins.plain
+      def needs_plugin?(candidate) = @project.exported? && @origins.stock?(candidate.origin) && !candidate.origin.local?
+      def copies(source) = @copies[source] ||= Copies.new(@project, source)
 
-      def index(source) = @indexes[source] ||= SourceIndex.new(@project, source)
+      def listing(source)
+        @listings[source] ||= (@origins.ours?(source) ? NamespaceListing : Listing).new(@project, source)
+      end
+
+      def listing_at(origin, name) = listing(@origins.source(origin, name))
+      def home(candidate) = home_of(candidate.gem.name, candidate.origin)
 
       # A gem that Bundler takes from a hand-written block keeps Bundler's rule for its dependencies.
-      def home(candidate)
-        named = @project.declarations.named(candidate.gem.name)
-        return normalize(named&.origin || Origin::DEFAULT) if candidate.origin.local?
-        return candidate.origin if named || !@origins.stock?(candidate.origin)
+      def home_of(name, origin)
+        named = @project.declarations.named(name)
+        return named ? normalize(named.origin) : Origin::DEFAULT if origin.local?
 
-        @origins.of(stock_map[candidate.gem.name]) == candidate.origin ? Origin::DEFAULT : candidate.origin
+        !named && @origins.stock?(origin) && !@project.map.placed?(name) ? Origin::DEFAULT : origin
       end
 
-      # What Bundler's resolver is to take for the source of a package.
-      def source(origin, name)
-        mapped = stock_map[name]
-        return mapped || stock_map[:default] if origin.local?
-        return @origins.source(origin) unless origin.default?
-
-        mapped.is_a?(::Bundler::Source::Rubygems) && @origins.of(mapped).default? ? mapped : stock_map[:default]
+      # Tells +router+ of each name that Bundler takes from a hand-written block.
+      def assign_blocks(router)
+        @origins.blocks.each do |source|
+          origin = @origins.of(source)
+          names = offline? ? @lock.names_at(source) : listing(source).block_names
+          names.each { |name| router.assign(name, origin) } if origin.url
+        end
       end
 
-      def request(origin, name) = gem_sources(source(origin, name)).each { |source| index(source).request(name) }
+      def request(origin, name)
+        listing_at(origin, name).request(name) unless origin.local?
+      end
 
       def specs(origin, name)
-        source = source(origin, name)
-        sources = gem_sources(source)
-        return source.specs.search(name) if sources.empty?
+        return local.specs(name) if origin.local?
 
-        # Bundler merges its sources when one has no API, and that takes in path and git gems.
-        others = sources == [source] ? [] : source.specs.search(name).select { |spec| @origins.of(spec.source).local? }
-        (others + sources.flat_map { |each| index(each).search(name) }).uniq(&:full_name)
+        listing = listing_at(origin, name)
+        listing.holds?(name) unless offline?
+        listing.source.specs.named(name)
       end
 
-      def gems(origin, name) = specs(origin, name).map { |spec| gem_for(spec) }
+      def gems(origin, name)
+        found = specs(origin, name)
+        raise listing_at(origin, name).missing(name) if found.empty? && strict?(origin) && !offline?
+
+        found.map { |spec| gem_for(spec) }
+      end
+
+      # What its source offers for a locked or chosen +spec+. Without +fetch+, nil if that needs its gemspec.
+      def find(spec, fetch: false)
+        return local.specs(spec.name).find { |it| it.full_name == spec.full_name } unless gem_source?(spec)
+
+        found = @origins.listed(spec.source).specs.named(spec.name).find { |it| it.full_name == spec.full_name }
+        found if fetch || !Listing.unfetched?(found)
+      end
+
+      def candidate(spec)
+        found = find(spec)
+        Candidate.new(found ? gem_for(found) : @origins.as_locked(spec), @origins.of(spec.source))
+      end
 
       def gem_for(spec)
-        return index(spec.source).gem_for(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
+        return local.gem_for(spec) unless gem_source?(spec)
+        return published(spec) if as_published?(spec)
 
-        @local_gems[spec] ||= LocalGem.new(Gemspecs.unwrap(spec))
+        listing(spec.source).described(spec) || copies(spec.source).gem_for(spec) || listing(spec.source).gem_for(spec)
       end
 
-      # Whether the running tool has seen all that there is to +spec+'s dependencies.
+      # Whether +spec+ still has the dependencies that Bundler read, and there is no more to them.
       def plain?(spec)
-        return index(spec.source).plain?(spec) if spec.source.is_a?(::Bundler::Source::Rubygems)
+        return false if @rewritten[spec]
+        return !local.namespaced?(spec) unless gem_source?(spec)
 
-        !spec.source.respond_to?(:namespaced_gemspecs) || !spec.source.namespaced_gemspecs&.key?(spec.name)
+        !listing(spec.source).described(spec) && !copies(spec.source).namespaced?(spec)
       end
 
-      def lists?(origin, name) = index(@origins.source(origin)).listed(name).any?
+      def rewrite(spec, runtime)
+        @rewritten[spec] = true
+        all = runtime + spec.dependencies.reject(&:runtime?)
+        spec.instance_of?(::Gem::Specification) ? spec.dependencies.replace(all) : spec.dependencies = all
+      end
+
+      def lists?(origin, name) = listing_at(origin, name).specs(name).any?
 
       # A gem that is locked there, and at hand, stays until it is updated. Offline, only those can be known.
       def has?(origin, name)
         locked_there = @lock.source_of(name) && @origins.locked(name) == origin
         return lists?(origin, name) || (locked_there && kept?(origin, name)) unless offline?
         return true if locked_there
-        return false if @lock.source_of(name) && !catalog.holds(origin, name, online: false)
-        return true if specs(origin, name).any?
 
-        held = catalog.holds(origin, name, online: false)
+        held = session.cache.holds(origin, name)
+        return false if @lock.source_of(name) && !held
+        return true if specs(origin, name).any?
         return held unless held.nil?
 
         raise Error, "Whether #{origin} has #{name} cannot be told without the network. Run `bundle install`."
       end
 
+      # Asks each request's home outright for a gem that it has not listed. Raises unless the answer is definite.
+      def confirm(requests)
+        return if offline?
+
+        requests.each { |request| listing_at(request.home, request.name).inquire(request.name) }
+        requests.each { |request| listing_at(request.home, request.name).holds?(request.name) }
+      end
+
       def held_back?(gem)
-        spec = session.adapter.specs[gem]
+        spec = gem.spec if gem.is_a?(IndexEntry)
         days = spec.remote.effective_cooldown if spec.respond_to?(:created_at) && spec.created_at
         return false unless days&.positive?
         return false if @lock.spec_for(gem) # Bundler keeps a locked version, whatever its age.
@@ -96,40 +133,40 @@ module Namespaced
         Time.now - spec.created_at < days * 86_400
       end
 
-      def fetch(candidates) = session.downloads.start(candidates.map(&:gem).grep(Release))
-      def read(candidate) = index(session.adapter.specs[candidate.gem].source).read(candidate.gem)
-
-      def checksums(origin, name)
-        specs(origin, name).map { |spec| @origins.of(spec.source).local? ? nil : index(spec.source).checksum(spec) }
-      end
+      def fetch(candidates) = candidates.each { |candidate| @project.downloads.start(candidate.gem) }
+      def read(candidate) = @project.downloads.read(candidate.gem)
+      def checksums(origin, name) = origin.local? ? [] : specs(origin, name).map { |spec| checksum(spec) }
+      def checksum(spec) = listing(spec.source).checksum(spec) || gem_for(spec).checksum
 
       # Those of the locked version.
       def former_checksums(origin, name)
-        locked = @lock.specs_named(name)
         copies = @project.installed.named(name).select { |gem| @lock.spec_for(gem) && gem.from?(origin) }
-        known = locked.filter_map { |spec| @lock.checksum(spec) } + copies.map(&:checksum)
+        known = @lock.specs_named(name).filter_map { |spec| @lock.checksum(spec) } + copies.map(&:checksum)
         known.any? ? known : gems(origin, name).select { |gem| @lock.spec_for(gem) }.map(&:checksum)
       end
 
       private
 
-      def gem_sources(source)
-        return [source] if source.is_a?(::Bundler::Source::Rubygems)
+      def gem_source?(spec) = spec.source.is_a?(::Bundler::Source::Rubygems)
 
-        source.is_a?(::Bundler::Source::RubygemsAggregate) ? @origins.stock_sources : []
+      # An exported project has a line for each gem that its built gems name.
+      def as_published?(spec)
+        return false unless @project.exported? && @origins.stock?(@origins.of(spec.source))
+
+        gem = listing(spec.source).described(spec)
+        gem ? !gem.uri_names? : copies(spec.source).namespaced?(spec)
+      end
+
+      def published(spec)
+        listed = listing(spec.source).described(spec)&.listed_dependencies
+        LocalGem.new(spec, dependencies: listed || @origins.as_locked(spec, plain: true).dependencies)
       end
 
       def kept?(origin, name)
-        return false if @project.definition.unlocking?
-
-        index(@origins.source(origin)).at_hand(name).any? { |spec| @lock.spec_for(spec) }
+        !@project.definition.unlocking? && specs(origin, name).any? { |spec| @lock.spec_for(spec) }
       end
 
-      # The lockfile's checksum counts only for the origin that it was locked at.
-      def expected_checksum(origin, gem)
-        locked = @lock.spec_for(gem) if @origins.locked(gem.name) == origin
-        (locked && @lock.checksum(locked)) || index(@origins.source(origin)).listed_checksum(gem)
-      end
+      def expected_checksum(origin, gem) = listing_at(origin, gem.name).checksum(gem)
     end
   end
 end

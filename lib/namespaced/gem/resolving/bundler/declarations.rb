@@ -63,6 +63,9 @@ module Namespaced
       # The dependency as its URI name has it, or nil for a plain name.
       def named(name) = @named&.[](name)
 
+      # Whether a URI name is at +origin+.
+      def names?(origin) = uris.any? { |uri| uri.dependency.origin == origin }
+
       # The declarations that +name+, plain or a URI in any spelling, stands for.
       def matching(name)
         return uris.select { |uri| uri.name == name } unless Gem.uri_like?(name)

@@ -27,17 +27,39 @@ module Namespaced
           spec
         end
 
-        # The gemspec of a package that Bundler has downloaded from +source+.
-        def of_package(source, spec)
-          project = source.namespaced_watch&.project if source.respond_to?(:namespaced_watch)
+        # The gemspec of the package that Bundler has downloaded for +listed+.
+        def of_package(listed, spec)
+          project = listed.source.namespaced_watch&.project if listed.source.respond_to?(:namespaced_watch)
           spec.post_install_message = nil if spec.name == NAME # It says how to get the plugin loaded.
-          project ? BundleError.translating { flatten(spec, exported: project.exported?) } : spec
+          return spec unless project
+
+          BundleError.translating do
+            refuse_other(listed, spec) if project.origins.ours?(listed.source)
+            flatten(spec, exported: project.exported?)
+          end
+        end
+
+        # Bundler has fetched the gemspec of +spec+ from a source without an API.
+        def fetched(watch, spec)
+          return unless watch.project || SpecDependencies.namespaced?(spec)
+
+          watch.engage.set.listing(spec.source).fetched(spec)
+          watch.project.map.show(spec)
         end
 
         private
 
+        def refuse_other(listed, spec)
+          SpecDependencies.of(spec) # Raises for a dependency with a name that no gem can have.
+          return if [spec.name, spec.version] == [listed.name, listed.version]
+
+          raise Error, "#{Origin.at(listed.source.remotes.first.to_s)}/gems/#{listed.full_name}.gem holds " \
+                       "#{Native.shown(spec.full_name)}. Tell the server's operator."
+        end
+
+        # Bundler writes out the gemspecs of a checkout, but not those of a local override.
         def namespaced?(spec)
-          return SpecDependencies.namespaced?(spec) if spec.is_a?(::Gem::Specification)
+          return SpecDependencies.namespaced?(unwrap(spec)) unless spec.respond_to?(:stub) && spec.stub.stubbed?
 
           SpecDependencies::SERIALISED.match?(File.binread(spec.loaded_from))
         end

@@ -6,6 +6,8 @@ module Namespaced
     class LockedGems
       attr_reader :specs, :gem_sources
 
+      def self.parse(text) = new(::Bundler::LockfileParser.new(text))
+
       def initialize(parsed)
         @specs = parsed ? parsed.specs.dup : []
         @sources = @specs.to_h { |spec| [spec.name, spec.source] }
@@ -17,6 +19,7 @@ module Namespaced
 
       def source_of(name) = @sources[name]
 
+      def names_at(source) = names.select { |name| @sources[name] == source }
       def remote?(name) = @sources[name].is_a?(::Bundler::Source::Rubygems)
 
       # Whether a merge has left the name under two sources.
@@ -35,14 +38,10 @@ module Namespaced
 
       # Who brought a source in, for messages.
       def asker_of(source)
-        names = names_in(source)
+        names = names_at(source)
         asker = specs.find { |spec| !names.include?(spec.name) && spec.dependencies.map(&:name).intersect?(names) }
         asker ? "#{asker.name} #{asker.version} (in the lockfile)" : "The lockfile"
       end
-
-      private
-
-      def names_in(source) = names.select { |name| @sources[name].equal?(source) }
     end
   end
 end

@@ -5,10 +5,10 @@ module Namespaced
     # A lockfile as Bundler is to see it. The running plugin meets a built gem's dependency on it, so Bundler
     # is not shown the lines that older lockfiles have for that. While nothing else changes, they stay in the file.
     class LockfileText
-      READING = :namespaced_gem_lockfile
+      SHOWING = :namespaced_gem_lockfile
 
-      # What Bundler's parser is to read in place of +text+.
-      def self.for_parser(text) = Thread.current[READING] || text
+      # What Bundler is to read in place of the file at +path+, or nil.
+      def self.instead_of(path) = Thread.current[SHOWING]&.[](path.to_s)&.dup
 
       def initialize(path, bytes)
         @path = path
@@ -21,15 +21,18 @@ module Namespaced
       def lists_plugin? = @text.include?("\n      #{NAME}")
 
       def parsed = @parsed ||= Native::Lockfile.new(@text)
-
       def without_plugin = @without_plugin ||= Native::Lockfile.without_plugin(@text, name: NAME, version: VERSION)
+      def shown(exported:) = lists_plugin? && !exported ? without_plugin : @text
 
-      def hiding_plugin
-        PatchList.apply("bundler/lockfile_parser")
-        Thread.current[READING] = without_plugin
+      # While the block runs, Bundler reads +text+ for the lockfile.
+      def showing(text)
+        return yield if text == @text
+
+        PatchList.apply("bundler/bundler")
+        Thread.current[SHOWING] = { @path.to_s => text }
         yield
       ensure
-        Thread.current[READING] = nil
+        Thread.current[SHOWING] = nil
       end
     end
   end

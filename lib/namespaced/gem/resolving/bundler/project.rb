@@ -5,46 +5,73 @@ module Namespaced
   module Gem
     autoload_all <<~LIST
       /auditing/bundler/ BundleAudit
-      /fetching/bundler/ BundlerAdapter BundlerTransport
-      /resolving/bundler/ BundleSet NamespaceSpecs OriginNotes ProjectSources SourceIndex SpecsAtHand
+      /fetching/bundler/ BundlerAdapter Inquiry Listing MirrorChoice NamespaceListing PackageDownloads
+      /resolving/bundler/ BundleSet Copies OriginMap OriginNotes ProjectSources Redefinition Rounds SourceIndex
     LIST
 
     # What the parts share that resolve, install and audit one definition's namespaced gems.
     class Project
-      attr_reader :declarations, :lockfile, :lock, :definition, :session, :origins, :installed, :set
+      attr_reader :watch, :declarations, :lockfile, :lock, :session, :origins, :installed, :set
 
-      # Set while a BundleResolver runs.
-      attr_accessor :resolver
+      # The definition of the last round, which answers for the command's own. nil if there have been no rounds.
+      attr_reader :resolved
 
-      # The last BundleResolver that finished, if any.
-      attr_accessor :resolved
+      attr_writer :map
 
       def initialize(watch)
+        @watch = watch
         @declarations = watch.declarations
         @lockfile = watch.lockfile
         @lock = watch.lock
-        @definition = watch.definition
         @session = BundlerAdapter.session
         @installed = InstalledGems.new
         @origins = ProjectSources.new(watch, session)
         @set = BundleSet.new(self)
       end
 
+      def definition = watch.definition
       def dependencies = declarations.dependencies
       def sources = declarations.sources
       def global = sources.global_rubygems_source
       def audit = @audit ||= BundleAudit.new(self)
+      def downloads = @downloads ||= PackageDownloads.new
+      def map = @map ||= OriginMap.new(self, finished: true)
 
       # An exported project lists what its built gems need, and locks them as stock Bundler does.
       def exported? = declarations.exported?
 
-      # Has the sources forget the gems that they have offered so far.
       def start
-        BundlerPatches.for_installing
-        (sources.rubygems_sources + lock.gem_sources).each(&:namespaced_reset)
+        BundlerPatches.for_project
+        claim_proxies if defined?(::Bundler::DepProxy)
         origins.adopt_cooldown
         OriginNotes.attach(self) if BundlerSeams.installing?
         self
+      end
+
+      # The block is the command's own definition, which answers while the lockfile is current.
+      def resolve
+        resolve_again if resolved.nil? && !@current && watch.changed?
+        @current = true
+        resolved ? resolved.resolve : yield
+      end
+
+      # +text+ is the lockfile to start from.
+      def resolve_again(text = lockfile.shown(exported: exported?), quiet: false)
+        @resolved = nil
+        @resolved = BundleError.explaining { watch.while_resolving { Rounds.new(self, text, quiet:).run } }
+        watch.platforms ||= definition.platforms.dup
+        definition.platforms.replace(resolved.platforms)
+        resolved.resolve
+      ensure
+        @map = nil unless resolved
+      end
+
+      private
+
+      # Bundler 2.3 shares one proxy among equal dependencies, and fails if a Gemfile line gets that of a gem's.
+      def claim_proxies
+        platforms = definition.platforms | [::Bundler::GemHelpers.generic_local_platform]
+        dependencies.product(platforms) { |dependency, platform| ::Bundler::DepProxy.get_proxy(dependency, platform) }
       end
     end
   end

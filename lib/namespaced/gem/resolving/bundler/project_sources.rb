@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # Translates between Bundler's source objects and origins, and adds sources to a definition.
+    # Translates between Bundler's source objects and origins, and keeps a definition's list of sources.
     class ProjectSources
       # The origins of the sources that the user wrote out, the default one included.
       attr_reader :plain
@@ -17,14 +17,19 @@ module Namespaced
         @declared = DeclaredOrigins.new(@declarations, watch.lockfile)
         @written = @declarations.own_sources
         @known = {}.compare_by_identity
+        @spare = {}
         @plain = @declarations.blocks.flat_map(&:remotes).map { |remote| session.add_source(remote.to_s) }.select(&:url)
         trust_own
       end
 
       def trust_own = own_dependencies.each { |dependency| @session.trust.name(dependency.origin) }
-
       def default = declared.default
       def normalize(origin) = declared.normalize(origin)
+
+      # Bundler has had a public way to ask since 2.5, and earlier releases will not change.
+      def online?
+        global.respond_to?(:local_only?) ? !global.local_only? : global.instance_variable_get(:@allow_remote)
+      end
 
       def of(source)
         return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
@@ -34,30 +39,48 @@ module Namespaced
 
       def locked(name) = of(@lock.source_of(name) || global)
 
-      # Whether Bundler itself reads the source, because the user wrote it.
+      # Whether the user wrote it as a source, so that Bundler's own rules hold there.
       def stock?(origin) = origin.url.nil? || plain.include?(origin)
 
-      def stock_sources = @watch.sources.rubygems_sources.select { |source| stock?(of(source)) }
+      # Whether a URI name has to do with +source+, so that its answers must be definite.
+      def ours?(source) = of(source).url && (!stock?(of(source)) || @declarations.names?(of(source)))
 
-      # The source for an origin, which joins the definition's sources if it is new.
-      def source(origin)
+      def in_use?(origin) = origin == default || others.any? { |source| of(source) == origin }
+
+      # The sources of the hand-written blocks.
+      def blocks = others.select { |source| @declarations.blocks.include?(source) }
+
+      # The definition's object for +source+, which may be the lockfile's.
+      def listed(source) = of(source).url ? source(of(source)) : others.find { |it| it == source } || global
+
+      # The source to ask for the gem +name+ of +origin+. A block for a folder has no origin of its own.
+      def source(origin, name = nil)
+        own = others.find { |source| source == pinned[name] } if pinned[name]
+        return own if own && of(own) == origin
         return global if origin == default
 
-        others.find { |source| of(source) == origin } || add(origin)
+        others.find { |source| of(source) == origin } || (@spare[origin] ||= make(origin))
+      end
+
+      # Makes the definition's sources those of the Gemfile and of +origins+.
+      def use(origins)
+        wanted = origins.select(&:url).map { |origin| source(origin) } - [global]
+        keep { |source| wanted.include?(source) }
+        others.concat(wanted - others)
+      end
+
+      # Gives the sources that URI names have added the default source's mode, with the installed gems.
+      def follow_global(sources = others - @declarations.blocks + @spare.values)
+        sources.each do |source|
+          source.remote! if online?
+          source.cached! if BundlerSeams.installing?
+          source.local!
+        end
       end
 
       def drop_unused(resolved)
         used = resolved.map(&:source).uniq(&:object_id)
-        others.select! { |source| @written.include?(source) || used.include?(source) }
-      end
-
-      # Runs the block with only the sources that the user wrote out.
-      def without_namespaces
-        all = others.dup
-        others.select! { |source| stock?(of(source)) }
-        yield
-      ensure
-        others.replace(all)
+        keep { |source| used.include?(source) }
       end
 
       # A namespace with no cooldown of its own takes the default source's.
@@ -65,16 +88,40 @@ module Namespaced
         days = global.cooldown_for(global.remotes.first) if global.respond_to?(:cooldown_for)
         return unless days
 
-        named = @declarations.uris.map { |uri| uri.dependency.origin }
-        sources.each do |source|
-          source.remote_cooldowns[source.remotes.first] ||= days if named.include?(of(source)) || !stock?(of(source))
-        end
+        sources.each { |source| source.remote_cooldowns[source.remotes.first] ||= days if ours?(source) }
+      end
+
+      # A locked gem that is neither at hand nor listed keeps its locked dependencies, and their namespaces.
+      def as_locked(spec, plain: false)
+        listed = (@lock.spec_for(spec) || spec).dependencies.select(&:runtime?).map { |it| Dependency.plain(it) }
+        listed.map! { |it| it.at(locked_origin(it.name)) } unless plain
+        gemspec = ::Gem::Specification.new(spec.name, spec.version) { |it| it.platform = spec.platform }
+        LocalGem.new(gemspec, dependencies: listed)
       end
 
       private
 
       def global = @watch.sources.global_rubygems_source
       def others = @watch.sources.non_global_rubygems_sources
+
+      def pinned = @pinned ||= @declarations.dependencies.to_h { |it| [it.name, it.source] }
+
+      def keep
+        others.select! do |source|
+          next true if @written.include?(source) || yield(source)
+
+          @spare[of(source)] = source
+          false
+        end
+      end
+
+      # The lockfile does not say who chose an origin. Where the Gemfile has, or had with a block, the gem did not.
+      def locked_origin(name)
+        origin = locked(name)
+        return Origin::DEFAULT if stock?(origin) || @declarations.dependencies.any? { |it| it.name == name }
+
+        origin.namespace? || in_use?(origin) ? origin : Origin::DEFAULT
+      end
 
       # The gemspec of a path gem, or of a git gem with a local override, is the user's own file too.
       def own_dependencies
@@ -91,15 +138,12 @@ module Namespaced
         @session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
       end
 
-      def add(origin)
-        source = @lock.gem_sources.find { |locked| of(locked) == origin }
-        source ||= ::Bundler::Source::Rubygems.new("remotes" => origin.url)
+      def make(origin)
+        source = ::Bundler::Source::Rubygems.new("remotes" => origin.url)
+        source = @lock.gem_sources.find { |locked| locked == source } || source
         source.namespaced_watch = @watch
-        source.remote! if global.namespaced_remote?
-        source.cached! if global.namespaced_cached?
-        source.local!
         adopt_cooldown([source])
-        others << source
+        follow_global([source])
         source
       end
     end

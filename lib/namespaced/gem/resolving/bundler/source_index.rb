@@ -2,126 +2,73 @@
 
 module Namespaced
   module Gem
-    # One Bundler::Source::Rubygems of a project with namespaced gems. Bundler still merges the source's
-    # listed, cached and installed specs; this decides who lists them, and which copies it is shown.
-    class SourceIndex
-      attr_reader :source, :origin, :copies
+    # What one gem source offers Bundler in a project with namespaced gems: the names that the map puts there, fetched
+    # when they are asked for, with only those installed and cached gems that are known to be its own.
+    class SourceIndex < ::Bundler::Index
+      # Bundler's own index of the source, which has its installed and cached gems.
+      attr_reader :stock
 
-      def initialize(project, source)
+      def initialize(project, source, stock)
+        super()
         @project = project
         @source = source
+        @stock = stock
         @origin = project.origins.of(source)
-        @copies = SpecsAtHand.new(project, self)
-        @requested = []
-        @asked = []
+        @by_name = {}
       end
 
-      def stock = @stock ||= StockSpecs.new(@project, self)
+      def local_search(query, *more)
+        name = name_in(query)
+        map = @project.map
+        return [] unless Native.gem_name?(name) && map.admits?(name, @origin)
 
-      # The names that matter so far: those of the Gemfile and the lockfile, and those that a resolution has asked for.
-      def names = needed | @asked
-
-      # Those that a resolution has chosen from here, or else those that Bundler expects here.
-      def needed = @project.resolved&.names_from(source) || source.dependency_names.to_a
-
-      def asked?(name) = @asked.include?(name)
-
-      def request(name)
-        @requested << name unless asked?(name)
-        @project.session.catalog.request(origin, name) if source.namespaced_remote? && !written?
+        BundleError.translating do
+          specs = index(name).local_search(query, *more)
+          specs.grep_v(::Bundler::LazySpecification).each { |spec| map.show(spec) }
+          map.joined?(name) ? specs.reject { |spec| map.barred_bytes?(spec) } : specs
+        end
       end
 
-      # Bundler's specs for +name+.
-      def search(name)
-        source.local! unless source.namespaced_remote? || written? # Bundler does that only for the default source.
-        listed = listed(name)
-        found = source.specs.search(name)
-        raise missing(name) if found.empty? && listed.empty? && source.namespaced_remote? && !written?
-
-        found
-      end
-
-      # The specs that the source itself lists for +name+. None without the network.
-      def listed(name)
-        note(name)
-        source.namespaced_remote? ? remote(name).load(name) : []
-      end
-
-      def at_hand(name)
-        note(name)
-        copies.specs(name)
-      end
-
-      # Where the list of specs comes from. The gem +name+ shows whether a purl's server has a Compact Index.
-      def remote(name = names.first)
-        return stock if written?
-
-        needed.each { |each| @project.session.catalog.request(origin, each) } unless @namespace
-        return stock if name && !@project.session.catalog.compact?(origin, name)
-
-        @namespace = NamespaceSpecs.new(@project, self) if @namespace.nil?
-        @namespace
-      end
-
-      # The listed gem of that full name, if there is more to it than Bundler knows.
-      def described(spec) = @namespace&.gem_for(spec) || @stock&.gem_for(spec)
-
-      def gem_for(spec)
-        return LocalGem.new(spec, dependencies: spec.dependencies.map { Dependency.plain(_1) }) if as_published?(spec)
-
-        described(spec) || copies.gem_for(spec) || stock.plain_gem(spec)
-      end
-
-      def plain?(spec) = as_published?(spec) || !(described(spec) || copies.namespaced?(spec))
-
-      def checksum(spec) = listed_checksum(spec) || gem_for(spec).checksum
-
-      # The SHA-256 that the source publishes for +gem+, as far as that is known without another request.
-      def listed_checksum(gem)
-        return described(gem).checksum if described(gem)
-        return stock.listed_checksum(gem) if written?
-
-        releases = @project.session.catalog.cached_info(origin, gem.name)&.releases unless source.namespaced_remote?
-        releases&.find { |release| release.full_name == gem.full_name }&.checksum
-      end
-
-      # The verified file of a listed gem.
-      def package(gem) = remote(gem.name).package(gem)
-
-      def read(gem)
-        remote(gem.name).read(gem)
-        present(gem)
-      end
-
-      # Gives Bundler's spec for a listed gem the dependencies that the lockfile is to have. Until a built gem's
-      # package has been read, those are the locked ones.
-      def present(gem)
-        spec = @project.session.adapter.specs[gem]
-        return if as_published?(spec)
-
-        locked = @project.lock.spec_for(gem) if gem.unread? && @project.origins.locked(gem.name) == origin
-        own = gem.dependencies.select(&:runtime?)
-        spec.dependencies = locked ? locked.dependencies.dup : SpecDependencies.plain_list(own)
-      end
+      # Whatever the map says.
+      def named(name) = index(name).local_search(name)
 
       private
 
-      def written? = @project.origins.stock?(origin)
-
-      def as_published?(spec) = written? && @project.exported? && !stock.gem_for(spec)&.uri_names?
-
-      def note(name)
-        return if asked?(name)
-
-        @asked |= @requested << name
-        @requested = []
-        source.namespaced_reset
+      def name_in(query)
+        case query
+        when String then query
+        when Array then query.first
+        else query.name
+        end
       end
 
-      def missing(name)
-        return @project.session.catalog.missing(origin, name) if @namespace
+      def listing = @project.set.listing(@source)
 
-        NotFound.new("Could not find #{origin.label(name)}: #{origin} does not list it. Check its spelling.")
+      def index(name)
+        known = @by_name[name]
+        return known if known&.any? # The source may since have been asked outright for a gem that it did not list.
+
+        @by_name[name] = ::Bundler::Index.build do |index|
+          listing.specs(name).each { |spec| index << spec } if listing.online?
+          @project.set.copies(@source).own(stock.search(name)).each { |copy| add_copy(index, copy) }
+        end
+      end
+
+      # As in Source::Rubygems#specs, a copy takes the listed release's place and date, but a default gem does not.
+      def add_copy(index, copy)
+        listed = index.local_search(copy).first
+        return index << copy unless listed && index.respond_to?(:merge!)
+        return if copy.default_gem? && !@project.watch.prefer_local
+
+        date(copy, listed)
+        @project.set.plain?(copy) ? index.merge!([copy]) : index << copy
+      end
+
+      def date(copy, listed)
+        return unless copy.respond_to?(:created_at=) && listed.created_at
+
+        copy.created_at = listed.created_at
+        copy.remote ||= listed.remote
       end
     end
   end

@@ -2,39 +2,29 @@
 
 module Namespaced
   module Gem
-    # Bundler's own resolution, which hands over to a BundleResolver when it meets anything namespaced. See Restart.
+    # Bundler's own resolution of a project that has shown nothing namespaced so far. If an index, a gemspec or an
+    # installed gem does on the way, the rounds take over.
     module StockResolution
       class << self
-        # The block is Bundler's resolution. In an update, Bundler 2.5 and 2.6 make a second definition in it, which
-        # works for the first and so must get no watch of its own.
         def run(watch, &)
-          outer = watch.dsl.namespaced_resolving
-          watch.dsl.namespaced_resolving = true
-          resolve(watch, &)
-        ensure
-          watch.dsl.namespaced_resolving = outer
-        end
+          watch.arm
+          LocalGems.read_paths(watch.sources)
+          return watch.engage.resolve_again if watch.gemspecs?
 
-        # The block is Bundler's own choice of sources, for which it reads the gemspecs of path and git gems.
-        def source_requirements(watch)
-          requirements = watch.project&.resolver&.source_requirements || yield
-          Restart.signal if !watch.project && watch.gemspecs?
-          requirements
+          watch.platforms = watch.definition.platforms.dup
+          result = attempt(watch, &)
+          watch.project || telling?(watch, result) ? watch.engage.resolve_again(quiet: true) : result
         end
 
         private
 
-        def resolve(watch, &)
-          watch.state.mark
-          watch.wake
-          unless watch.project
-            result = Restart.watch { watch.state.recording(&) }
-            return result if result && !watch.project && !telling?(watch, result)
-          end
-          BundleError.explaining { BundleResolver.new(watch.engage, watch.state).run(&) }
+        # nil if it has failed with some dependencies hidden.
+        def attempt(watch, &)
+          watch.while_resolving(&)
+        rescue ::Bundler::BundlerError
+          raise unless watch.project
         end
 
-        # Whether the result has to do with namespaces after all.
         def telling?(watch, result)
           return true if watch.gemspecs? || result.flat_map(&:dependencies).any? { SpecDependencies.telling?(_1.name) }
 

@@ -18,6 +18,18 @@ module Namespaced
           Native::Record.parse(text) if text
         end
 
+        # The gemspec of the cached package with the full name of +other+, or nil.
+        def spec(other, source)
+          ::Gem::Package.new(path(other)).spec.tap { |spec| spec.source = source } if File.file?(path(other))
+        end
+
+        # Bundler passes over an installed gem whose dependencies are not those of its cached package. Ours have plain
+        # names once they are installed, and the installed gem takes the place of +spec+ anyway.
+        def align(spec)
+          twin = InstalledGem.named(spec.name).find { |gem| gem.full_name == spec.full_name }
+          spec.dependencies.replace(twin.full_spec.dependencies) if twin&.recorded? && !twin.default_gem?
+        end
+
         # A record speaks only for the bytes that it was written for.
         def gem(spec) = LocalGem.new(spec, path: path(spec), record: (record(spec) unless altered?(spec)))
 

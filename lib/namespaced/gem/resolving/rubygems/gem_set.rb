@@ -66,7 +66,7 @@ module Namespaced
       def releases(origin, name)
         return sources.releases(origin, name) unless offline?
 
-        (catalog.cached_info(origin, name)&.releases if origin.url) || []
+        (session.catalog.cached_info(origin, name)&.releases if origin.url) || []
       end
 
       # An installed or locked version has been adopted already.

@@ -1,0 +1,12 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Extends the downloader of a source that a URI name refers to. See Inquiry.
+    module DownloaderPatch
+      attr_accessor :namespaced_inquiry
+
+      def request(uri, headers, ...) = namespaced_inquiry.request(uri, headers) { |*own| super(*own, ...) }
+    end
+  end
+end

@@ -1,0 +1,63 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Makes the definition for a round. It is told what the command told its own, and is shown a lockfile that agrees
+    # with the map.
+    class Redefinition
+      def initialize(project, text)
+        @project = project
+        @text = text
+        @lock = text == project.lockfile.shown(exported: project.exported?) ? project.lock : LockedGems.parse(text)
+      end
+
+      def build
+        leaving = @lock.names.select { |name| leaves?(name) }
+        staying = @lock.specs.reject { |spec| leaving.include?(spec.name) }
+        needs = staying.to_h { |spec| [spec.full_name, map.dependencies(spec)] }
+        grown = staying.any? { |spec| (needs[spec.full_name].map(&:name) - @lock.names).any? }
+        definition = @project.watch.another(leaving.any? || grown ? without(leaving) : @text)
+        locked = definition.locked_gems&.specs || []
+        locked.each { |spec| spec.dependencies.replace(needs.fetch(spec.full_name, spec.dependencies)) }
+        tell(definition)
+      end
+
+      # Whether `bundle lock --add-checksums` is running.
+      def wants_checksums? = @checksums
+
+      private
+
+      def map = @project.map
+      def promoter = @project.definition.gem_version_promoter
+
+      # A gem from another origin is another gem, so its locked version means nothing.
+      def leaves?(name)
+        origin = @project.origins.of(@lock.source_of(name))
+        return true if @lock.doubled?(name) || !map.admits?(name, origin)
+        return true if map.barred_bytes?(@lock.specs_named(name).first)
+
+        wanted = map.origin(name)
+        gone = !@project.sources.all_sources.include?(@lock.source_of(name))
+        gone && wanted.url && wanted != @project.origins.default
+      end
+
+      # Bundler drops each platform for which the locked gems are incomplete, unless a line of the Gemfile is new.
+      def without(names)
+        Native::Lockfile.without_gems(@text, names, @project.definition.current_dependencies.take(1).map(&:name))
+      end
+
+      def tell(definition)
+        own = @project.definition
+        platforms = @project.watch.platforms || own.platforms
+        (definition.platforms - platforms).each { |platform| definition.remove_platform(platform) }
+        (platforms - definition.platforms).each { |platform| definition.add_platform(platform) }
+        definition.prefer_local! if @project.watch.prefer_local
+        @checksums = own.respond_to?(:locked_checksums) && own.locked_checksums && !definition.locked_checksums
+        definition.gem_version_promoter.level = promoter.level
+        definition.gem_version_promoter.strict = promoter.strict
+        definition.gem_version_promoter.pre = promoter.pre if promoter.respond_to?(:pre)
+        definition
+      end
+    end
+  end
+end
