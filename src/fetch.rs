@@ -14,6 +14,12 @@ pub struct Patience {
     pub redirects: u32,
 }
 
+impl Default for Patience {
+    fn default() -> Self {
+        Self { retries: 3, redirects: limits::REDIRECTS }
+    }
+}
+
 /// Each message is the cause, then the fix.
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 pub enum FetchError {
@@ -93,11 +99,7 @@ impl Fetch {
 
     /// Credentials never follow a redirect to another scheme, host or port.
     pub fn sends_credentials(&self) -> bool {
-        self.has_credentials && self.is_on_first_server()
-    }
-
-    pub fn is_on_first_server(&self) -> bool {
-        self.current.origin() == self.first.origin()
+        self.has_credentials && self.current.origin() == self.first.origin()
     }
 
     pub fn answered(

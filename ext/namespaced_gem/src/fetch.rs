@@ -3,19 +3,18 @@
 use std::cell::RefCell;
 use std::time::SystemTime;
 
-use magnus::{Error, IntoValue, Module, Object, RHash, RModule, Ruby, Symbol, Value, function, method};
+use magnus::{Error, IntoValue, Module, Object, RModule, Ruby, Symbol, Value, function, method};
 use namespaced_gem_core::fetch::{self as core, FetchError, Patience, Step};
 use namespaced_gem_core::text::shown;
 
-use crate::helpers::{Text, failure, keyword};
+use crate::helpers::{Text, failure};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Fetch", free_immediately)]
 struct Fetch(RefCell<core::Fetch>);
 
 impl Fetch {
-    fn new(source: Text, path: Text, keywords: RHash) -> Result<Self, Error> {
-        let patience = Patience { retries: keyword(keywords, "retries")?, redirects: keyword(keywords, "redirects")? };
-        let fetch = core::Fetch::new(&source.0, &path.0, keyword(keywords, "credentials")?, patience);
+    fn new(source: Text, path: Text, has_credentials: bool) -> Result<Self, Error> {
+        let fetch = core::Fetch::new(&source.0, &path.0, has_credentials, Patience::default());
         Ok(Self(RefCell::new(fetch.map_err(failure)?)))
     }
 
@@ -60,7 +59,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("too_large", function!(|limit| FetchError::TooLarge(limit).to_string(), 1))?;
     class.define_method("url", method!(|f: &Fetch| f.0.borrow().url().to_owned(), 0))?;
     class.define_method("sends_credentials?", method!(|f: &Fetch| f.0.borrow().sends_credentials(), 0))?;
-    class.define_method("first_server?", method!(|f: &Fetch| f.0.borrow().is_on_first_server(), 0))?;
     class.define_method("answered", method!(Fetch::answered, 3))?;
     class.define_method("failed", method!(Fetch::failed, 2))
 }

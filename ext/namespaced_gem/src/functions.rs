@@ -55,7 +55,6 @@ fn is_satisfied(requirement: Text, version: Text) -> Result<bool, Error> {
 
 pub fn define(native: RModule) -> Result<(), Error> {
     native.const_set("DEFAULT_SERVER", DEFAULT_SERVER)?;
-    native.const_set("REDIRECT_LIMIT", limits::REDIRECTS)?;
     native.const_set("INFO_LIMIT", limits::INFO)?;
     native.const_set("VERSIONS_LIMIT", limits::VERSIONS)?;
     native.const_set("PACKAGE_LIMIT", limits::PACKAGE)?;

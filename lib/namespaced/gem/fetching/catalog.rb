@@ -109,7 +109,7 @@ module Namespaced
       def explaining(origin, path, subject)
         yield
       rescue FetchError => e
-        raise e, "Could not look up #{subject} at #{@session.http.url(origin, path)}: #{e.message}.", cause: nil
+        raise e, "Could not look up #{subject} at #{origin.url}/#{path}: #{e.message}.", cause: nil
       end
     end
   end

@@ -28,22 +28,7 @@ module Namespaced
       # Reads the release's own gemspec. The package is kept, since the install may be another run.
       def read(release)
         release.read(SpecDependencies.of(fetch([release]).first.spec))
-        keep(release, @paths[release]) if @transfers.key?(release)
-      end
-
-      # A file on this machine with the checksum of +gem+, or nil.
-      def at_hand(gem)
-        raise Error, "Cannot use #{gem}: #{gem.problem}." if gem.problem
-        return unless gem.checksum
-
-        paths = [*@adapter.package_directories(gem), kept_directory(gem)].map { |directory| file_in(directory, gem) }
-        paths.find { |path| File.file?(path) && Native.same_gem?(Native.file_checksum(path), gem.checksum) }
-      end
-
-      def keep(gem, path, directory = gem.checksum && kept_directory(gem))
-        Files.copy(path, file_in(directory, gem)) if directory
-      rescue SystemCallError
-        nil # The cache only saves time.
+        keep(release) if @transfers.key?(release)
       end
 
       # A new, empty directory that goes when this process ends.
@@ -55,7 +40,22 @@ module Namespaced
 
       private
 
-      def url(release) = @session.http.url(release.origin, release.path)
+      # A file on this machine with the checksum of +gem+, or nil.
+      def at_hand(gem)
+        raise Error, "Cannot use #{gem}: #{gem.problem}." if gem.problem
+        return unless gem.checksum
+
+        paths = [*@adapter.package_directories, kept_directory(gem)].map { |directory| file_in(directory, gem) }
+        paths.find { |path| File.file?(path) && Native.same_gem?(Native.file_checksum(path), gem.checksum) }
+      end
+
+      def keep(gem)
+        Files.copy(@paths[gem], file_in(kept_directory(gem), gem)) if gem.checksum
+      rescue SystemCallError
+        nil # The cache only saves time.
+      end
+
+      def url(release) = "#{release.origin.url}/#{release.path}"
 
       def file_in(directory, gem) = File.join(directory, "#{gem.full_name}.gem")
 
@@ -84,7 +84,6 @@ module Namespaced
         @adapter.fetching(release)
         @transfers[release].finish
         @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
-        keep(release, @paths[release], @adapter.package_cache(release))
       rescue FetchError => e
         raise e, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil
       end

@@ -7,14 +7,10 @@ module Namespaced
       # The HTTP status, if there was an answer.
       attr_reader :status
 
-      def initialize(message, status = nil, down: false)
+      def initialize(message, status = nil)
         super(message)
         @status = status
-        @down = down
       end
-
-      # Whether the server could not be reached at all.
-      def down? = @down
     end
   end
 end

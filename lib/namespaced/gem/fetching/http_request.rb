@@ -11,11 +11,10 @@ module Namespaced
 
       attr_reader :response, :received, :size
 
-      # +patience+ has the numbers of :retries and :redirects.
-      def initialize(endpoint, path, headers, limit:, patience:)
-        @endpoint = endpoint
-        @fetch = Native::Fetch.new(endpoint.url, path, credentials: !endpoint.credentials.nil?, **patience)
-        @package = path.end_with?(".gem")
+      def initialize(transport, fetch, headers, limit:, credentials:)
+        @transport = transport
+        @fetch = fetch
+        @credentials = credentials
         @headers = headers
         @limit = limit
         @received = 0
@@ -31,8 +30,7 @@ module Namespaced
         end
         step == :done
       rescue Error => e
-        raise FetchError.new(e.message, response&.code&.to_i, down: %i[refused unreachable].include?(@fault)),
-              cause: nil
+        raise FetchError.new(e.message, response&.code&.to_i), cause: nil
       end
 
       # The first +count+ bytes of the file, or nil if it is not there.
@@ -50,20 +48,18 @@ module Namespaced
       rescue Error
         raise
       rescue StandardError => e
-        @fetch.failed(@fault = kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
+        @fetch.failed(kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
       end
 
       def exchange
         @response = nil
-        transport = @endpoint.transport
-        transport = transport.for_packages if @package && !@fetch.first_server?
-        transport.get(@fetch.url, headers) { |answer| receive(answer) }
+        @transport.get(@fetch.url, headers) { |answer| receive(answer) }
       rescue Abandoned
         nil
       end
 
       def headers
-        @fetch.sends_credentials? ? @headers.merge("Authorization" => @endpoint.credentials.authorization) : @headers
+        @fetch.sends_credentials? ? @headers.merge("Authorization" => @credentials.authorization) : @headers
       end
 
       def receive(answer)

@@ -22,7 +22,7 @@ module Namespaced
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin Settings
         SpecDependencies
       /core/bundler/ BundleError
-      /fetching/ Endpoint FetchError HttpRequest Session
+      /fetching/ FetchError HttpRequest Session
       /fetching/bundler/ IndexFetch
       /fetching/rubygems/ GemAdapter GemTransport
       /installing/ Installation PluginInstall Replacement

@@ -19,25 +19,13 @@ module Namespaced
         ui.outs if ::Gem.configuration.verbose && ui.outs.tty?
       end
 
-      def endpoint(origin, session) = Endpoint.new(origin.url, session.credentials(origin), transport)
-
-      # Whether the cached index serves when a server cannot be reached.
-      def cache_stands_in? = false
-
-      def patience = { retries: 3, redirects: Native::REDIRECT_LIMIT }
-
       # Directories that may already hold a package. Only a file with the right checksum is used.
-      def package_directories(_gem) = [Dir.pwd, *::Gem.path.map { |home| File.join(home, "cache") }]
-
-      # Where a download is kept for later runs, if anywhere.
-      def package_cache(_release) = nil
+      def package_directories = [Dir.pwd, *::Gem.path.map { |home| File.join(home, "cache") }]
 
       # One of Bundler's settings, read without Bundler, which would change RubyGems by being loaded.
       def setting(name) = bundle_config[name]
 
       private
-
-      def transport = @transport ||= GemTransport.new
 
       def bundle_config
         @bundle_config ||= begin

@@ -17,15 +17,12 @@ module Namespaced
       NET_HTTP = ::Gem::Request::ConnectionPools.client
       URI = defined?(::Gem::URI) ? ::Gem::URI : ::URI
 
-      # +headers+ replace those that RubyGems would send.
-      def initialize(headers = {})
-        @headers = ::Gem::RemoteFetcher.fetcher.headers.merge(headers)
+      def initialize
+        @headers = ::Gem::RemoteFetcher.fetcher.headers
         @timeout = Settings.current.timeout || 20
         @idle = Hash.new { |idle, server| idle[server] = [] }
         @lock = Thread::Mutex.new
       end
-
-      def for_packages = self
 
       # Yields the response before its body is read.
       def get(url, headers, &)
