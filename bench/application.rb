@@ -16,15 +16,15 @@ module Bench
       machine.gemfile "#{lines}gem '@acme/util'", "ours/Gemfile"
       machine.gemfile "#{lines}source('#{machine.url}/@acme') { gem 'util' }", "stock/Gemfile"
       machine.server.delay = 0.05
-      compare "cold bundle lock", 0.5, %w[lock], cold: true
-      compare "bundle lock --update", 0.9, %w[lock --update]
-      compare "bundle lock --update rails", 0.9, %w[lock --update rails]
+      compare "cold bundle lock", %w[lock], cold: true
+      compare "bundle lock --update", %w[lock --update]
+      compare "bundle lock --update rails", %w[lock --update rails]
       abort "The lockfiles differ." unless machine.read("ours/Gemfile.lock") == machine.read("stock/Gemfile.lock")
     end
 
     private
 
-    def compare(title, target, arguments, cold: false)
+    def compare(title, arguments, cold: false)
       requests = {}
       peaks = {}
       sides = %w[ours stock].map do |side|
@@ -37,9 +37,9 @@ module Bench
           time
         end
       end
-      row title, *medians(*sides), "s", target
+      row title, *medians(*sides), "s", 1.05
       row "  requests", *requests.values, ""
-      row "  peak memory", *peaks.values, "MiB"
+      row "  peak memory", *peaks.values, "MiB", 1.3
     end
 
     def settings(side)

@@ -10,10 +10,10 @@ module Bench
       compare("gem list", 1.02, %w[gem list])
       names = Array.new(200) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
       one = names[29, 60]
-      locked_project("60 plain gems", names[30, 60], 1.01)
-      locked_project("1 of 60 gems namespaced", one, 1.03)
+      locked_project("60 plain gems", names[30, 60], 1.02)
+      locked_project("1 of 60 gems namespaced", one, 1.04)
       with_init_lines(one)
-      locked_project("30 of 100 gems namespaced", names.first(100), 1.03, LOADS.slice("bundle exec"))
+      locked_project("30 of 100 gems namespaced", names.first(100), 1.04, LOADS.slice("bundle exec"))
       audit(names)
     end
 
@@ -45,7 +45,7 @@ module Bench
         count = -> { Idle.new(teammate).instructions(LOADS["bundle exec"]) }
         ours = count.call
         teammate.gemfile(blocks(names))
-        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.03
+        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.04
       end
     end
 

@@ -3,10 +3,11 @@
 # Usage: rake bench [ONLY=pattern] [INFO_FILE=path] [INDEX_ARCHIVE=path]. docs/performance.md describes the method.
 require_relative "../spec/support/machine"
 require_relative "report"
-Dir[File.join(__dir__, "{application,generated_index,installs,idle,parsers,scale}.rb")].each { |file| require file }
+%w[application backtracking generated_index installs idle parsers scale].each { |file| require_relative file }
 
 puts "Ruby #{RUBY_VERSION}, RubyGems #{Gem::VERSION}, Bundler #{Gem::Specification.find_by_name("bundler").version}"
-[Bench::Application, Bench::Installs, Bench::Idle, Bench::Parsers, Bench::Scale].each do |group|
+groups = [Bench::Application, Bench::Installs, Bench::Backtracking, Bench::Idle, Bench::Parsers, Bench::Scale]
+groups.each do |group|
   next unless group.name.match?(/#{ENV.fetch("ONLY", "")}/i)
 
   Machine.open do |machine|
