@@ -81,7 +81,7 @@ RSpec.describe "A project as people have it", :machine, :slow do
       it "has a Bundler plugin" do
         hook = "Bundler::Plugin.add_hook('after-install') { |it| puts \"after \#{it.name}\" }"
         publish("helper") { |_, files| files["plugins.rb"] = hook }
-        side_by_side("plugin 'helper'") { |both| compare both, "bundle install", "bundle install", "bundle lock" }
+        side_by_side("plugin 'helper'") { |both| compare both, "bundle install", "bundle plugin list", "bundle lock" }
       end
     end
   end

@@ -53,11 +53,8 @@ module Namespaced
         return others unless rows && @listing
 
         IndexLine.holder = nil
-        others + held.group_by(&:first).flat_map do |name, same|
-                   @listing.rows(name, same.map do |row|
-                                         row.dig(4, 0, 1)
-                                       end)
-                 end
+        by_name = held.group_by(&:first).transform_values { |same| same.map { |row| row.dig(4, 0, 1) } }
+        others + by_name.flat_map { |name, lines| @listing.rows(name, lines) }
       end
 
       # What to ask the dependency API for, where +names+ are the dependencies in its last answer.
