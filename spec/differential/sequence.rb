@@ -116,16 +116,10 @@ module Differential
       return false if stranger?(ours) && !stranger?(stock)
       return output.gsub(/\s+/, " ").match?(REFUSALS) || stranger?(stock) unless ours.success
 
-      stranger?(stock) || (lacks_java_gem?(stock.lockfile.to_s) && !lacks_java_gem?(ours.lockfile.to_s))
+      stranger?(stock)
     end
 
     def stranger?(outcome) = outcome.loaded.to_s.include?("stranger")
-
-    # Whether the lockfile has the platform, but not a gem that a block names.
-    def lacks_java_gem?(lockfile)
-      in_blocks = lockfile.scan(/^  (\w+).*!$/).flatten
-      lockfile.include?("\n  java\n") && in_blocks.any? { |name| !lockfile.include?("\n    #{name} (") }
-    end
 
     def report(*sides)
       details = sides.zip(%w[plugin stock]).map { |(outcome, output), side| ["-- #{side}", output, *outcome.to_a] }
