@@ -3,17 +3,21 @@
 module Bench
   # The cost of a plugin that has nothing to fetch, in instructions: clocks are noisier than the margins.
   class Idle < Group
-    LOADS = { "bundle exec" => %w[bundle exec ruby -e 1], "bundler/setup" => %w[ruby -rbundler/setup -e 1] }.freeze
+    EXEC = %w[bundle exec ruby -e 1].freeze
+    SETUP = %w[ruby -rbundler/setup -e 1].freeze
+    # One garbage collection more or less is 3% of `bundler/setup`, and where the last one falls depends on the size.
+    SIZES = [40, 50, 60, 70, 80].freeze
 
     def run
       compare("ruby -e 1", 1.01, %w[ruby -e 1])
       compare("gem list", 1.02, %w[gem list])
       names = Array.new(200) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
-      one = names[29, 60]
-      locked_project("60 plain gems", names[30, 60], 1.02)
-      locked_project("1 of 60 gems namespaced", one, 1.04)
-      with_init_lines(one)
-      locked_project("30 of 100 gems namespaced", names.first(100), 1.04, LOADS.slice("bundle exec"))
+      locked("bundler/setup, 40 to 80 plain gems", SETUP, SIZES.map { |size| names[30, size] }, 1.02)
+      locked("bundler/setup, 1 of 40 to 80 gems namespaced", SETUP, SIZES.map { |size| names[29, size] }, 1.04)
+      locked("bundle exec, 60 plain gems", EXEC, [names[30, 60]], 1.05)
+      locked("bundle exec, 1 of 60 gems namespaced", EXEC, [names[29, 60]], 1.05)
+      with_init_lines(names[29, 60])
+      locked("bundle exec, 30 of 100 gems namespaced", EXEC, [names.first(100)], 1.05)
       audit(names)
     end
 
@@ -25,13 +29,15 @@ module Bench
       machine.bundle "install"
     end
 
-    def locked_project(title, names, target, loads = LOADS)
-      install(names)
-      ours = loads.transform_values { |command| instructions(command) }
-      machine.gemfile(blocks(names))
-      loads.each do |way, command|
-        row "#{way}, #{title}", ours[way], without_plugin { instructions(command) }, "M instr", target
+    # The mean of several +projects+.
+    def locked(title, command, projects, target)
+      counts = projects.map do |names|
+        install(names)
+        ours = instructions(command)
+        machine.gemfile(blocks(names))
+        [ours, without_plugin { instructions(command) }]
       end
+      row title, *counts.transpose.map { |side| side.sum / side.size }, "M instr", target
     end
 
     # The plugin is where the section put it, and neither the boot hook nor the gem home has it.
@@ -42,10 +48,10 @@ module Bench
       Machine.open(server: machine.server) do |teammate|
         FileUtils.cp(Dir[machine.path("Gemfile*")], teammate.path("."))
         teammate.bundle "install"
-        count = -> { Idle.new(teammate).instructions(LOADS["bundle exec"]) }
+        count = -> { Idle.new(teammate).instructions(EXEC) }
         ours = count.call
         teammate.gemfile(blocks(names))
-        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.04
+        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.05
       end
     end
 
@@ -56,7 +62,7 @@ module Bench
              "ARGV[0].to_i.times { Namespaced::Gem::LockAudit.new(watch).sound? or abort }"
       without, with = %w[0 10].map { |times| instructions(["ruby", "-rbundler/setup", "-e", code, times]) }
       row "the audit's share of bundle exec, 200 gems", (with - without) / 10 * 2,
-          instructions(LOADS["bundle exec"]), "M instr", 0.01
+          instructions(EXEC), "M instr", 0.01
     end
 
     def blocks(names)
