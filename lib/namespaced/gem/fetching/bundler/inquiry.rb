@@ -7,6 +7,7 @@ module Namespaced
     class Inquiry
       SAMPLE_BYTES = 4096
       AT_ONCE = 4
+      FORBIDDEN = "the server answered 403. Set its credentials with `bundle config set --global`"
 
       # Before 2.5, Bundler takes an ETag for the file's MD5, which gem.coop's is not.
       TAKES_ETAG_FOR_MD5 = ::Bundler::VERSION.match?(/\A2\.[0-4]\./)
@@ -27,8 +28,8 @@ module Namespaced
       # redirect to another port, and follows one from https to http.
       def request(uri, headers)
         own = @remote.uri
-        raise ::Bundler::HTTPError, "it redirects from https to plain http" if [own.scheme,
-                                                                                uri.scheme] == %w[https http]
+        downgraded = own.scheme == "https" && uri.scheme == "http"
+        raise ::Bundler::HTTPError, "it redirects from https to plain http" if downgraded
 
         uri = uri.dup.tap { _1.user = _1.password = nil } if uri.userinfo == own.userinfo && uri.port != own.port
         response = yield uri, TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match") ? headers.except("Range") : headers
@@ -54,10 +55,7 @@ module Namespaced
       def versions
         @versions ||= cached_versions || begin
           body = start("versions").value
-          if body == :forbidden
-            raise Error,
-                  "the server answered 403. Set its credentials with `bundle config set --global`"
-          end
+          raise Error, FORBIDDEN if body == :forbidden
 
           CompactIndex.parse_versions(body) unless body == :missing
         end
