@@ -4,20 +4,22 @@ module Bench
   # The cost of a plugin that has nothing to fetch, in instructions: clocks are noisier than the margins.
   class Idle < Group
     EXEC = %w[bundle exec ruby -e 1].freeze
-    SETUP = %w[ruby -rbundler/setup -e 1].freeze
-    # One garbage collection more or less is 3% of `bundler/setup`, and where the last one falls depends on the size.
-    SIZES = [40, 50, 60, 70, 80].freeze
+    # One garbage collection more or less is 3% of `bundler/setup`. Where they fall depends on how full the heap is at
+    # the start, so it starts with each of these numbers of objects.
+    SETUPS = (0..21_000).step(3000).map do |objects|
+      ["ruby", "-e", "kept = Array.new(#{objects}) { Object.new }; require 'bundler/setup'"]
+    end
 
     def run
       compare("ruby -e 1", 1.01, %w[ruby -e 1])
       compare("gem list", 1.02, %w[gem list])
       names = Array.new(200) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
-      locked("bundler/setup, 40 to 80 plain gems", SETUP, SIZES.map { |size| names[30, size] }, 1.02)
-      locked("bundler/setup, 1 of 40 to 80 gems namespaced", SETUP, SIZES.map { |size| names[29, size] }, 1.04)
-      locked("bundle exec, 60 plain gems", EXEC, [names[30, 60]], 1.05)
-      locked("bundle exec, 1 of 60 gems namespaced", EXEC, [names[29, 60]], 1.05)
+      locked("bundler/setup, 60 plain gems", names[30, 60], SETUPS, 1.02)
+      locked("bundler/setup, 1 of 60 gems namespaced", names[29, 60], SETUPS, 1.04)
+      locked("bundle exec, 60 plain gems", names[30, 60], [EXEC], 1.05)
+      locked("bundle exec, 1 of 60 gems namespaced", names[29, 60], [EXEC], 1.05)
       with_init_lines(names[29, 60])
-      locked("bundle exec, 30 of 100 gems namespaced", EXEC, [names.first(100)], 1.05)
+      locked("bundle exec, 30 of 100 gems namespaced", names.first(100), [EXEC], 1.05)
       audit(names)
     end
 
@@ -29,16 +31,14 @@ module Bench
       machine.bundle "install"
     end
 
-    # The mean of several +projects+.
-    def locked(title, command, projects, target)
-      counts = projects.map do |names|
-        install(names)
-        ours = instructions(command)
-        machine.gemfile(blocks(names))
-        [ours, without_plugin { instructions(command) }]
-      end
-      row title, *counts.transpose.map { |side| side.sum / side.size }, "M instr", target
+    def locked(title, names, commands, target)
+      install(names)
+      ours = mean(commands)
+      machine.gemfile(blocks(names))
+      row title, ours, without_plugin { mean(commands) }, "M instr", target
     end
+
+    def mean(commands) = commands.sum { |command| instructions(command) } / commands.size
 
     # The plugin is where the section put it, and neither the boot hook nor the gem home has it.
     def with_init_lines(names)
