@@ -50,12 +50,12 @@ module Namespaced
       # Where the lockfile has each gem. Ask before Bundler resolves, which moves them.
       def lock = @lock ||= LockedGems.new(definition.locked_gems)
 
-      # A new definition with the same sources, which reads +text+ for its lockfile and will resolve.
-      def another(text)
-        list.namespaced_kept = true
+      # A new definition with the same sources, which reads +text+ for its lockfile. If +changed+, it will resolve.
+      def another(text, changed: true)
+        list.namespaced_changed = changed
         lockfile.showing(text, &@builder)
       ensure
-        list.namespaced_kept = false
+        list.namespaced_changed = nil
       end
 
       # Lets the sources tell of anything namespaced that they come upon.

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # Extends the sources of a bundle that has namespaced gems.
     module SourceListPatch
-      attr_accessor :namespaced_watch, :namespaced_kept
+      attr_accessor :namespaced_watch, :namespaced_changed
 
       def remote!(...)
         namespaced_watch.wake
@@ -12,7 +12,7 @@ module Namespaced
       end
 
       # Every round has the same sources, with what they have fetched. True makes Bundler resolve.
-      def replace_sources!(...) = namespaced_kept || super
+      def replace_sources!(...) = namespaced_changed.nil? ? super : namespaced_changed
     end
   end
 end

@@ -16,10 +16,10 @@ module Namespaced
         staying = @lock.specs.reject { |spec| leaving.include?(spec.name) }
         needs = staying.to_h { |spec| [spec.full_name, map.dependencies(spec)] }
         grown = staying.any? { |spec| (needs[spec.full_name].map(&:name) - @lock.names).any? }
-        definition = @project.watch.another(leaving.any? || grown ? without(leaving) : @text)
+        definition = resolving(leaving.any? || grown ? without(leaving) : @text)
         locked = definition.locked_gems&.specs || []
         locked.each { |spec| spec.dependencies.replace(needs.fetch(spec.full_name, spec.dependencies)) }
-        tell(definition)
+        definition
       end
 
       # Whether `bundle lock --add-checksums` is running.
@@ -29,6 +29,13 @@ module Namespaced
 
       def map = @project.map
       def promoter = @project.definition.gem_version_promoter
+
+      # One that will resolve. It is told that the sources have changed only if it has no reason of its own.
+      def resolving(text)
+        watch = @project.watch
+        definition = tell(watch.another(text, changed: false)) if watch.says(:nothing_changed?) == false
+        definition && !definition.nothing_changed? ? definition : tell(watch.another(text))
+      end
 
       # A gem from another origin is another gem, so its locked version means nothing.
       def leaves?(name)
