@@ -69,7 +69,7 @@ fn facts(story: &str) -> Facts {
 #[test]
 fn a_sound_result_has_no_finding() {
     for story in [
-        "declare @a/tool; gem @a/tool part rack @b/core; gem @a/part; gem rack; gem @b/core",
+        "declare @a/tool; gem @a/tool part rack @b/core; gem @a/part; gem rack; gem @b/core; lacks @a/rack",
         "declare @a/util; gem app util; gem @a/util",
         "declare @a/tool; gem app part; gem @a/tool part; gem @a/part",
         "declare @a/tool; declare part; gem @a/tool part; gem part; found @a/part; holds @a/part",
@@ -105,6 +105,7 @@ fn each_fault_is_found() {
         ("gem @a/tool part; gem part; was @a/part; lacks @a/part", Sibling, Error),
         ("path @a/tool; gem ./tool part; gem part; holds @a/part", LocalSibling, Error),
         ("path @a/tool; gem ./tool part; gem part", Unasked, Unchecked),
+        ("gem @a/tool part; gem part", Unanswered, Unchecked),
         ("gem @a/tool part; gem part; holds @a/part", Sibling, Error),
         ("gem @a/tool part; gem part; holds @a/part; was part", Gained, Doubt),
         ("gem @a/tool part; gem part; holds @a/part; was part; found part", Gained, Note),

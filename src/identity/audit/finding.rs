@@ -40,6 +40,8 @@ pub enum Fault {
     Unread,
     /// Whether the namespace of a path or git gem has a dependency is not known.
     Unasked,
+    /// The same for the source of any other gem. The lockfile speaks for it until it is asked.
+    Unanswered,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -83,7 +85,9 @@ impl Finding {
             Fault::Gained => format!("{asker} keeps {chosen}, as locked, though its namespace has {wanted}."),
             Fault::Namesake => format!("{wanted} is wanted, but {asker} holds {chosen}, which may be a different gem."),
             Fault::Unread => format!("What {asker} names could not be checked."),
-            Fault::Unasked => format!("{asker} has {chosen}, and whether there is a {wanted} could not be checked."),
+            Fault::Unasked | Fault::Unanswered => {
+                format!("{asker} has {chosen}, and whether there is a {wanted} could not be checked.")
+            }
         }
     }
 
@@ -101,7 +105,7 @@ impl Finding {
             (Fault::Namesake, Tool::Gemfile) => {
                 "Give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
             }
-            (Fault::Unread | Fault::Unasked, _) => "Run `bundle install`, with the network.".into(),
+            (Fault::Unread | Fault::Unasked | Fault::Unanswered, _) => "Run `bundle install`, with the network.".into(),
             (_, Tool::CommandLine) => format!("Install it with: gem install \"{}\"", self.wanted.label(&self.name)),
             _ if self.exported => "Run `gem namespaced export`, and commit the result.".into(),
             _ => "Run `bundle install` where the bundle is not frozen, and commit the lockfile.".into(),

@@ -148,7 +148,8 @@ impl<'a> Audit<'a> {
             None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)
             }
-            None => return,
+            None if !self.facts.is_stock(&gem.origin) => return,
+            None => (Fault::Unanswered, Severity::Unchecked),
         };
         self.report(fault, severity, asker.title(), &wanted, gem);
     }

@@ -104,8 +104,7 @@ module Namespaced
       def answer(facts, questions, online:)
         ask(questions) if online
         questions.each do |home, name|
-          held = online ? holds(home, name) : nil
-          held = @project.session.cache.holds(home, name) if held.nil?
+          held = online ? holds(home, name) : @project.session.cache.holds(home, name)
           facts.add_holding(home, name, held) unless held.nil?
         end
       end
@@ -122,7 +121,7 @@ module Namespaced
       # nil if the namespace gives no definite answer.
       def holds(home, name)
         @set.listing_at(home, name).holds?(name)
-      rescue Error
+      rescue Error, ::Bundler::HTTPError
         nil
       end
 

@@ -20,7 +20,7 @@ module Namespaced
       # Whether Bundler can load the bundle as it is.
       def sound?
         @unread.empty? && @watch.declarations.overridden.empty? && says?(:nothing_changed?) &&
-          facts.findings.all? { |finding| finding.fault == :unread }
+          facts.findings.all? { |finding| %i[unread unanswered].include?(finding.fault) }
       end
 
       private
