@@ -13,4 +13,27 @@ RSpec.describe "A fact that is not known", :machine do
     result = verify
     expect([result.status.exitstatus, result.output]).to match [1, %r{Not checked: .*@acme/part}]
   end
+
+  context "with a hand-written block" do
+    let(:block) { "source('#{url}/@acme') { gem 'plain' }" }
+
+    before { publish "@acme/plain", "1.0.0", "part" => ">= 0" }
+
+    it "fails verify for a sibling that is locked at the default source, in a project without URI names" do
+      gemfile block
+      bundle "lock"
+      expect(verify.output).to start_with "Every locked gem"
+      relock "part", "/", "9.0.0"
+      expect(refusal("gem", "namespaced", "verify")).to include "#{url}/@acme/part"
+    end
+
+    it "does not let a sibling fall to the default source in a project with a URI name" do
+      gemfile "gem '@dry/core'\n#{block}"
+      bundle "install"
+      yank "@acme/part"
+      FileUtils.rm_rf(path("../home/.bundle"))
+      attempt "bundle", "update", "--all"
+      expect(locked["/@acme/"]).to include "part-1.0.0"
+    end
+  end
 end

@@ -102,7 +102,8 @@ impl Facts {
         let homes = self.gems.iter().filter_map(|gem| Some((self.home(gem)?, gem)));
         let pairs = homes.flat_map(|(home, gem)| gem.dependencies.iter().map(move |name| (home, name.as_str())));
         let mut seen = HashSet::new();
-        pairs.filter(|pair| plain.contains(pair.1) && seen.insert(*pair)).collect()
+        let is_there = |(home, name): (&Source, &str)| self.gems.iter().any(|it| it.name == name && it.origin.is(home));
+        pairs.filter(|pair| plain.contains(pair.1) && !is_there(*pair) && seen.insert(*pair)).collect()
     }
 
     pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {
@@ -115,9 +116,14 @@ impl Facts {
     pub(super) fn home<'a>(&'a self, gem: &'a Chosen) -> Option<&'a Source> {
         let home = match &gem.origin {
             Origin::Local => self.declarations.home(&gem.name),
-            origin => origin.source().filter(|_| !self.is_stock(origin)),
+            origin => origin.source(),
         };
         home.filter(|home| self.default_source.as_ref() != Some(*home))
+    }
+
+    /// Whether the gem comes from a hand-written block that no URI name has to do with.
+    pub(super) fn is_in_block(&self, gem: &Chosen) -> bool {
+        self.declarations.is_block(&gem.origin) && self.is_stock(&gem.origin)
     }
 
     pub(super) fn is_stock(&self, origin: &Origin) -> bool {

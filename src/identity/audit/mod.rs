@@ -114,7 +114,9 @@ impl<'a> Audit<'a> {
         let facts = self.facts;
         let home = facts.home(asker);
         let is_stock = facts.is_stock(&gem.origin);
-        if gem.origin == Origin::Local || is_stock && home.is_none() || facts.declarations.origin(&gem.name).is_some() {
+        // Between two hand-written blocks, Bundler decides.
+        let is_bundlers = home.is_none() || facts.is_in_block(asker) && !facts.is_default(&gem.origin);
+        if gem.origin == Origin::Local || is_stock && is_bundlers || facts.declarations.origin(&gem.name).is_some() {
             return;
         }
         // Projects share installed gems, so where one of them found a gem settles nothing for another.
@@ -126,7 +128,7 @@ impl<'a> Audit<'a> {
         if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
             let wanted = home.filter(|home| self.holds(home, gem) != Some(false)).cloned().into();
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
-        } else if let Some(home) = home {
+        } else if let Some(home) = home.filter(|_| is_stock || !facts.is_in_block(asker)) {
             self.away_from_home(asker, home, gem, found);
         }
     }
@@ -137,12 +139,13 @@ impl<'a> Audit<'a> {
         let was_locked_there = self.facts.tool == Tool::Gemfile
             && history.origins(&gem.name).contains(&wanted)
             && !history.was_declared(&gem.name);
+        let is_new = !history.origins(&gem.name).contains(&gem.origin);
         let (fault, severity) = match self.holds(home, gem) {
             _ if was_locked_there => (Fault::Sibling, Severity::Error),
             Some(false) => return,
             _ if found == Some(&wanted) => (Fault::Sibling, Severity::Error),
             Some(true) if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
-            Some(true) if !history.origins(&gem.name).contains(&gem.origin) => (Fault::Sibling, Severity::Error),
+            Some(true) if is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
             Some(true) if found.is_some() => (Fault::Gained, Severity::Note),
             Some(true) => (Fault::Gained, Severity::Doubt),
             None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
