@@ -36,4 +36,13 @@ RSpec.describe "A fact that is not known", :machine do
       expect(locked["/@acme/"]).to include "part-1.0.0"
     end
   end
+
+  it "does not take the installed public gem for a purl whose server also has a block" do
+    own = another_server
+    own.publish("core", "9.0.0") { |spec| spec.summary = "The private one" }
+    own.publish "extra"
+    gem "install", "core"
+    gemfile "gem 'pkg:gem/core?repository_url=#{own.url}'\nsource('#{own.url}') { gem 'extra' }"
+    expect(refusal("bundle", "install")).to include "a different gem"
+  end
 end

@@ -108,7 +108,8 @@ impl Facts {
 
     pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {
         let record = copy.record.as_ref();
-        let written = || self.declarations.blocks().chain(&self.default_source).cloned().collect::<Vec<_>>();
+        let blocks = || self.declarations.blocks().filter(|block| !self.declarations.has_namespace(block));
+        let written = || blocks().chain(&self.default_source).cloned().collect::<Vec<_>>();
         copy::is_vouched_for(record, &gem.origin, &[]) || copy::is_vouched_for(record, &gem.origin, &written())
     }
 

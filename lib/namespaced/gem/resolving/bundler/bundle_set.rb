@@ -19,7 +19,7 @@ module Namespaced
 
       def offline? = !@origins.online?
       def normalize(origin) = @origins.normalize(origin)
-      def plain_origins = @origins.plain
+      def plain_origins = @plain_origins ||= @origins.plain.reject { |origin| @origins.named_block?(origin) }
       def needs_plugin?(candidate) = @project.exported? && @origins.stock?(candidate.origin) && !candidate.origin.local?
       def copies(source) = @copies[source] ||= Copies.new(@project, source)
 
@@ -111,7 +111,7 @@ module Namespaced
         return true if locked_there
 
         held = session.cache.holds(origin, name)
-        return false if @lock.source_of(name) && !held
+        return false if @lock.remote?(name) && !held
         return true if specs(origin, name).any?
         return held unless held.nil?
 

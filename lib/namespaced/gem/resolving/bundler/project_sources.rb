@@ -45,6 +45,9 @@ module Namespaced
       # Whether a URI name has to do with +source+, so that its answers must be definite.
       def ours?(source) = of(source).url && (!stock?(of(source)) || @declarations.names?(of(source)))
 
+      # Whether a URI name is at a source that also has a block. Its gems must then be known to be its own.
+      def named_block?(origin) = @declarations.names?(origin) && normalize(origin) != default
+
       def in_use?(origin) = origin == default || others.any? { |source| of(source) == origin }
 
       # The sources of the hand-written blocks.
