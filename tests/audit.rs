@@ -102,7 +102,7 @@ fn each_fault_is_found() {
         ("gem app @a/util", Missing, Error),
         ("gem app @a/util; gem @a/util; unlinked", Missing, Error),
         ("listed util; gem @a/util", Withdrawn, Error),
-        ("gem @a/tool part; gem part; found @a/part", Sibling, Error),
+        ("gem @a/tool part; gem part; found @a/part; was part", Unanswered, Unchecked),
         ("gem @a/tool part; gem part; was @a/part; lacks @a/part", Sibling, Error),
         ("path @a/tool; gem ./tool part; gem part; holds @a/part", LocalSibling, Error),
         ("path @a/tool; gem ./tool part; gem part", Unasked, Unchecked),
@@ -125,7 +125,7 @@ fn each_fault_is_found() {
 
 #[test]
 fn a_finding_names_the_asker_both_origins_and_the_fix() {
-    let message = audit(&facts("gem @a/tool part; gem part; found @a/part"))[0].to_string();
+    let message = audit(&facts("gem @a/tool part; gem part; holds @a/part"))[0].to_string();
     for part in ["https://h/@a/tool 1.0 needs", "part from the default source", "\n  gem \"https://h/@a/part\"\n"] {
         assert!(message.contains(part), "{message}");
     }

@@ -69,10 +69,11 @@ RSpec.describe "The audit of a bundle", :machine do
     expect(bundled).to eq family
   end
 
-  it "stops for a sibling that was moved by hand, and either of its lines then works" do
+  it "reports a sibling that was moved by hand, and either of its lines then works" do
     bundle "install"
     relock "part", "/", "9.0.0"
-    expect(refusal("bundle", "install")).to include(%(gem "#{url}/@acme/part"), 'gem "part"')
+    outputs = [bundle("install"), refusal("gem", "namespaced", "verify")]
+    expect(outputs).to all include(%(gem "#{url}/@acme/part"), 'gem "part"')
     edited = lockfile
     { "part" => "part 9.0.0", "#{url}/@acme/part" => "@acme/part 1.0.0" }.each do |name, label|
       write "Gemfile.lock", edited

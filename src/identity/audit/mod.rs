@@ -143,10 +143,10 @@ impl<'a> Audit<'a> {
         let (fault, severity) = match self.holds(home, gem) {
             _ if was_locked_there => (Fault::Sibling, Severity::Error),
             Some(false) => return,
-            _ if found == Some(&wanted) => (Fault::Sibling, Severity::Error),
+            _ if found == Some(&wanted) && self.facts.tool == Tool::CommandLine => (Fault::Sibling, Severity::Error),
             Some(true) if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
             Some(true) if is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
-            Some(true) if found.is_some() => (Fault::Gained, Severity::Note),
+            Some(true) if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
             Some(true) => (Fault::Gained, Severity::Doubt),
             None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)

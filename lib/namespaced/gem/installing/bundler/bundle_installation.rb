@@ -78,20 +78,26 @@ module Namespaced
         @set.record(gem, [origin(spec), *twins(spec)], found_for(spec), checksum:)
       end
 
-      # Other projects will read the record, so what only this Gemfile or its lockfile takes from elsewhere does not
-      # pass for a gem that the namespace lacks.
+      # Other projects and executables read the record, so it has only what the gem's own source says: that it has a
+      # plain dependency, or lacks it.
       def found_for(spec)
         home = origin(spec)
-        return found unless @set.strict?(home)
+        return {} unless @set.strict?(home)
 
-        plain = @project.definition.resolve[spec.name].flat_map(&:dependencies).map(&:name)
-        plain.select! { |name| found[name]&.default? && @project.session.cache.holds(home, name) }
-        found.except(*plain)
+        names = @project.definition.resolve[spec.name].flat_map(&:dependencies).map(&:name)
+        names.to_h { |name| [name, found_from(home, name)] }.compact
+      end
+
+      def found_from(home, name)
+        return home if found[name] == home
+
+        held = @project.session.cache.holds(home, name)
+        Origin::DEFAULT if held == false || (held.nil? && found[name]&.default?)
       end
 
       def announce(spec, force)
         @announced[spec.full_name] = nil
-        gem = @packages.gem(spec) || plain_gem(spec) or return
+        gem = @packages.gem(spec) || (@set.gem_for(spec) if twins(spec).any?) or return
         checksum = @packages.secure(spec)
         expected = record(spec, gem, checksum)
         Installation.expect(spec.full_name, expected, force:)
@@ -99,13 +105,6 @@ module Namespaced
         return if checksum.nil? || ::Bundler.settings[:no_install]
 
         Installation.check(spec, expected, ::Bundler.bundle_path.to_s, force:, flag: "--redownload")
-      end
-
-      # A plain gem's record says which of its dependencies a namespace has met.
-      def plain_gem(spec)
-        locked = @project.definition.resolve[spec.name].flat_map(&:dependencies)
-        met = locked.any? { |dependency| found.key?(dependency.name) && @set.strict?(found[dependency.name]) }
-        @set.gem_for(spec) if met || twins(spec).any?
       end
 
       # Records what only a checksum has shown, what an install without the plugin left out, and what has left the

@@ -1,0 +1,24 @@
+# frozen_string_literal: true
+
+RSpec.describe "Projects that share a gem home", :machine do
+  def executable(name) = run(path("../gems/bin/#{name}")).lines(chomp: true)
+
+  it "leaves one project's fork out of a plain gem's record" do
+    %w[@fork/util util].each { |id| publish id }
+    publish "lint", "1.0.0", "util" => ">= 0"
+    gemfile "gem '@fork/util'\ngem 'lint'"
+    bundle "install"
+    expect(read("../gems/specifications/lint-1.0.0.gemspec")).not_to include "namespaced"
+  end
+
+  it "installs a project that was locked before the namespace gained a gem which another project has" do
+    publish "@acme/tool", "1.0.0", "part" => ">= 0"
+    publish "part", "9.0.0"
+    %w[Gemfile other/Gemfile].each { |file| gemfile "gem '@acme/tool'", file }
+    bundle "lock"
+    publish "@acme/part"
+    bundle "install", chdir: path("other")
+    bundle "install"
+    expect(bundled).to eq ["part 9.0.0", "@acme/tool 1.0.0"]
+  end
+end
