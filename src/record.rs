@@ -33,6 +33,8 @@ pub struct Record {
     pub checksum: Option<Checksum>,
     /// Where it was installed from, then any other places known to hold the same bytes.
     pub origins: Vec<Origin>,
+    /// Sources that a project has found to hold the bytes of a gem which was installed as a plain one, and stays so.
+    pub twins: Vec<Source>,
     /// Dependencies for which the gem itself names a source.
     pub named: BTreeMap<String, Source>,
     /// Those of them whose name also gives the server.
@@ -109,7 +111,9 @@ impl Record {
 
     /// Whether the record says nothing that RubyGems would not assume.
     pub fn is_plain(&self) -> bool {
-        self.named.is_empty() && self.origins.iter().chain(self.found.values()).all(|origin| origin.source().is_none())
+        self.named.is_empty()
+            && self.twins.is_empty()
+            && self.origins.iter().chain(self.found.values()).all(|origin| origin.source().is_none())
     }
 
     /// This record with what `later` adds about the same bytes.
@@ -117,10 +121,22 @@ impl Record {
         let mut record = self.clone();
         record.checksum = later.checksum.or(self.checksum);
         record.add_origins(&later.origins);
+        record.twins.extend(later.twins.iter().filter(|twin| !self.twins.contains(twin)).cloned());
         record.named.extend(later.named.clone());
         record.exact.extend(later.exact.clone());
         record.found.extend(later.found.clone());
         record
+    }
+
+    /// What this says of the bytes, for a gem that is to stay plain.
+    pub fn as_twin(&self) -> Self {
+        let twins = self.holders().filter_map(|origin| origin.source().cloned()).collect();
+        Self { origins: vec![Origin::Default], twins, found: BTreeMap::new(), ..self.clone() }
+    }
+
+    /// Every place that is known to hold these bytes.
+    pub fn holders(&self) -> impl Iterator<Item = Origin> + '_ {
+        self.origins.iter().cloned().chain(self.twins.iter().cloned().map(Origin::At))
     }
 
     fn add_origins(&mut self, origins: &[Origin]) {
@@ -136,6 +152,7 @@ impl Record {
         match line.split(' ').collect::<Vec<_>>()[..] {
             ["sha256", digest] => self.checksum = Some(Checksum::parse(digest)?),
             ["origin", origin] => self.origins.push(read_origin(origin)?),
+            ["twin", source] => self.twins.push(Source::parse(source).ok()?),
             ["names", name, source] => _ = self.named.insert(gem(name)?, Source::parse(source).ok()?),
             ["exact", name] => _ = self.exact.insert(gem(name)?),
             ["found", name, origin] => _ = self.found.insert(gem(name)?, read_origin(origin)?),
@@ -159,6 +176,7 @@ impl fmt::Display for Record {
         writeln!(f, "{PREFIX}format {FORMAT}")?;
         self.checksum.iter().try_for_each(|digest| writeln!(f, "{PREFIX}sha256 {digest}"))?;
         self.origins.iter().try_for_each(|origin| writeln!(f, "{PREFIX}origin {}", written(origin)))?;
+        self.twins.iter().try_for_each(|source| writeln!(f, "{PREFIX}twin {source}"))?;
         self.named.iter().try_for_each(|(name, source)| writeln!(f, "{PREFIX}names {name} {source}"))?;
         self.exact.iter().try_for_each(|name| writeln!(f, "{PREFIX}exact {name}"))?;
         self.found.iter().try_for_each(|(name, origin)| writeln!(f, "{PREFIX}found {name} {}", written(origin)))

@@ -21,4 +21,15 @@ RSpec.describe "Projects that share a gem home", :machine do
     bundle "install"
     expect(bundled).to eq ["part 9.0.0", "@acme/tool 1.0.0"]
   end
+
+  it "keeps a plain gem plain for `gem update` after a project has used its twin" do
+    [nil, "@acme"].product([FixtureGem.build("util")]) { |namespace, bytes| server.add(namespace, bytes) }
+    gem "install", "util"
+    gemfile "gem '@acme/util'"
+    bundle "install"
+    publish "util", "1.1.0"
+    publish "@acme/util", "2.0.0"
+    gem "update", "util"
+    expect(executable("util") + bundled).to eq ["util 1.1.0", "util 1.0.0"]
+  end
 end

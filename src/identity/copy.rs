@@ -12,7 +12,7 @@ use crate::source::Source;
 ///
 /// `plain_sources` are those that a plain name reaches: the default ones and source blocks.
 pub fn is_vouched_for(record: Option<&Record>, wanted: &Origin, plain_sources: &[Source]) -> bool {
-    let origins = record.map_or(&[Origin::Default][..], |record| &record.origins);
+    let origins = record.map_or_else(|| vec![Origin::Default], |record| record.holders().collect());
     origins.iter().any(|origin| match (origin, wanted) {
         (Origin::At(source), Origin::Default) => plain_sources.contains(source),
         (Origin::Default, Origin::At(source)) => source.namespace().is_none() && plain_sources.contains(source),
@@ -43,6 +43,6 @@ pub fn may_replace<E>(
     new: &Record,
     checksum: impl FnOnce() -> Result<Option<Checksum>, E>,
 ) -> Result<bool, E> {
-    let is_plain = |record: &Record| record.namespace().is_none();
+    let is_plain = |record: &Record| record.holders().all(|origin| origin.source().is_none());
     Ok(existing.is_none_or(is_plain) && is_plain(new) || is_same_gem(checksum()?, new.checksum))
 }

@@ -88,8 +88,8 @@ impl Facts {
     pub fn add_copy(&mut self, position: usize, copy: Copy, describes: bool) {
         if describes && self.is_own(&self.gems[position], &copy) {
             let gem = &mut self.gems[position];
-            let origins = copy.record.iter().flat_map(|record| &record.origins);
-            self.twins.extend(origins.map(|origin| (gem.name.clone(), origin.clone())));
+            let origins = copy.record.iter().flat_map(Record::holders);
+            self.twins.extend(origins.map(|origin| (gem.name.clone(), origin)));
             gem.release.get_or_insert_with(|| copy.record.as_ref().map_or_else(Vec::new, Record::dependencies));
         }
         self.gems[position].copies.push(copy);

@@ -109,7 +109,7 @@ module Namespaced
       # Notes an origin that the checksum has proved, so that later runs need no network to know it.
       def adopt(later)
         merged = record_with(later)
-        return if record.nil? && merged.origin.default? && merged.named.empty?
+        return if record.nil? && merged.as_twin.plain?
 
         rewrite(merged) if merged.to_s != record.to_s || unflattened?
       end

@@ -117,7 +117,8 @@ module Namespaced
         known = origins.all? { |it| gem.from?(it, @set.plain_origins) }
         return if known && !gem.unflattened? && !lost?(gem, origins.first)
 
-        gem.adopt(record(spec, gem, gem.checksum))
+        later = record(spec, gem, gem.checksum)
+        gem.adopt(gem.origin.default? && !gem.unflattened? ? later.as_twin : later)
       end
 
       def lost?(gem, home)
