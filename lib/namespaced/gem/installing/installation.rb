@@ -31,9 +31,13 @@ module Namespaced
           new(installer, nil) if InstalledGem.at(installer.spec_file)&.recorded?
         end
 
-        # Raises if installing +gem+ into +home+ would replace a different gem, or be hidden by one.
-        def check(gem, record, home, force:, flag:)
-          refuse_overwrite(InstalledGem.copy_in(home, gem.full_name), record, "Use #{flag} to replace it.") unless force
+        # Raises if installing +gem+ into +home+ would replace a different gem, or be hidden by one. The +flag+
+        # allows the first, and is nil if it was given.
+        # A copy of unknown origin is compared with the +package+, once that is at hand.
+        def check(gem, record, home, package, flag)
+          existing = InstalledGem.copy_in(home, gem.full_name)
+          judged = existing && (existing.checksum || (package && !existing.holds?(package)))
+          refuse_overwrite(existing, record, "Use #{flag} to replace it.") if flag && judged
           earlier = ::Gem.path.take(::Gem.path.index(home) || 0)
           hiding = InstalledGem.named(gem.name).find { |it| it.full_name == gem.full_name && earlier.include?(it.home) }
           refuse_overwrite(hiding, record, "Ruby would load that one instead, so uninstall it first.")
@@ -96,7 +100,8 @@ module Namespaced
                   Native::Record.new(checksum: nil, origins: [Origin::DEFAULT],
                                      dependencies: LocalGem.new(@spec).dependencies)
         verify(Native.file_checksum(@path))
-        self.class.check(@spec, record, @installer.gem_home, force: force?, flag: "--force")
+        flag = @installer.instance_of?(::Gem::Installer) ? "--force" : "--redownload"
+        self.class.check(@spec, record, @installer.gem_home, @path, (flag unless force?))
         return unless Native.same_gem?(existing&.checksum, record.checksum)
 
         # A reinstall from the cache knows less than the record that is there.

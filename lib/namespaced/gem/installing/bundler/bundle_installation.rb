@@ -104,7 +104,7 @@ module Namespaced
         @announced[spec.full_name] = checksum
         return if checksum.nil? || ::Bundler.settings[:no_install]
 
-        Installation.check(spec, expected, ::Bundler.bundle_path.to_s, force:, flag: "--redownload")
+        Installation.check(spec, expected, ::Bundler.bundle_path.to_s, nil, ("--redownload" unless force))
       end
 
       # Records what only a checksum has shown, what an install without the plugin left out, and what has left the

@@ -128,7 +128,8 @@ module Namespaced
         verified = candidate.gem.checksum if candidate.gem.is_a?(Release)
         record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
         resolved.installer = installer_for(package, options)
-        Installation.check(candidate.gem, record, resolved.installer.gem_home, force: options[:force], flag: "--force")
+        flag = "--force" unless options[:force]
+        Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
         Installation.expect(candidate.gem.full_name, record, force: options[:force]) unless record.plain?
         resolved.spec
       end
