@@ -23,4 +23,20 @@ RSpec.describe "What has just been installed", :machine do
       expect(loaded("util")).to eq ["another"]
     end
   end
+
+  it "runs if it depends on Bundler" do
+    publish "@acme/tool", "1.0.0", "bundler" => ">= 0"
+    gemfile "gem '@acme/tool'"
+    bundle "install"
+    expect(executable("tool").last).to eq "@acme/tool 1.0.0"
+  end
+
+  it "runs if a plain dependency was there before, with its namespace's gem for both" do
+    publish "@acme/tool", "1.0.0", "part" => ">= 0", "lib" => ">= 0"
+    publish "@acme/part"
+    publish "part", "9.0.0"
+    publish "lib", "1.0.0", "part" => ">= 0"
+    %w[lib @acme/tool].each { |name| gem "install", name }
+    expect(executable("tool")).to eq ["@acme/part 1.0.0", "lib 1.0.0", "@acme/tool 1.0.0"]
+  end
 end

@@ -32,7 +32,27 @@ module Namespaced
 
       # A namespaced gem's record has each plain dependency that its namespace is not known to have.
       def origin(dependency, asker)
-        dependency.named? || dependency.found? || asker.nil? ? dependency.recorded_origin : asker.origin
+        return dependency.recorded_origin if dependency.named? || dependency.found? || asker.nil?
+        return Origin::DEFAULT if dependency.name == "bundler"
+
+        asker.origin.default? && supplied.include?(dependency.name) ? @root.origin : asker.origin
+      end
+
+      # Rule 3: the names that the root's namespace holds for it, which it supplies to plain gems too.
+      def supplied
+        @supplied ||= begin
+          level = found = [@root.name]
+          until level.empty?
+            level = level.flat_map { |name| siblings(name) }.uniq - found
+            found += level
+          end
+          found
+        end
+      end
+
+      def siblings(name)
+        own = InstalledGem.named(name).select { |gem| gem.recorded? && gem.origin == @root.origin }
+        own.flat_map { |gem| runtime(gem) }.select { |it| !it.named? && it.recorded_origin == @root.origin }.map(&:name)
       end
 
       def choices(dependency, asker)
