@@ -45,9 +45,17 @@ pub enum Outcome {
 
 /// `demands_of` is asked only about candidates that are tried. Its error ends the search.
 pub fn solve<E>(demands_of: impl FnMut(Id) -> Result<Vec<Demand>, E>) -> Result<Outcome, E> {
+    solve_until(demands_of, &|| Ok(()))
+}
+
+/// `go_on` is called at each step, and its error ends the search too.
+pub fn solve_until<E>(
+    demands_of: impl FnMut(Id) -> Result<Vec<Demand>, E>,
+    go_on: &dyn Fn() -> Result<(), E>,
+) -> Result<Outcome, E> {
     let state =
         State { demands_of, packages: HashMap::new(), known: vec![HashMap::new()], tried: Vec::new(), error: None };
-    let provider = Provider(RefCell::new(state));
+    let provider = Provider(RefCell::new(state), go_on);
     let result = pubgrub::resolve(&provider, 0, ROOT);
     let mut state = provider.0.into_inner();
     if let Some(error) = state.error.take() {
@@ -114,9 +122,9 @@ impl fmt::Display for Stopped {
 
 impl std::error::Error for Stopped {}
 
-struct Provider<F, E>(RefCell<State<F, E>>);
+struct Provider<'a, F, E>(RefCell<State<F, E>>, &'a dyn Fn() -> Result<(), E>);
 
-impl<F: FnMut(Id) -> Result<Vec<Demand>, E>, E> DependencyProvider for Provider<F, E> {
+impl<F: FnMut(Id) -> Result<Vec<Demand>, E>, E> DependencyProvider for Provider<'_, F, E> {
     type P = usize;
     type V = Id;
     type VS = Ranges<Id>;
@@ -127,6 +135,13 @@ impl<F: FnMut(Id) -> Result<Vec<Demand>, E>, E> DependencyProvider for Provider<
     /// Packages nearer to the user get their newest version first.
     fn prioritize(&self, package: &usize, _: &Ranges<Id>, statistics: &PackageResolutionStatistics) -> Self::Priority {
         (statistics.conflict_count(), Reverse(*package))
+    }
+
+    fn should_cancel(&self) -> Result<(), Stopped> {
+        (self.1)().map_err(|error| {
+            self.0.borrow_mut().error = Some(error);
+            Stopped
+        })
     }
 
     fn choose_version(&self, package: &usize, range: &Ranges<Id>) -> Result<Option<Id>, Stopped> {

@@ -42,3 +42,9 @@ fn blames_only_the_demands_that_clash() {
 fn passes_on_the_callers_error() {
     assert_eq!(solve(|_| Err::<Vec<Demand>, _>("stop")), Err("stop"));
 }
+
+#[test]
+fn a_search_ends_when_it_is_told_to() {
+    let stopped = namespaced_gem_core::solver::solve_until(|_| Ok(Vec::new()), &|| Err("interrupt"));
+    assert_eq!(stopped.err(), Some("interrupt"));
+}
