@@ -10,6 +10,7 @@ module Namespaced
         @credentials = Hash.new { |found, origin| found[origin] = session.credentials(origin) }
         limit = Settings.current.connections
         @workers = Hash.new { |workers, server| workers[server] = Workers.new(limit) }
+        @throttles = Hash.new { |throttles, server| throttles[server] = Throttle.new(limit) }
       end
 
       # Returns a job that yields the HttpRequest on a worker thread.
@@ -18,7 +19,9 @@ module Namespaced
         fetch = Native::Fetch.new(origin.url, path, !@credentials[origin].nil?)
         request = HttpRequest.new(@transport, fetch, headers, limit:, credentials: @credentials[origin])
         @session.adapter.debug("GET #{origin.url}/#{path}")
-        @workers[origin.url[%r{\A\w+://[^/]*}]].submit { yield request }
+        server = origin.url[%r{\A\w+://[^/]*}]
+        request.throttle = @throttles[server]
+        @workers[server].submit { yield request }
       end
     end
   end

@@ -8,8 +8,10 @@ module Namespaced
       class Abandoned < StandardError; end
 
       LONGEST_ERROR_PAGE = 256 * 1024
+      PAUSE = 0.1
 
       attr_reader :response, :received, :size
+      attr_writer :throttle
 
       def initialize(transport, fetch, headers, limit:, credentials:)
         @transport = transport
@@ -43,7 +45,12 @@ module Namespaced
       private
 
       def attempt
-        exchange
+        overloaded = @throttle.overloaded? do
+          exchange
+          response.code == "429"
+        end
+        return PAUSE if overloaded && !response["retry-after"]
+
         @fetch.answered(response.code.to_i, response["location"], response["retry-after"])
       rescue Error
         raise

@@ -3,7 +3,7 @@
 module Namespaced
   # The classes that only a Session reaches are listed here, so that an idle process does not pay for them.
   module Gem
-    autoload_all "/fetching/ Catalog Downloads HttpClient IndexCache IndexFiles Job Transfer Workers"
+    autoload_all "/fetching/ Catalog Downloads HttpClient IndexCache IndexFiles Job Throttle Transfer Workers"
 
     # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
     class Session
