@@ -24,7 +24,7 @@ const FORMAT: &str = "1";
 pub enum RecordError {
     #[error("its origin record has format {0}, which needs a later namespaced-gem. Upgrade namespaced-gem")]
     Format(String),
-    #[error("its origin record has the unreadable line \"{0}\". Uninstall the gem and install it again")]
+    #[error("its origin record has the unreadable line \"{0}\"")]
     Line(String),
 }
 
@@ -107,6 +107,14 @@ impl Record {
             record.read_line(line).ok_or_else(|| RecordError::Line(shown(line)))?;
         }
         Ok(Some(record))
+    }
+
+    /// As [`Self::parse`], but a damaged record is one with no origin. It stands for no gem, so an install replaces it.
+    pub fn parse_or_blank(text: &str) -> Result<Option<Self>, RecordError> {
+        match Self::parse(text) {
+            Err(RecordError::Line(_)) => Ok(Some(Self::default())),
+            other => other,
+        }
     }
 
     /// Whether the record says nothing that RubyGems would not assume.

@@ -19,7 +19,7 @@ impl Record {
     }
 
     fn parse(text: Text) -> Result<Option<Self>, Error> {
-        Ok(core::Record::parse(&text.0).map_err(failure)?.map(Self))
+        Ok(core::Record::parse_or_blank(&text.0).map_err(failure)?.map(Self))
     }
 
     fn vouches(record: Option<&Self>, wanted: &Origin, plain_origins: RArray) -> Result<bool, Error> {
@@ -46,6 +46,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("checksum", method!(|r: &Record| r.0.checksum.map(|digest| digest.to_string()), 0))?;
     class.define_method("origin", method!(|r: &Record| Origin(r.0.namespace().cloned().into()), 0))?;
     class.define_method("named", method!(|r: &Record| r.0.named.keys().cloned().collect::<Vec<_>>(), 0))?;
+    class.define_method("blank?", method!(|r: &Record| r.0.origins.is_empty(), 0))?;
     class.define_method("plain?", method!(|r: &Record| r.0.is_plain(), 0))?;
     class.define_method("restore", method!(|r: &Record, d: &Dependency| Dependency(r.0.restore(&d.0)), 1))?;
     class.define_method("may_replace?", method!(Record::may_replace, 1))?;

@@ -118,7 +118,7 @@ module Namespaced
         return if known && !gem.unflattened? && !lost?(gem, origins.first)
 
         later = record(spec, gem, gem.checksum)
-        gem.adopt(gem.origin.default? && !gem.unflattened? ? later.as_twin : later)
+        gem.adopt(gem.origin.default? && !gem.unflattened? && !gem.record&.blank? ? later.as_twin : later)
       end
 
       def lost?(gem, home)

@@ -83,9 +83,17 @@ module Namespaced
       def follow_installed
         @follow_installed ||= begin
           highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
+          refuse_damaged(highest.find { |gem| gem.record&.blank? })
           namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
           namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
         end
+      end
+
+      def refuse_damaged(gem)
+        return unless gem
+
+        raise Error, "The origin record in #{gem.spec.loaded_from} is damaged. Install the gem again by its URI " \
+                     "name, or run: gem uninstall #{gem.name} --version #{gem.version}"
       end
 
       # An installed gem's server was accepted when it was installed, unless a list now says otherwise.
