@@ -14,31 +14,35 @@ module Namespaced
       end
 
       def around
-        Files.remove_tree(@aside)
-        moved = move_aside
-        installed = yield
         moved = []
-        installed
-      ensure
-        moved&.reverse_each { |from, to| move(to, from) }
         Files.remove_tree(@aside)
+        moves.each { |from, to| whole { moved << move(from, to) } }
+        yield.tap { moved.clear }
+      ensure
+        whole do
+          moved&.reverse_each { |from, to| move(to, from) }
+          Files.remove_tree(@aside)
+        end
       end
 
       private
 
-      def move_aside
+      # A signal waits until the block is done.
+      def whole(&) = Thread.handle_interrupt(Object => :never, &)
+
+      def moves
         @spec.loaded_from = @installer.spec_file
         cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
         paths = [@installer.spec_file, @installer.gem_dir, @spec.extension_dir, cache_file]
         paths.select! { |path| File.exist?(path) && !File.identical?(path, @package) }
-        moves = paths.map.with_index { |path, at| [path, File.join(Files.make_directory(@aside), at.to_s)] }
-        moves.each { |from, to| move(from, to) }
+        paths.map.with_index { |path, at| [path, File.join(Files.make_directory(@aside), at.to_s)] }
       end
 
       # FileUtils, which the installer has loaded, also moves between the layers of a container image.
       def move(from, to)
         ::FileUtils.rm_rf(to)
         ::FileUtils.mv(from, to)
+        [from, to]
       end
     end
   end
