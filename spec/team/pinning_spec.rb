@@ -30,6 +30,16 @@ RSpec.describe "The pinned plugin", :machine do
     end
   end
 
+  it "is unpacked anew when its library is cut short" do
+    commit_project
+    in_clone do
+      bundle "install"
+      Dir[path("../gems/namespaced-gem/**/*.so")].each { |library| File.truncate(library, 5000) }
+      bundle "install"
+      expect(required).to eq family
+    end
+  end
+
   it "is installed once by two commands at the same time" do
     commit_project
     in_clone do

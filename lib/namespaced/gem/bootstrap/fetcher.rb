@@ -89,7 +89,8 @@ class NamespacedGemFetcher
     package = Gem::Package.new("#{folder}/#{file}")
     package.extract_files(folder)
     package.spec.extensions.each { |extconf| build(folder, extconf) }
-    File.file?("#{folder}/lib/#{@job[:library]}")
+    library = "#{folder}/lib/#{@job[:library]}"
+    File.file?(library) && File.write("#{library}.size", File.size(library)).positive?
   end
 
   def build(folder, extconf)
@@ -105,7 +106,7 @@ class NamespacedGemFetcher
     draft = "#{FileUtils.mkdir_p(File.dirname(path)).first}/.#{Random.urandom(8).unpack1("H*")}"
     return false unless yield draft
 
-    FileUtils.rm_rf(path) if File.directory?(path) && !File.file?("#{path}/lib/#{@job[:library]}")
+    FileUtils.rm_rf(path) if @job[:damaged]&.include?(path)
     File.rename(draft, path)
     true
   rescue Errno::ENOTEMPTY, Errno::EEXIST

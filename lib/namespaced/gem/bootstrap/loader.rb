@@ -104,7 +104,12 @@ class NamespacedGemBootstrap
 
   def copy_in(homes)
     folders = homes.product(own_packages.values).map { |home, sum| folder(home, sum) }
-    folders.find { |folder| File.file?("#{folder}/lib/#{LIBRARY}") }
+    folders.find { |folder| whole?("#{folder}/lib/#{LIBRARY}") }
+  end
+
+  # Release 0.3.0 noted no size.
+  def whole?(library)
+    File.size?(library) && (!File.file?("#{library}.size") || File.read("#{library}.size").to_i == File.size(library))
   end
 
   def bundled_copy = copy_in([home]) || (copy_in(other_homes) unless installing? && writable?(home))
@@ -125,7 +130,7 @@ class NamespacedGemBootstrap
     return if !installing? || path_setting.use_system_gems? || copy_in([home]) || !writable?(home)
 
     at_hand = own_packages.select { |file, _| places.any? { |place| File.file?("#{place}/#{file}") } }
-    fetch(at_hand, folders: folders_in(home), url: nil, quiet: true) if at_hand.any?
+    fetch(at_hand, **targets_in(home), url: nil, quiet: true) if at_hand.any?
   end
 
   def install
@@ -134,11 +139,15 @@ class NamespacedGemBootstrap
            "on its source, and run `gem namespaced init` again."
     end
     target = writable?(home) ? home : Bundler.user_cache.to_s
-    stop unless fetch(own_packages, folders: folders_in(target))
+    stop unless fetch(own_packages, **targets_in(target))
     copy_in([target])
   end
 
-  def folders_in(home) = own_packages.transform_values { |sum| folder(home, sum) }
+  # Where each package is to be unpacked, and those of these folders that must first go.
+  def targets_in(home)
+    folders = own_packages.transform_values { |sum| folder(home, sum) }
+    { folders:, damaged: folders.values.select { |it| File.directory?(it) && !whole?("#{it}/lib/#{LIBRARY}") } }
+  end
 
   def writable?(path) = File.exist?(path) ? File.writable?(path) : writable?(File.dirname(path))
 
