@@ -40,6 +40,19 @@ RSpec.describe "The pinned plugin", :machine do
     end
   end
 
+  it "follows a mirror's redirects, and keeps the source's password from another server" do
+    mirror, files = Array.new(2) { another_server }
+    commit_project
+    files.add(nil, File.binread(package))
+    mirror.on(%r{\A/gems/}) { |_, request| [302, "", { "Location" => "/next#{request.path}" }] }
+    mirror.on(%r{\A/next/}) { |_, request| [302, "", { "Location" => files.url + request.path.sub("/next", "") }] }
+    in_clone("BUNDLE_MIRROR__ALL" => mirror.url) do
+      write "Gemfile", read("Gemfile").sub(/^source "http:../) { "#{_1}me:secret@" }
+      attempt "bundle", "lock"
+      expect(files.requests.map { _1.headers.values.join }).to contain_exactly(satisfy { !_1.include?("secret") })
+    end
+  end
+
   it "is installed once by two commands at the same time" do
     commit_project
     in_clone do

@@ -10,6 +10,24 @@ class NamespacedGemFetcher
   # Its message names the cause and the fix.
   class Failure < StandardError; end
 
+  # RubyGems' own sends its headers, which can hold a password, to wherever it is redirected.
+  class Remote < Gem::RemoteFetcher
+    def request(uri, ...)
+      response = super(uri, ...)
+      response["Location"] &&= follow(uri, response["Location"])
+      response
+    end
+
+    private
+
+    def follow(uri, location)
+      target = (defined?(Gem::URI) ? Gem::URI : URI).join(uri.to_s.sub(%r{//[^/]*@}, "//"), location)
+      same = %i[scheme host port].all? { |part| target.public_send(part) == uri.public_send(part) }
+      same ? target.userinfo ||= uri.userinfo : headers.clear
+      target.to_s
+    end
+  end
+
   # +job+ is what NamespacedGemBootstrap#fetch gives.
   def initialize(job)
     @job = job
@@ -31,7 +49,7 @@ class NamespacedGemFetcher
       Gem.configuration.instance_variable_set("@#{key}", value)
     end
     headers = { "X-Gemfile-Source" => @job[:mirrored] }.compact
-    Gem::RemoteFetcher.new(Gem.configuration[:http_proxy], nil, headers).fetch_path(uri("#{@job[:url]}gems/#{file}"))
+    Remote.new(Gem.configuration[:http_proxy], nil, headers).fetch_path(uri("#{@job[:url]}gems/#{file}"))
   rescue Gem::RemoteFetcher::FetchError => e
     return get(file, tries - 1) if tries.positive? && !e.message.match?(/ 40\d /)
 
