@@ -53,6 +53,14 @@ RSpec.describe "The pinned plugin", :machine do
     end
   end
 
+  it "is never a stranger's package from the default source, however often init runs" do
+    theirs = FixtureGem.build("namespaced-gem", Machine.version)
+    server.add(nil, theirs)
+    gemfile ""
+    [[], ["--vendor"]].each { |flags| gem "namespaced", "init", *flags }
+    expect(read("Gemfile")).not_to include Digest::SHA256.hexdigest(theirs)
+  end
+
   it "is installed once by two commands at the same time" do
     commit_project
     in_clone do

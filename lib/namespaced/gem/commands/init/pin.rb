@@ -17,9 +17,11 @@ module Namespaced
 
       # +named+ is the --source option. A +vendored+ plugin needs no source.
       def choose(named, vendored:)
+        # An earlier run may have written the default source for want of any other.
+        trusted = !named.nil? || ![nil, url_of(@sources.first)].include?(@section.source)
         named ||= @section.source
         candidates = named ? [source_at(named)] : (@sources unless vendored).to_a
-        @source, listed = find(candidates, trusted: !named.nil?)
+        @source, listed = find(candidates, trusted:)
         @section.source = named&.chomp("/") || url_of(@source || candidates.first)
         earlier = @section.version == VERSION ? @section.checksums : {}
         @section.version = VERSION
