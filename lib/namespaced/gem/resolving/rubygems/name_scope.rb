@@ -23,6 +23,7 @@ module Namespaced
 
           begin
             PatchList.apply("rubygems/stub_specification", "rubygems/spec_fetcher")
+            load_libraries if origins.key?(nil)
             change(origins)
             yield
           ensure
@@ -85,6 +86,15 @@ module Namespaced
         end
 
         private
+
+        # A scope for every gem hides Ruby's default gems too, which a proxy and https need.
+        def load_libraries
+          require "rubygems/uri_formatter"
+          ::Gem::UriFormatter.new(nil)
+          require "openssl"
+        rescue LoadError
+          nil # This Ruby has no https.
+        end
 
         def change(origins)
           @origins = origins
