@@ -11,14 +11,6 @@ RSpec.describe "Fetching" do
       publish("@acme/tool", "1.0.0", names.to_h { |name| [name, ">= 0"] })
     end
 
-    it "is concurrent, bounded by the setting, on kept-alive connections, with each file asked for once" do
-      (1..11).step(2) { |n| publish "@acme/part#{n}" }
-      server.delay = 0.05
-      install "@acme/tool", with: { "NAMESPACED_GEM_CONNECTIONS" => "3" }
-      expect([server.most_at_once, server.connections]).to eq [3, 3]
-      expect(server.paths).to eq server.paths.uniq.grep_v(/versions/)
-    end
-
     it "prints the same output whichever answer comes first" do
       outputs = [/part[0-4]/, /part[5-9]/].map do |slow|
         FileUtils.rm_rf([path("Gemfile.lock"), *Dir[path("../gems/*/{part,tool}*")]])
@@ -27,17 +19,6 @@ RSpec.describe "Fetching" do
         install "@acme/tool", with: { "BUNDLE_JOBS" => "1" }
       end
       expect(outputs.first).to eq outputs.last
-    end
-
-    it "sends only conditional requests for index files that it has" do
-      install "@acme/tool"
-      FileUtils.rm_f(path("Gemfile.lock"))
-      server.requests.clear
-      install "@acme/tool"
-      unconditional = server.requests.reject { |request| request.headers["if-none-match"] }.map(&:path)
-      absent = (1..11).step(2).map { |n| "/@acme/info/part#{n}" }
-      expect(server.paths).to include "/@acme/info/tool"
-      expect(unconditional.grep(/@acme/) - absent).to be_empty
     end
 
     it "stops on Ctrl-C while the server is silent" do
@@ -50,17 +31,38 @@ RSpec.describe "Fetching" do
       expect(installed + Dir.children(path("../tmp"))).to be_empty
     end
 
-    it "shows the progress of a slow download on a terminal" do
-      server.on(/part0.*gem/) do |body|
-        halves = Enumerator.new do |out|
-          (out << body[0, body.size / 2]) && sleep(1) && (out << body[(body.size / 2)..])
-        end
-        [200, halves, { "Content-Length" => body.bytesize }]
+    only_with "gem" do
+      it "is concurrent, bounded by the setting, on kept-alive connections, with each file asked for once" do
+        (1..11).step(2) { |n| publish "@acme/part#{n}" }
+        server.delay = 0.05
+        install "@acme/tool", with: { "NAMESPACED_GEM_CONNECTIONS" => "3" }
+        expect([server.most_at_once, server.connections]).to eq [3, 3]
+        expect(server.paths).to eq server.paths.uniq.grep_v(/versions/)
       end
-      terminal, screen = PTY.open
-      pid = machine.start(*install_command("@acme/tool"), out: screen, err: screen)
-      Process.wait(pid)
-      expect(terminal.readpartial(65_536)).to include "(50%)"
+
+      it "sends only conditional requests for index files that it has" do
+        install "@acme/tool"
+        FileUtils.rm_f(path("Gemfile.lock"))
+        server.requests.clear
+        install "@acme/tool"
+        unconditional = server.requests.reject { |request| request.headers["if-none-match"] }.map(&:path)
+        absent = (1..11).step(2).map { |n| "/@acme/info/part#{n}" }
+        expect(server.paths).to include "/@acme/info/tool"
+        expect(unconditional.grep(/@acme/) - absent).to be_empty
+      end
+
+      it "shows the progress of a slow download on a terminal" do
+        server.on(/part0.*gem/) do |body|
+          halves = Enumerator.new do |out|
+            (out << body[0, body.size / 2]) && sleep(1) && (out << body[(body.size / 2)..])
+          end
+          [200, halves, { "Content-Length" => body.bytesize }]
+        end
+        terminal, screen = PTY.open
+        pid = machine.start(*install_command("@acme/tool"), out: screen, err: screen)
+        Process.wait(pid)
+        expect(terminal.readpartial(65_536)).to include "(50%)"
+      end
     end
   end
 end

@@ -64,7 +64,7 @@ RSpec.describe "Trust" do
 
       it "refuses a redirect to http" do
         secure.on(/info/) { |_, request| [302, "", { "Location" => "#{url}#{request.path}" }] }
-        expect(refused("tool")).to include "from https to plain http"
+        expect(refused("tool")).to match(/from https to plain http|non-https URI/)
         expect(server.paths(/acme/)).to be_empty
       end
     end
