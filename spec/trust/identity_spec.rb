@@ -97,7 +97,7 @@ RSpec.describe "Identity" do
       server.add("@acme", publish("util"))
       gem "install", "util"
       install "@acme/util"
-      expect(gem("namespaced", "list")).to include "#{url}/@acme/util"
+      expect(read("../gems/specifications/util-1.0.0.gemspec")).to include "#{url}/@acme"
       install "util"
       expect(server.paths(/\.gem\z/)).to eq ["/gems/util-1.0.0.gem"]
     end
