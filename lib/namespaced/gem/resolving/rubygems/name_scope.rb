@@ -89,8 +89,9 @@ module Namespaced
 
         # A scope for every gem hides Ruby's default gems too, which a proxy and https need.
         def load_libraries
-          require "rubygems/uri_formatter"
-          ::Gem::UriFormatter.new(nil)
+          require "rubygems/remote_fetcher"
+          %w[http https].each { |scheme| ::Gem::Request.get_proxy_from_env(scheme) }
+          require "uri"
           require "openssl"
         rescue LoadError
           nil # This Ruby has no https.
