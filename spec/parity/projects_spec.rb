@@ -4,8 +4,8 @@ RSpec.describe "A project as people have it", :machine, :slow do
   # What `bundle gem` makes, with an executable and a C extension, and its gaps filled in.
   def generate(name)
     extension = bundler_version < Gem::Version.new("2.4") ? "--ext" : "--ext=c"
-    bundle "gem", name, "--exe", extension, "--no-mit", "--no-coc", "--no-changelog", "--test=", "--ci=", "--linter=",
-           chdir: path(".."), with: { "BUNDLE_GEM__BUNDLE" => "false" }
+    extras = %w[MIT COC CHANGELOG TEST CI LINTER BUNDLE].to_h { |extra| ["BUNDLE_GEM__#{extra}", "false"] }
+    bundle "gem", name, "--exe", extension, chdir: path(".."), with: extras
     gemspec = read("../#{name}/#{name}.gemspec").gsub(/^.*(metadata\[|homepage|email).*\n/, "").gsub("TODO: ", "")
     write "../#{name}/#{name}.gemspec", gemspec
     write "../#{name}/exe/#{name}", "#!/usr/bin/env ruby\nrequire '#{name}/version'\nputs '#{name} runs'\n"
