@@ -2,11 +2,13 @@
 
 module Namespaced
   module Gem
-    # Extends Bundler's output. See OriginNotes.
+    # Extends Bundler's output. See OriginNotes and Quiet.
     module ShellPatch
-      attr_accessor :namespaced_notes
+      attr_accessor :namespaced_notes, :namespaced_quiet
 
-      def info(message = nil, ...) = super(message && namespaced_notes.add_to(message), ...)
+      def info(message = nil, ...)
+        super(message && namespaced_notes ? namespaced_notes.add_to(message) : message, ...) unless namespaced_quiet
+      end
     end
   end
 end

@@ -5,11 +5,12 @@ module Namespaced
     # Keeps Bundler from announcing again a step that we make it repeat. Warnings still show.
     module Quiet
       def self.call(only: true)
-        lowered = only && ::Bundler.ui.level == "info"
-        ::Bundler.ui.level = "warn" if lowered
+        shell = ::Bundler.ui.extend(Patches["bundler/shell"])
+        outer = shell.namespaced_quiet
+        shell.namespaced_quiet ||= only && !shell.debug?
         yield
       ensure
-        ::Bundler.ui.level = "info" if lowered
+        shell&.namespaced_quiet = outer
       end
     end
   end
