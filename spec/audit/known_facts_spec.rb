@@ -27,6 +27,15 @@ RSpec.describe "A fact that is not known", :machine do
       expect(refusal("gem", "namespaced", "verify")).to include "#{url}/@acme/part"
     end
 
+    it "keeps an updated gem at the default source when the block gains it" do
+      yank "@acme/part"
+      gemfile "gem '@dry/core'\n#{block}"
+      bundle "lock"
+      publish "@acme/part"
+      bundle "lock", "--update", "part", "--conservative"
+      expect(locked["/"]).to eq ["part-9.0.0"]
+    end
+
     it "does not let a sibling fall to the default source in a project with a URI name" do
       gemfile "gem '@dry/core'\n#{block}"
       bundle "install"

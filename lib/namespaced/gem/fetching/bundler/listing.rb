@@ -75,7 +75,7 @@ module Namespaced
             level = level.flat_map { |name| plain_needs(name) }.uniq - asked
             asked += level
           end
-          found - @project.dependencies.map(&:name)
+          found - @project.dependencies.map(&:name) - staying
         end
       end
 
@@ -122,6 +122,9 @@ module Namespaced
 
       def named?(name) = @project.declarations.named(name)
       def locked_names = @project.lock.names_at(source)
+
+      # While the Gemfile is unchanged, an update leaves each gem of the default source there.
+      def staying = @project.watch.says(:nothing_changed?) ? @project.lock.names_at(@project.global) : []
 
       # Bundler's own names, and on an install the locked ones, are likely to be wanted next.
       def expected(names)

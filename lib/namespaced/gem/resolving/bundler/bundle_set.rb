@@ -38,13 +38,11 @@ module Namespaced
         !named && @origins.stock?(origin) && !@project.map.placed?(name) ? Origin::DEFAULT : origin
       end
 
-      # Tells +router+ of each name that Bundler takes from a hand-written block. While the Gemfile is unchanged, an
-      # update leaves each gem at its source.
+      # Tells +router+ of each name that Bundler takes from a hand-written block.
       def assign_blocks(router)
-        staying = @project.watch.says(:nothing_changed?) ? @lock.names : []
         @origins.blocks.each do |source|
           origin = @origins.of(source)
-          names = offline? ? @lock.names_at(source) : listing(source).block_names - (staying - @lock.names_at(source))
+          names = offline? ? @lock.names_at(source) : listing(source).block_names
           names.each { |name| router.assign(name, origin) } if origin.url
         end
       end
