@@ -1,9 +1,13 @@
 //! Settings from the environment and from the `:namespaced:` section of `.gemrc`.
 
+mod gemrc;
+mod servers;
+
+pub use servers::{ChosenBy, Servers};
+
 use std::collections::BTreeMap;
 
 use thiserror::Error;
-use yaml_rust2::{Yaml, YamlLoader};
 
 use crate::name;
 use crate::source::{Source, SourceError};
@@ -26,74 +30,6 @@ pub enum SettingsError {
     Yaml { file: String, detail: String },
     #[error("{0} is in UTF-16, so its :namespaced: section cannot be read. Save it as UTF-8")]
     Encoding(String),
-}
-
-/// Who chose the server of a URI name, from the firmest choice to the loosest.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ChosenBy {
-    Name,
-    Gemfile,
-    Machine,
-}
-
-/// A default server, and the servers of single namespaces.
-#[derive(Debug, Clone, Default)]
-struct ServerList {
-    default: Option<Source>,
-    namespaces: BTreeMap<String, Source>,
-}
-
-impl ServerList {
-    fn get(&self, namespace: &str) -> Option<&Source> {
-        self.namespaces.get(namespace).or(self.default.as_ref())
-    }
-
-    fn set(&mut self, namespace: Option<&str>, entry: &Entry) -> Result<(), SettingsError> {
-        let server = entry.server(namespace)?;
-        match namespace {
-            Some(namespace) => _ = self.namespaces.insert(namespace.to_owned(), server),
-            None => self.default = Some(server),
-        }
-        Ok(())
-    }
-}
-
-/// Where a name without a server lives. What the Gemfile states wins over all of the machine's settings.
-#[derive(Debug, Clone, Default)]
-pub struct Servers {
-    gemfile: ServerList,
-    machine: ServerList,
-}
-
-impl Servers {
-    pub fn source_for(&self, namespace: &str) -> Result<Source, SourceError> {
-        match self.gemfile.get(namespace).or(self.machine.get(namespace)) {
-            Some(server) => server.join(namespace),
-            None => Source::parse(DEFAULT_SERVER)?.join(namespace),
-        }
-    }
-
-    pub fn chosen_by(&self, namespace: &str) -> ChosenBy {
-        if self.gemfile.get(namespace).is_some() { ChosenBy::Gemfile } else { ChosenBy::Machine }
-    }
-
-    pub fn default_url(&self) -> &str {
-        self.gemfile.default.as_ref().or(self.machine.default.as_ref()).map_or(DEFAULT_SERVER, Source::as_str)
-    }
-
-    /// The servers that the user wrote down. The built-in default is not one of them.
-    pub fn named(&self) -> impl Iterator<Item = &Source> {
-        [&self.gemfile, &self.machine].into_iter().flat_map(|list| list.default.iter().chain(list.namespaces.values()))
-    }
-
-    /// The Gemfile states the server of the project, or of one namespace.
-    pub fn state(&mut self, namespace: Option<&str>, url: &str) -> Result<(), SettingsError> {
-        if let Some(namespace) = namespace.filter(|namespace| !name::is_namespace(namespace)) {
-            let entry = Entry { place: "The namespace of namespaced_server".to_owned(), value: namespace.to_owned() };
-            return Err(entry.invalid("a name like @acme"));
-        }
-        self.gemfile.set(namespace, &Entry { place: "The project's server".to_owned(), value: url.to_owned() })
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -133,7 +69,7 @@ impl Settings {
     pub fn load(files: &[(String, String)], env: impl Fn(&str) -> Option<String>) -> Result<Self, SettingsError> {
         let mut entries = BTreeMap::new();
         for (file, text) in files {
-            for (key, value) in section(file, text)? {
+            for (key, value) in gemrc::section(file, text)? {
                 let entry = Entry { place: format!("\"{}\" in {file}", shown(&key)), value };
                 entries.insert(key, entry);
             }
@@ -206,49 +142,5 @@ impl Entry {
 
     fn invalid(&self, expected: &'static str) -> SettingsError {
         SettingsError::Value { place: self.place.clone(), value: shown(&self.value), expected }
-    }
-}
-
-/// Parses our section alone: RubyGems accepts text in the rest of the file that is not YAML.
-fn section(file: &str, text: &str) -> Result<Vec<(String, String)>, SettingsError> {
-    if text.contains('\0') && text.replace('\0', "").contains("namespaced") {
-        return Err(SettingsError::Encoding(file.to_owned()));
-    }
-    let is_heading = |line: &str| {
-        let key = line.trim_start_matches([':', '"', '\'']).strip_prefix("namespaced");
-        key.is_some_and(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
-    };
-    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).skip_while(|line| !is_heading(line));
-    let Some(heading) = lines.next() else { return Ok(Vec::new()) };
-    let body = lines.take_while(|line| line.is_empty() || line.starts_with([' ', '\t', '#']));
-    let yaml = std::iter::once(heading).chain(body).collect::<Vec<_>>().join("\n");
-
-    let invalid = |detail: &str| SettingsError::Yaml { file: file.to_owned(), detail: shown(detail) };
-    let documents = YamlLoader::load_from_str(&yaml).map_err(|error| invalid(error.info()))?;
-    match documents.first().and_then(Yaml::as_hash).and_then(|root| root.values().next()) {
-        Some(Yaml::Null) => Ok(Vec::new()),
-        Some(mapping @ Yaml::Hash(_)) => Ok(pairs(mapping)),
-        _ => Err(invalid("it has no keys")),
-    }
-}
-
-/// Namespaces may stand directly in the section, or under `namespaces`.
-fn pairs(mapping: &Yaml) -> Vec<(String, String)> {
-    let entries = mapping.as_hash().into_iter().flatten().filter(|(_, value)| !value.is_null());
-    entries
-        .flat_map(|(key, value)| match scalar(key).trim_start_matches(':') {
-            "namespaces" => pairs(value),
-            key => vec![(key.to_owned(), scalar(value))],
-        })
-        .collect()
-}
-
-fn scalar(value: &Yaml) -> String {
-    match value {
-        Yaml::String(text) | Yaml::Real(text) => text.clone(),
-        Yaml::Integer(number) => number.to_string(),
-        Yaml::Boolean(switch) => switch.to_string(),
-        Yaml::Array(items) => items.iter().map(scalar).collect::<Vec<_>>().join(","),
-        _ => "a mapping".to_owned(),
     }
 }

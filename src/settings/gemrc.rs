@@ -1,0 +1,50 @@
+//! The `:namespaced:` section of a `.gemrc`, as keys and values.
+
+use yaml_rust2::{Yaml, YamlLoader};
+
+use super::SettingsError;
+use crate::text::shown;
+
+/// Parses our section alone: RubyGems accepts text in the rest of the file that is not YAML.
+pub(super) fn section(file: &str, text: &str) -> Result<Vec<(String, String)>, SettingsError> {
+    if text.contains('\0') && text.replace('\0', "").contains("namespaced") {
+        return Err(SettingsError::Encoding(file.to_owned()));
+    }
+    let is_heading = |line: &str| {
+        let key = line.trim_start_matches([':', '"', '\'']).strip_prefix("namespaced");
+        key.is_some_and(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
+    };
+    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).skip_while(|line| !is_heading(line));
+    let Some(heading) = lines.next() else { return Ok(Vec::new()) };
+    let body = lines.take_while(|line| line.is_empty() || line.starts_with([' ', '\t', '#']));
+    let yaml = std::iter::once(heading).chain(body).collect::<Vec<_>>().join("\n");
+
+    let invalid = |detail: &str| SettingsError::Yaml { file: file.to_owned(), detail: shown(detail) };
+    let documents = YamlLoader::load_from_str(&yaml).map_err(|error| invalid(error.info()))?;
+    match documents.first().and_then(Yaml::as_hash).and_then(|root| root.values().next()) {
+        Some(Yaml::Null) => Ok(Vec::new()),
+        Some(mapping @ Yaml::Hash(_)) => Ok(pairs(mapping)),
+        _ => Err(invalid("it has no keys")),
+    }
+}
+
+/// Namespaces may stand directly in the section, or under `namespaces`.
+fn pairs(mapping: &Yaml) -> Vec<(String, String)> {
+    let entries = mapping.as_hash().into_iter().flatten().filter(|(_, value)| !value.is_null());
+    entries
+        .flat_map(|(key, value)| match scalar(key).trim_start_matches(':') {
+            "namespaces" => pairs(value),
+            key => vec![(key.to_owned(), scalar(value))],
+        })
+        .collect()
+}
+
+fn scalar(value: &Yaml) -> String {
+    match value {
+        Yaml::String(text) | Yaml::Real(text) => text.clone(),
+        Yaml::Integer(number) => number.to_string(),
+        Yaml::Boolean(switch) => switch.to_string(),
+        Yaml::Array(items) => items.iter().map(scalar).collect::<Vec<_>>().join(","),
+        _ => "a mapping".to_owned(),
+    }
+}
