@@ -35,6 +35,8 @@ pub struct Dependency {
     pub source: Option<Source>,
     /// Who chose the server of `source`.
     pub server: ChosenBy,
+    /// The namespace as it was written, if the name has no server.
+    pub short: Option<String>,
     pub requirement: Requirement,
     pub kind: Kind,
     /// Where an earlier install found a plain dependency.
@@ -53,12 +55,20 @@ impl Dependency {
     /// A name that the running tool has accepted, and that is therefore not checked.
     pub fn plain(name: &str, requirement: Requirement) -> Self {
         let name = name.to_owned();
-        Self { name, source: None, server: ChosenBy::Name, requirement, kind: Kind::Runtime, found: None }
+        Self { name, source: None, server: ChosenBy::Name, short: None, requirement, kind: Kind::Runtime, found: None }
     }
 
     pub fn named(uri: &UriDependency, requirement: Requirement) -> Self {
         let source = Some(uri.source().clone());
-        Self { source, server: uri.server_chosen_by(), ..Self::plain(uri.gem_name(), requirement) }
+        let short = uri.short_namespace().map(str::to_owned);
+        Self { source, server: uri.server_chosen_by(), short, ..Self::plain(uri.gem_name(), requirement) }
+    }
+
+    /// What its name means under other `servers`.
+    pub fn under(&self, servers: &Servers) -> Result<Self, NameError> {
+        let Some(namespace) = &self.short else { return Ok(self.clone()) };
+        let uri = UriDependency::parse(&format!("{namespace}/{}", self.name), servers)?;
+        Ok(Self { kind: self.kind, ..Self::named(&uri, self.requirement.clone()) })
     }
 
     /// Whether a gem locked at `origin` is the one meant. A name without a server means the locked one.

@@ -41,6 +41,8 @@ pub enum Reason {
     NoSource,
     #[error("the purl's namespace differs from the one in its repository_url")]
     TwoNamespaces,
+    #[error("a setting is for {0}, and namespaces that differ in case are different ones")]
+    OtherCase(String),
 }
 
 /// Two are equal when they mean the same gem, whoever chose the server.
@@ -49,6 +51,8 @@ pub struct UriDependency {
     source: Source,
     gem_name: String,
     server: ChosenBy,
+    /// The namespace as it was written, if the name has no server.
+    short: Option<String>,
 }
 
 impl PartialEq for UriDependency {
@@ -75,7 +79,7 @@ impl UriDependency {
         if !name::is_gem_name(gem_name) || gem_name.starts_with('-') {
             return Err(if gem_name.is_empty() { Reason::NoGem } else { Reason::GemName });
         }
-        let dependency = Self { source, gem_name: gem_name.to_owned(), server: ChosenBy::Name };
+        let dependency = Self { source, gem_name: gem_name.to_owned(), server: ChosenBy::Name, short: None };
         // The longest spelling must still be a name, or what we store could not be read back.
         source::check_characters(&dependency.to_purl())?;
         Ok(dependency)
@@ -91,6 +95,10 @@ impl UriDependency {
 
     pub fn server_chosen_by(&self) -> ChosenBy {
         self.server
+    }
+
+    pub fn short_namespace(&self) -> Option<&str> {
+        self.short.as_deref()
     }
 
     pub fn to_purl(&self) -> String {
@@ -120,7 +128,8 @@ impl UriDependency {
     }
 
     fn on_default_server(namespace: &str, gem_name: &str, servers: &Servers) -> Result<Self, Reason> {
-        Ok(Self { server: servers.chosen_by(namespace), ..Self::new(servers.source_for(namespace)?, gem_name)? })
+        let (source, server) = servers.source_for(namespace)?;
+        Ok(Self { server, short: Some(namespace.to_owned()), ..Self::new(source, gem_name)? })
     }
 
     fn read_url(text: &str) -> Result<Self, Reason> {
@@ -214,12 +223,10 @@ pub fn split_version(argument: &str) -> (&str, Option<&str>) {
 
 /// Reads `@acme`, `@acme/` or a namespace's URL, for commands that list a whole namespace.
 pub fn parse_namespace(text: &str, servers: &Servers) -> Option<Source> {
-    let source = if text.contains("://") {
-        Source::parse(text)
-    } else {
-        servers.source_for(&decoded(text.strip_suffix('/').unwrap_or(text)))
-    };
-    source.ok().filter(|source| source.namespace().is_some())
+    if text.contains("://") {
+        return Source::parse(text).ok().filter(|source| source.namespace().is_some());
+    }
+    servers.source_for(&decoded(text.strip_suffix('/').unwrap_or(text))).ok().map(|(source, _)| source)
 }
 
 /// The purl specification's own examples leave out the scheme.
@@ -256,6 +263,7 @@ fn example(text: &str, reason: &Reason) -> String {
     let gem = if at.is_some() { gems.next() } else { gems.next_back() }.unwrap_or("GEM");
     match reason {
         Reason::NoSource => format!("{prefix}{namespace}/{gem} or {prefix}{gem}?repository_url=https://HOST"),
+        Reason::OtherCase(other) => format!("{prefix}{other}/{gem}, or correct the setting"),
         _ => format!("{prefix}{namespace}/{gem}"),
     }
 }

@@ -1,13 +1,13 @@
 //! Gemfiles as people write them, before and after each edit. `@a` is on the server `https://h`.
 
-use namespaced_gem_core::gemfile::{Gemfile, Section, diff};
-use namespaced_gem_core::settings::Servers;
+use namespaced_gem_core::gemfile::{Gemfile, InitSection, Section, diff};
+use namespaced_gem_core::settings::{Place, Servers};
 
 const INIT: &str = "# namespaced-gem init: begin\nboot 'x'\n# namespaced-gem init: end\n";
 
 fn servers() -> Servers {
     let mut servers = Servers::default();
-    servers.state(None, "https://h").unwrap();
+    servers.state(None, Place::Server, "https://h").unwrap();
     servers
 }
 
@@ -114,7 +114,7 @@ fn blocks_and_options_become_names() {
             "source('https://h/private') { gem 'x' }\nsource 'URL'",
         ),
     ];
-    check(&cases, |gemfile| gemfile.with_uri_names(&servers()).unwrap());
+    check(&cases, |gemfile| gemfile.with_uri_names(&servers(), &[]).unwrap());
 }
 
 #[test]
@@ -124,7 +124,8 @@ fn what_cannot_be_rewritten_is_refused_by_its_line() {
         ("eval_gemfile 'x'", "inside"),
         ("gem 'x', source: 'https://u:p@h/@b'", "credentials"),
     ] {
-        let error = parse(&format!("source 'https://h/@a' do\n{body}\nend")).with_uri_names(&servers()).unwrap_err();
+        let error =
+            parse(&format!("source 'https://h/@a' do\n{body}\nend")).with_uri_names(&servers(), &[]).unwrap_err();
         assert!(error.line == 2 && error.reason.contains(reason) && !error.reason.contains("u:p"), "{error}");
     }
     assert_eq!(parse("\ngem 'x', source: url").computed_sources(), [2]);
@@ -144,4 +145,25 @@ fn a_gem_goes_with_its_lines_and_its_empty_block() {
 #[test]
 fn a_change_reads_as_a_unified_diff() {
     assert_eq!(diff("Gemfile", b"a\nb\n", b"a\nc\n"), "--- a/Gemfile\n+++ b/Gemfile\n@@ -1,2 +1,2 @@\n a\n-b\n+c\n");
+}
+
+#[test]
+fn the_section_from_init_is_read_back_and_has_the_quotes_of_the_file() {
+    let section = InitSection {
+        version: Some("1.0".into()),
+        source: None,
+        checksums: [("ruby".into(), "00".into())].into(),
+        places: [(Some("@corp".into()), (Place::Source, "https://h/own".into()))].into(),
+    };
+    for (text, other) in [("source \"u\"\ngem \"a\"\n", b'\''), ("source 'u'\n", b'"')] {
+        let written = parse(text).with_init_section(&section).unwrap();
+        assert!(!written.contains(&other));
+        assert_eq!(Gemfile::parse(&written).unwrap().init_section().unwrap(), section);
+    }
+}
+
+#[test]
+fn a_place_is_stated_in_the_line_that_states_it_already() {
+    let cases = [("namespaced_server 'old', for: '@corp'\n", "namespaced_source 'new', for: '@corp'\n")];
+    check(&cases, |gemfile| gemfile.with_place(Some("@corp"), Place::Source, "new").unwrap());
 }

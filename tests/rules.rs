@@ -2,7 +2,7 @@
 
 use namespaced_gem_core::credentials::{BundleConfig, Credentials};
 use namespaced_gem_core::registry::Registry;
-use namespaced_gem_core::settings::{ChosenBy, Settings, SettingsError};
+use namespaced_gem_core::settings::{ChosenBy, Place, Settings, SettingsError};
 use namespaced_gem_core::source::Source;
 use namespaced_gem_core::trust::{Trust, TrustError};
 
@@ -46,8 +46,8 @@ fn the_environment_wins_over_gemrc() {
     let gemrc = "gem: %not yaml: [\r\n:namespaced:\r\n  :server: https://file\r\n  allow: [https://a, https://b]\r\n  \
                  namespaces:\r\n    \"@far\": https://far/@far\r\n  :boot_hook: false\r\n  :sever: x\r\n:verbose: true\r\n";
     let loaded = settings(gemrc, &[("NAMESPACED_GEM_SERVER", "https://env/")]).unwrap();
-    assert_eq!(loaded.servers.source_for("@a").unwrap().as_str(), "https://env/@a");
-    assert_eq!(loaded.servers.source_for("@far").unwrap().as_str(), "https://far/@far");
+    assert_eq!(loaded.servers.source_for("@a").unwrap().0.as_str(), "https://env/@a");
+    assert_eq!(loaded.servers.source_for("@far").unwrap().0.as_str(), "https://far/@far");
     assert_eq!((loaded.allow.unwrap().len(), loaded.boot_hook), (2, false));
     assert_eq!(loaded.unknown, ["\"sever\" in .gemrc"]);
 }
@@ -55,13 +55,13 @@ fn the_environment_wins_over_gemrc() {
 #[test]
 fn the_gemfile_wins_over_every_setting_of_the_machine() {
     let mut servers = settings(":namespaced:\n  namespaces:\n    \"@a\": https://own\n", &[]).unwrap().servers;
-    assert_eq!(servers.chosen_by("@a"), ChosenBy::Machine);
-    servers.state(None, "https://project").unwrap();
-    servers.state(Some("@b"), "https://other").unwrap();
-    assert_eq!(servers.source_for("@a").unwrap().as_str(), "https://project/@a");
-    assert_eq!(servers.source_for("@b").unwrap().as_str(), "https://other/@b");
-    assert_eq!(servers.chosen_by("@a"), ChosenBy::Gemfile);
-    assert!(servers.state(Some("b"), "https://other").is_err());
+    assert_eq!(servers.source_for("@a").unwrap().1, ChosenBy::Machine);
+    servers.state(None, Place::Server, "https://project").unwrap();
+    servers.state(Some("@b"), Place::Server, "https://other").unwrap();
+    assert_eq!(servers.source_for("@a").unwrap().0.as_str(), "https://project/@a");
+    assert_eq!(servers.source_for("@b").unwrap().0.as_str(), "https://other/@b");
+    assert_eq!(servers.source_for("@a").unwrap().1, ChosenBy::Gemfile);
+    assert!(servers.state(Some("b"), Place::Server, "https://other").is_err());
 }
 
 #[test]
@@ -122,4 +122,23 @@ fn a_view_that_the_user_named_serves_its_namespace() {
     trust.name(view.clone());
     trust.name(namespace.clone());
     assert_eq!(trust.ask(&namespace, "tool 1.0").as_str(), view.as_str());
+}
+
+#[test]
+fn a_namespace_can_stand_for_a_source() {
+    for value in ["{source: 'https://h/own'}", "\n    :source: https://h/own/", "\"{source: \\\"https://h/own\\\"}\""] {
+        let servers = settings(&format!(":namespaced:\n  \"@corp\": {value}\n"), &[]).unwrap().servers;
+        assert_eq!(servers.source_for("@corp").unwrap(), (source("https://h/own"), ChosenBy::Machine), "{value}");
+    }
+    assert!(Settings::default().servers.state(None, Place::Source, "https://h/own").is_err());
+}
+
+#[test]
+fn a_setting_in_another_case_is_not_passed_by() {
+    let mut servers = settings(":namespaced:\n  \"@Corp\": https://h\n", &[]).unwrap().servers;
+    assert!(servers.source_for("@corp").unwrap_err().to_string().contains("@Corp"));
+    servers.state(None, Place::Server, "https://project").unwrap();
+    assert!(servers.source_for("@corp").is_ok());
+    servers.state(Some("@CORP"), Place::Source, "https://h").unwrap();
+    assert!(servers.source_for("@corp").is_err());
 }

@@ -39,9 +39,8 @@ RSpec.describe "An upgrade", :slow, machine: :bare do
     expect([required, version_in_use]).to eq [family, Machine.version]
     expect(gem("namespaced", "doctor")).to match(/WARN .*no checksum.*gem namespaced init/)
     gem "namespaced", "init"
-    expect(read("Gemfile")).to include("format 2", "namespaced_server '#{url}'").and(satisfy do
-                                                                                       !_1.include?(" plugin \"")
-                                                                                     end)
+    expect(read("Gemfile")).to include("format 3").and match(/namespaced_server .#{url}/)
+    expect(read("Gemfile")).not_to include ' plugin "'
     in_clone("BUNDLE_FROZEN" => "true") do
       install_earlier "75bafbb"
       bundle "install"

@@ -59,7 +59,7 @@ RSpec.describe "gem namespaced init", :machine do
 
   it "knows its own lines after a linter has changed their quotes" do
     gem "namespaced", "init", "--server", url
-    write "Gemfile", read("Gemfile").tr("'", '"')
+    write "Gemfile", read("Gemfile").tr('"', "'")
     expect(gem("namespaced", "init", "--check")).to include "already set up"
   end
 
@@ -99,5 +99,23 @@ RSpec.describe "gem namespaced init", :machine do
     expect(server.paths(/namespaced-gem.*gem\z/)).to be_empty
     gem "uninstall", "namespaced-gem"
     expect(loaded("mine")).to eq ["mine 1.0.0"]
+  end
+
+  it "writes in the Gemfile's own quotes" do
+    gem "namespaced", "init", "--server", url
+    expect(read("Gemfile")).not_to include "'"
+  end
+
+  it "is passed over by a tool that has only the Gemfile and the lockfile, where Bundler names the missing file" do
+    publish "rack"
+    gemfile "gem '@acme/util'\ngem 'rack'"
+    gem "namespaced", "init", "--server", url
+    bundle "lock"
+    teammate(%w[Gemfile Gemfile.lock]) do
+      code = "puts Bundler::Definition.build('Gemfile', nil, {}).dependencies.map(&:name)"
+      expect(run("ruby", "-rbundler", "-e", code)).to include "rack\n"
+      expect(refusal("bundle", "install")).to include "Gemfile.namespaced"
+      expect(attempt("bundle", "exec", "ruby", "-e1").output).to include "Gemfile.namespaced"
+    end
   end
 end

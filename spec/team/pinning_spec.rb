@@ -84,7 +84,7 @@ RSpec.describe "The pinned plugin", :machine do
   it "lists the source's packages for other platforms" do
     other = server.add(nil, FixtureGem.build("namespaced-gem", Machine.version) { _1.platform = "arm64-darwin" })
     commit_project
-    expect(read("Gemfile")).to include "'arm64-darwin' => '#{Digest::SHA256.hexdigest(other)}'"
+    expect(read("Gemfile")).to match(/arm64-darwin. => .#{Digest::SHA256.hexdigest(other)}/)
   end
 
   it "is written with a warning when no source has it" do

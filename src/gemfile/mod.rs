@@ -1,11 +1,13 @@
 //! Edits a Gemfile by replacing byte ranges that its syntax tree gives, so that every other byte stays.
 
+mod init_section;
 mod lines;
 mod names;
 mod sections;
 mod source_blocks;
 mod tree;
 
+pub use init_section::InitSection;
 pub use names::UriCall;
 pub use sections::Section;
 

@@ -27,8 +27,8 @@ impl Gemfile {
         self.named("gem", &servers).map(call).collect()
     }
 
-    /// With a plain name and a source in each such call, and no `namespaced_server` line. The gems named `local` have
-    /// a source already.
+    /// With a plain name and a source in each such call, and no line that states a server or a source. The gems named
+    /// `local` have a source already.
     pub fn without_uri_names(&self, servers: &Servers, local: &[String]) -> Result<Vec<u8>, EditError> {
         let mut edits = Vec::new();
         for (call, uri) in self.named("gem", servers).chain(self.named("override", servers)) {
@@ -40,7 +40,7 @@ impl Gemfile {
                 edits.extend(self.add_source(call, uri.source().as_str()));
             }
         }
-        for call in self.calls("namespaced_server") {
+        for call in self.tree.calls.iter().filter(|call| call.place().is_some()) {
             edits.push(self.removal(call)?);
         }
         Ok(self.apply(edits))

@@ -1,6 +1,7 @@
 //! The marked sections that `init` and `export` own.
 
 use super::{Call, Edit, EditError, Gemfile, Span};
+use crate::settings::Place;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Section {
@@ -9,8 +10,7 @@ pub enum Section {
 }
 
 /// Calls that may declare a gem, or read a file that does.
-const DECLARING: [&str; 9] =
-    ["gem", "gemspec", "plugin", "override", "eval_gemfile", "eval", "instance_eval", "load", "namespaced_server"];
+const DECLARING: [&str; 8] = ["gem", "gemspec", "plugin", "override", "eval_gemfile", "eval", "instance_eval", "load"];
 const MAGIC: [&str; 5] = ["#!", "coding", "frozen_string_literal", "warn_indent", "shareable_constant_value"];
 
 impl Gemfile {
@@ -42,15 +42,22 @@ impl Gemfile {
         self.calls(name).map(|call| (self.line_number(call.span.start), call.words.clone())).collect()
     }
 
-    /// Gives each line that states the server of `namespace` that `url`. `None` if no line does.
-    pub fn with_server(&self, namespace: Option<&str>, url: &str) -> Result<Option<Vec<u8>>, EditError> {
-        let states = |call: &&Call| call.words.get(2).map(String::as_str) == namespace;
-        let edit = |call: &Call| match call.subject() {
-            Some(old) => Ok((old.span.clone(), url.into())),
-            None => Err(self.error(&call.span, "it computes the server. Change it there, or leave out --server")),
-        };
-        let edits = self.calls("namespaced_server").filter(states).map(edit).collect::<Result<Vec<Edit>, _>>()?;
-        Ok((!edits.is_empty()).then(|| self.apply(edits)))
+    /// Gives each line that states the place of `namespace` that `url`. Without one, the section from `init` gets it.
+    pub fn with_place(&self, namespace: Option<&str>, place: Place, url: &str) -> Result<Vec<u8>, EditError> {
+        let mut edits: Vec<Edit> = Vec::new();
+        for call in self.tree.calls.iter().filter(|call| call.place().is_some() && call.namespace() == namespace) {
+            let computed = || self.error(&call.span, "it computes the URL. Change it there, or leave out the option");
+            edits.extend([
+                (call.message.clone(), place.method().into()),
+                (call.subject().ok_or_else(computed)?.span.clone(), url.into()),
+            ]);
+        }
+        if !edits.is_empty() {
+            return Ok(self.apply(edits));
+        }
+        let mut section = self.init_section()?;
+        section.places.insert(namespace.map(str::to_owned), (place, url.to_owned()));
+        self.with_init_section(&section)
     }
 
     fn section_span(&self, section: Section) -> Result<Option<Span>, EditError> {
@@ -77,7 +84,8 @@ impl Gemfile {
     /// After the default source if nothing is declared before that, or else before the first statement and the
     /// comments that belong to it.
     fn first_place(&self) -> usize {
-        let declaring = self.tree.calls.iter().find(|call| DECLARING.contains(&call.name.as_str()));
+        let declaring =
+            self.tree.calls.iter().find(|call| DECLARING.contains(&call.name.as_str()) || call.place().is_some());
         let is_early = |span: &&Span| declaring.is_none_or(|call| span.end <= call.span.start);
         let is_source = |span: &&Span| self.calls("source").any(|call| call.span == **span && call.block.is_none());
         let source = self.tree.statements.iter().filter(is_early).find(is_source);

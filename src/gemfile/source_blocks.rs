@@ -6,7 +6,7 @@ use super::{Call, Edit, EditError, Gemfile, Span};
 use crate::credentials::bare_source;
 use crate::settings::Servers;
 use crate::source::Source;
-use crate::uri_dependency::{parse_namespace, uri_of};
+use crate::uri_dependency::uri_of;
 
 /// Blocks that give their gems a source.
 const SOURCE_BLOCKS: [&str; 4] = ["source", "path", "git", "github"];
@@ -16,7 +16,12 @@ const INDIRECT: [&str; 7] = ["gemspec", "plugin", "eval_gemfile", "eval", "insta
 impl Gemfile {
     /// The namespace of each such block and option that is a plain string.
     pub fn namespaces(&self) -> Vec<Source> {
-        self.tree.calls.iter().filter_map(|call| namespace(written_source(call)?)).collect()
+        self.tree
+            .calls
+            .iter()
+            .filter_map(|call| bare_source(&written_source(call)?.value))
+            .filter(|it| it.namespace().is_some())
+            .collect()
     }
 
     /// The lines of the blocks and options whose source is computed.
@@ -28,12 +33,14 @@ impl Gemfile {
     }
 
     /// A name is short where `servers` give it its namespace. A block with options, such as a cooldown, stays.
-    pub fn with_uri_names(&self, servers: &Servers) -> Result<Vec<u8>, EditError> {
+    /// The `private` sources have no namespace, and their gems get purls.
+    pub fn with_uri_names(&self, servers: &Servers, private: &[Source]) -> Result<Vec<u8>, EditError> {
+        let is_meant = |source: &Source| servers.namespace_at(source.as_str()).is_some() || private.contains(source);
         let mut edits = Vec::new();
         for call in &self.tree.calls {
-            let own = self.namespace_of(call)?;
+            let own = self.namespace_of(call, is_meant)?;
             let outer = self.tree.ancestors(call).find(|outer| SOURCE_BLOCKS.contains(&outer.name.as_str()));
-            let inherited = outer.map(|outer| self.namespace_of(outer)).transpose()?.flatten();
+            let inherited = outer.map(|outer| self.namespace_of(outer, is_meant)).transpose()?.flatten();
             match (call.name.as_str(), &call.block, own, inherited) {
                 ("gem", _, Some(source), _) => {
                     edits.extend([self.rename(call, &source, servers)?, self.drop_source(call)])
@@ -51,8 +58,10 @@ impl Gemfile {
         Ok(self.apply(edits))
     }
 
-    fn namespace_of(&self, call: &Call) -> Result<Option<Source>, EditError> {
-        let Some((text, source)) = written_source(call).and_then(|text| Some((text, namespace(text)?))) else {
+    fn namespace_of(&self, call: &Call, is_meant: impl Fn(&Source) -> bool) -> Result<Option<Source>, EditError> {
+        let Some((text, source)) =
+            written_source(call).and_then(|text| Some((text, bare_source(&text.value).filter(is_meant)?)))
+        else {
             return Ok(None);
         };
         let reason =
@@ -63,11 +72,10 @@ impl Gemfile {
     fn rename(&self, call: &Call, source: &Source, servers: &Servers) -> Result<Edit, EditError> {
         let computed = || self.error(&call.span, format!("it computes a gem's name. Write that as \"{source}/NAME\""));
         let name = call.subject().ok_or_else(computed)?;
-        let short = format!("{}/", source.namespace().unwrap_or_default());
-        let new = match parse_namespace(&short, servers) {
+        let new = match servers.short_name(source) {
             _ if !crate::name::is_gem_name(&name.value) => name.value.clone(),
-            Some(meant) if meant.as_str() == source.as_str() => format!("{short}{}", name.value),
-            _ => uri_of(source, &name.value),
+            Some(namespace) => format!("{namespace}/{}", name.value),
+            None => uri_of(source, &name.value),
         };
         Ok((name.span.clone(), new.into()))
     }
@@ -146,8 +154,4 @@ fn written_source(call: &Call) -> Option<&Text> {
         "source" if call.block.is_some() => call.subject(),
         _ => None,
     }
-}
-
-fn namespace(text: &Text) -> Option<Source> {
-    bare_source(&text.value).filter(|source| source.namespace().is_some())
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use ruby_prism::{self as prism, Node, Visit};
 
 use super::EditError;
+use crate::settings::Place;
 use crate::text::shown_bytes;
 
 pub(super) type Span = Range<usize>;
@@ -25,6 +26,8 @@ pub(super) struct Tree {
 pub(super) struct Call {
     /// A method of another object has a dot before its name.
     pub name: String,
+    /// The name alone.
+    pub message: Span,
     /// With its block.
     pub span: Span,
     /// The statement that does nothing but this call, perhaps under a modifier such as `if`.
@@ -78,6 +81,16 @@ impl Call {
     /// The first argument, if it is a plain string.
     pub fn subject(&self) -> Option<&Text> {
         self.arguments.first()?.text.as_ref()
+    }
+
+    /// What it states, if it is `namespaced_server` or `namespaced_source`.
+    pub fn place(&self) -> Option<Place> {
+        [Place::Server, Place::Source].into_iter().find(|place| place.method() == self.name)
+    }
+
+    /// The namespace that such a call is for.
+    pub fn namespace(&self) -> Option<&str> {
+        Some(&self.option("for")?.text.as_ref()?.value)
     }
 
     pub fn option(&self, key: &str) -> Option<&Pair> {
@@ -154,6 +167,7 @@ impl Walk {
         Call {
             name: format!("{}{}", if is_own { "" } else { "." }, lossy(node.name().as_slice())),
             statement: self.statements.iter().find(|(inner, _)| *inner == own).map(|(_, whole)| whole.clone()),
+            message: node.message_loc().map_or(own.clone(), |message| span(&message)),
             span: own,
             parent: self.parent,
             arguments: arguments.iter().map(|it| Argument { span: span(&it.location()), text: text(it) }).collect(),

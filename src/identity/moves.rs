@@ -23,6 +23,8 @@ pub struct Move {
     pub to: Origin,
     cause: Cause,
     askers: String,
+    /// The namespace of the short name that asks for it.
+    short: Option<String>,
     tool: Tool,
 }
 
@@ -38,16 +40,25 @@ impl Move {
                 return None;
             }
             before.iter().filter(|origin| !declarations.is_stock(origin)).filter_map(Origin::source).find_map(|from| {
-                let cause = cause(&claims, from, declarations, is_in_use(from))?;
+                let cause = cause(&claims, from, declarations, is_in_use(from), tool)?;
                 let askers = askers(claims.iter().copied());
-                Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, tool })
+                let short = claims.iter().find_map(|claim| claim.dependency.short.clone());
+                Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, short, tool })
             })
         };
         by_name(all).into_iter().filter_map(find).collect()
     }
 
     pub(super) fn by_settings(name: &str, from: &Source, to: &Origin, askers: String, tool: Tool) -> Self {
-        Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause: Cause::Settings, askers, tool }
+        Self {
+            name: name.to_owned(),
+            from: from.clone(),
+            to: to.clone(),
+            cause: Cause::Settings,
+            askers,
+            short: None,
+            tool,
+        }
     }
 
     /// While the namespace still has the gem, it leaves only because the graph has changed.
@@ -56,10 +67,12 @@ impl Move {
     }
 }
 
-fn cause(claims: &[&Claim], from: &Source, declarations: &Declarations, is_in_use: bool) -> Option<Cause> {
+fn cause(claims: &[&Claim], from: &Source, declarations: &Declarations, is_in_use: bool, tool: Tool) -> Option<Cause> {
     let strays = |claim: &&Claim| {
         let is_namesake = claim.dependency.source.as_ref().is_some_and(|source| source.is_namesake(from));
-        is_namesake && claim.dependency.server == ChosenBy::Machine
+        // On the machine that locked it, the namespace may have stood for that source.
+        let may_have_stood = from.namespace().is_none_or(|old| claim.dependency.short.as_deref() == Some(old));
+        claim.dependency.server == ChosenBy::Machine && (is_namesake || tool == Tool::Gemfile && may_have_stood)
     };
     let firm: Vec<_> = claims.iter().copied().filter(|claim| claim.is_firm()).collect();
     if !firm.is_empty() {
@@ -78,6 +91,17 @@ impl fmt::Display for Move {
         let state = if self.tool == Tool::Gemfile { "locked" } else { "recorded" };
         writeln!(f, "{old} is {state}, and {askers} would now get {}, which may be another gem.", to.describe(name))?;
         match self.cause {
+            Cause::Settings if from.namespace().is_none() => writeln!(
+                f,
+                "This machine's settings choose another source. To keep the gem, add: namespaced_source \"{from}\", for: \"{}\"",
+                self.short.as_deref().unwrap_or("@NAMESPACE")
+            )?,
+            Cause::Settings if to.source().is_some_and(|to| to.namespace().is_none()) => writeln!(
+                f,
+                "This machine's settings choose another source. To keep the gem, add: namespaced_server \"{}\", for: \"{}\"",
+                from.base(),
+                from.namespace().unwrap_or_default()
+            )?,
             Cause::Settings => writeln!(
                 f,
                 "This machine's settings choose another server. To keep the gem, set NAMESPACED_GEM_SERVER={}",

@@ -2,11 +2,13 @@
 
 use yaml_rust2::{Yaml, YamlLoader};
 
-use super::SettingsError;
+use super::{Place, SettingsError};
 use crate::text::shown;
 
+type Pair = (String, Place, String);
+
 /// Parses our section alone: RubyGems accepts text in the rest of the file that is not YAML.
-pub(super) fn section(file: &str, text: &str) -> Result<Vec<(String, String)>, SettingsError> {
+pub(super) fn section(file: &str, text: &str) -> Result<Vec<Pair>, SettingsError> {
     if text.contains('\0') && text.replace('\0', "").contains("namespaced") {
         return Err(SettingsError::Encoding(file.to_owned()));
     }
@@ -29,14 +31,26 @@ pub(super) fn section(file: &str, text: &str) -> Result<Vec<(String, String)>, S
 }
 
 /// Namespaces may stand directly in the section, or under `namespaces`.
-fn pairs(mapping: &Yaml) -> Vec<(String, String)> {
+fn pairs(mapping: &Yaml) -> Vec<Pair> {
     let entries = mapping.as_hash().into_iter().flatten().filter(|(_, value)| !value.is_null());
     entries
         .flat_map(|(key, value)| match scalar(key).trim_start_matches(':') {
             "namespaces" => pairs(value),
-            key => vec![(key.to_owned(), scalar(value))],
+            key if key.starts_with('@') => vec![namespace(key, value)],
+            key => vec![(key.to_owned(), Place::Server, scalar(value))],
         })
         .collect()
+}
+
+/// RubyGems reads a mapping in braces as a string, and writes it back as one.
+fn namespace(key: &str, value: &Yaml) -> Pair {
+    let reread = value.as_str().filter(|text| text.starts_with('{')).and_then(|it| YamlLoader::load_from_str(it).ok());
+    let value = reread.as_ref().and_then(|documents| documents.first()).unwrap_or(value);
+    match &pairs(value)[..] {
+        [(word, _, url)] if word == "source" => (key.to_owned(), Place::Source, url.clone()),
+        [(word, _, url)] if word == "server" => (key.to_owned(), Place::Server, url.clone()),
+        _ => (key.to_owned(), Place::Server, scalar(value)),
+    }
 }
 
 fn scalar(value: &Yaml) -> String {

@@ -3,7 +3,7 @@
 mod gemrc;
 mod servers;
 
-pub use servers::{ChosenBy, Servers};
+pub use servers::{ChosenBy, Place, Servers};
 
 use std::collections::BTreeMap;
 
@@ -69,15 +69,15 @@ impl Settings {
     pub fn load(files: &[(String, String)], env: impl Fn(&str) -> Option<String>) -> Result<Self, SettingsError> {
         let mut entries = BTreeMap::new();
         for (file, text) in files {
-            for (key, value) in gemrc::section(file, text)? {
-                let entry = Entry { place: format!("\"{}\" in {file}", shown(&key)), value };
+            for (key, meaning, value) in gemrc::section(file, text)? {
+                let entry = Entry { place: format!("\"{}\" in {file}", shown(&key)), value, meaning };
                 entries.insert(key, entry);
             }
         }
         for key in KEYS {
             let place = variable(key);
             if let Some(value) = env(&place).filter(|value| !value.trim().is_empty()) {
-                entries.insert(key.to_owned(), Entry { place, value });
+                entries.insert(key.to_owned(), Entry { place, value, meaning: Place::Server });
             }
         }
         let mut settings = Self::default();
@@ -104,6 +104,7 @@ impl Settings {
 struct Entry {
     place: String,
     value: String,
+    meaning: Place,
 }
 
 impl Entry {

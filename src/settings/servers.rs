@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{DEFAULT_SERVER, Entry, SettingsError};
 use crate::name;
-use crate::source::{Source, SourceError};
+use crate::source::Source;
+use crate::uri_dependency::Reason;
 
 /// Who chose the server of a URI name, from the firmest choice to the loosest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,7 +15,26 @@ pub enum ChosenBy {
     Machine,
 }
 
-/// A default server, and the servers of single namespaces.
+/// What a URL that is set for a namespace means.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// The namespace is below it.
+    Server,
+    /// The namespace stands for it.
+    Source,
+}
+
+impl Place {
+    /// The Gemfile's method that states it.
+    pub fn method(self) -> &'static str {
+        match self {
+            Self::Server => "namespaced_server",
+            Self::Source => "namespaced_source",
+        }
+    }
+}
+
+/// A default server, and the sources of single namespaces.
 #[derive(Debug, Clone, Default)]
 pub(super) struct ServerList {
     default: Option<Source>,
@@ -22,21 +42,31 @@ pub(super) struct ServerList {
 }
 
 impl ServerList {
-    fn get(&self, namespace: &str) -> Option<&Source> {
-        self.namespaces.get(namespace).or(self.default.as_ref())
+    fn source_for(&self, namespace: &str) -> Result<Option<Source>, Reason> {
+        if let Some(source) = self.namespaces.get(namespace) {
+            return Ok(Some(source.clone()));
+        }
+        match self.namespaces.keys().find(|other| other.eq_ignore_ascii_case(namespace)) {
+            Some(other) => Err(Reason::OtherCase(other.clone())),
+            None => Ok(self.default.as_ref().map(|server| server.join(namespace)).transpose()?),
+        }
     }
 
     pub(super) fn set(&mut self, namespace: Option<&str>, entry: &Entry) -> Result<(), SettingsError> {
-        let server = entry.server(namespace)?;
-        match namespace {
-            Some(namespace) => _ = self.namespaces.insert(namespace.to_owned(), server),
-            None => self.default = Some(server),
-        }
+        let Some(namespace) = namespace else {
+            self.default = Some(entry.server(None)?);
+            return Ok(());
+        };
+        let source = match entry.meaning {
+            Place::Server => entry.source(&format!("{}/{namespace}", entry.server(Some(namespace))?))?,
+            Place::Source => entry.source(&entry.value)?,
+        };
+        self.namespaces.insert(namespace.to_owned(), source);
         Ok(())
     }
 }
 
-/// Where a name without a server lives. What the Gemfile states wins over all of the machine's settings.
+/// What the Gemfile states wins over all of the machine's settings.
 #[derive(Debug, Clone, Default)]
 pub struct Servers {
     gemfile: ServerList,
@@ -44,15 +74,27 @@ pub struct Servers {
 }
 
 impl Servers {
-    pub fn source_for(&self, namespace: &str) -> Result<Source, SourceError> {
-        match self.gemfile.get(namespace).or(self.machine.get(namespace)) {
-            Some(server) => server.join(namespace),
-            None => Source::parse(DEFAULT_SERVER)?.join(namespace),
+    pub fn source_for(&self, namespace: &str) -> Result<(Source, ChosenBy), Reason> {
+        if let Some(source) = self.gemfile.source_for(namespace)? {
+            return Ok((source, ChosenBy::Gemfile));
         }
+        let source = match self.machine.source_for(namespace)? {
+            Some(source) => source,
+            None => Source::parse(DEFAULT_SERVER)?.join(namespace)?,
+        };
+        Ok((source, ChosenBy::Machine))
     }
 
-    pub fn chosen_by(&self, namespace: &str) -> ChosenBy {
-        if self.gemfile.get(namespace).is_some() { ChosenBy::Gemfile } else { ChosenBy::Machine }
+    /// The namespace with which a short name means `source` on every machine that has these settings.
+    pub fn short_name<'a>(&'a self, source: &'a Source) -> Option<&'a str> {
+        let means = |namespace: &&str| self.source_for(namespace).is_ok_and(|it| it.0.as_str() == source.as_str());
+        source.namespace().into_iter().chain(self.gemfile.namespaces.keys().map(String::as_str)).find(means)
+    }
+
+    /// The namespace at `url`, or the source there if a namespace stands for it.
+    pub fn namespace_at(&self, url: &str) -> Option<Source> {
+        let is_set = |source: &Source| self.gemfile.namespaces.values().any(|other| other == source);
+        crate::credentials::bare_source(url).filter(|source| source.namespace().is_some() || is_set(source))
     }
 
     pub fn default_url(&self) -> &str {
@@ -64,12 +106,16 @@ impl Servers {
         [&self.gemfile, &self.machine].into_iter().flat_map(|list| list.default.iter().chain(list.namespaces.values()))
     }
 
-    /// The Gemfile states the server of the project, or of one namespace.
-    pub fn state(&mut self, namespace: Option<&str>, url: &str) -> Result<(), SettingsError> {
-        if let Some(namespace) = namespace.filter(|namespace| !name::is_namespace(namespace)) {
-            let entry = Entry { place: "The namespace of namespaced_server".to_owned(), value: namespace.to_owned() };
-            return Err(entry.invalid("a name like @acme"));
+    /// The Gemfile states the server of the project, or the place of one namespace.
+    pub fn state(&mut self, namespace: Option<&str>, meaning: Place, url: &str) -> Result<(), SettingsError> {
+        let entry = |what: &str, value: &str| Entry {
+            place: format!("The {what} of {}", meaning.method()),
+            value: value.to_owned(),
+            meaning,
+        };
+        if !namespace.map_or(meaning == Place::Server, name::is_namespace) {
+            return Err(entry("namespace", namespace.unwrap_or_default()).invalid("a name, as in for: \"@acme\""));
         }
-        self.gemfile.set(namespace, &Entry { place: "The project's server".to_owned(), value: url.to_owned() })
+        self.gemfile.set(namespace, &entry("URL", url))
     }
 }

@@ -47,6 +47,10 @@ impl Dependency {
         Self(core::Dependency { source: origin.0.source().cloned(), ..self.0.clone() })
     }
 
+    fn under(&self, settings: &Settings) -> Result<Self, Error> {
+        self.0.under(&settings.0.servers).map(Self).map_err(failure)
+    }
+
     fn found_at(&self, origin: &Origin) -> Self {
         Self(core::Dependency { found: Some(origin.0.clone()), ..self.0.clone() })
     }
@@ -78,6 +82,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("runtime?", method!(|d: &Dependency| d.0.kind == Kind::Runtime, 0))?;
     class.define_method("accepts?", method!(|d: &Dependency, origin: &Origin| d.0.accepts(&origin.0), 1))?;
     class.define_method("at", method!(Dependency::at, 1))?;
+    class.define_method("under", method!(Dependency::under, 1))?;
     class.define_method("found_at", method!(Dependency::found_at, 1))?;
     class.define_method(
         "as_written",

@@ -1,9 +1,9 @@
 //! `Native::Gemfile`. Its texts are binary strings.
 
 use magnus::{Error, Module, Object, RArray, RModule, RString, Ruby, Symbol, function, method};
-use namespaced_gem_core::gemfile::{self as core, EditError, Section};
+use namespaced_gem_core::gemfile::{self as core, EditError, InitSection, Section};
 
-use crate::helpers::{Text, failure, texts, with_bytes};
+use crate::helpers::{Text, failure, place, sources, texts, with_bytes};
 use crate::origin::Origin;
 use crate::settings::Settings;
 
@@ -12,6 +12,9 @@ struct Gemfile {
     path: String,
     parsed: core::Gemfile,
 }
+
+/// The version, its source, and the SHA-256 of each package by platform.
+type Pin = (Option<String>, Option<String>, Vec<(String, String)>);
 
 fn section(name: Symbol) -> Result<Section, Error> {
     Ok(if name.name()? == "init" { Section::Init } else { Section::Export })
@@ -55,13 +58,29 @@ impl Gemfile {
         self.edited(self.parsed.without_section(section(name)?))
     }
 
-    fn with_server(&self, namespace: Option<Text>, url: Text) -> Result<Option<RString>, Error> {
-        let edited = self.parsed.with_server(namespace.as_ref().map(|name| name.0.as_str()), &url.0);
-        Ok(self.checked(edited)?.map(|text| string(&text)))
+    fn with_place(&self, namespace: Option<Text>, kind: Symbol, url: Text) -> Result<RString, Error> {
+        self.edited(self.parsed.with_place(namespace.as_ref().map(|name| name.0.as_str()), place(kind)?, &url.0))
     }
 
-    fn with_uri_names(&self, settings: &Settings) -> Result<RString, Error> {
-        self.edited(self.parsed.with_uri_names(&settings.0.servers))
+    fn pin(&self) -> Result<Pin, Error> {
+        let section = self.checked(self.parsed.init_section())?;
+        Ok((section.version, section.source, section.checksums.into_iter().collect()))
+    }
+
+    fn with_pin(
+        &self,
+        version: String,
+        source: Option<String>,
+        checksums: Vec<(String, String)>,
+    ) -> Result<RString, Error> {
+        let places = self.checked(self.parsed.init_section())?.places;
+        let section =
+            InitSection { version: Some(version), source, checksums: checksums.into_iter().collect(), places };
+        self.edited(self.parsed.with_init_section(&section))
+    }
+
+    fn with_uri_names(&self, settings: &Settings, private: RArray) -> Result<RString, Error> {
+        self.edited(self.parsed.with_uri_names(&settings.0.servers, &sources(private)?))
     }
 
     fn without_uri_names(&self, settings: &Settings, local: RArray) -> Result<RString, Error> {
@@ -90,8 +109,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("section", method!(Gemfile::section, 1))?;
     class.define_method("with_section", method!(Gemfile::with_section, 2))?;
     class.define_method("without_section", method!(Gemfile::without_section, 1))?;
-    class.define_method("with_server", method!(Gemfile::with_server, 2))?;
-    class.define_method("with_uri_names", method!(Gemfile::with_uri_names, 1))?;
+    class.define_method("with_place", method!(Gemfile::with_place, 3))?;
+    class.define_method("pin", method!(Gemfile::pin, 0))?;
+    class.define_method("with_pin", method!(Gemfile::with_pin, 3))?;
+    class.define_method("with_uri_names", method!(Gemfile::with_uri_names, 2))?;
     class.define_method("without_uri_names", method!(Gemfile::without_uri_names, 2))?;
     class.define_method("without_gems", method!(Gemfile::without_gems, 1))?;
     class.define_method("uri_calls", method!(Gemfile::uri_calls, 0))?;

@@ -5,9 +5,11 @@ use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use magnus::{
-    Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, StaticSymbol, TryConvert, TypedData, Value,
+    Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, StaticSymbol, Symbol, TryConvert, TypedData,
+    Value,
 };
 use namespaced_gem_core::checksum::Checksum;
+use namespaced_gem_core::settings::Place;
 use namespaced_gem_core::source::Source;
 
 use crate::origin::Origin;
@@ -53,6 +55,10 @@ pub fn items<T: TryConvert>(array: RArray) -> Result<Vec<T>, Error> {
 
 pub fn texts(array: RArray) -> Result<Vec<String>, Error> {
     Ok(items::<Text>(array)?.into_iter().map(|text| text.0).collect())
+}
+
+pub fn place(kind: Symbol) -> Result<Place, Error> {
+    Ok(if kind.name()? == "source" { Place::Source } else { Place::Server })
 }
 
 pub fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {

@@ -9,7 +9,7 @@ use namespaced_gem_core::settings as core;
 use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
 
 use crate::dependency;
-use crate::helpers::{Text, failure, items};
+use crate::helpers::{Text, failure, items, place};
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately)]
@@ -45,10 +45,17 @@ impl Settings {
         parse_namespace(&text.0, &self.0.servers).as_ref().map(Origin::of)
     }
 
-    fn with_server(&self, namespace: Option<Text>, url: Text) -> Result<Self, Error> {
+    fn with_place(&self, namespace: Option<Text>, kind: Symbol, url: Text) -> Result<Self, Error> {
         let mut settings = self.0.clone();
-        settings.servers.state(namespace.as_ref().map(|name| name.0.as_str()), &url.0).map_err(failure)?;
+        settings
+            .servers
+            .state(namespace.as_ref().map(|name| name.0.as_str()), place(kind)?, &url.0)
+            .map_err(failure)?;
         Ok(Self(settings))
+    }
+
+    fn namespace_at(&self, url: Text) -> Origin {
+        Origin(self.0.servers.namespace_at(&url.0).into())
     }
 
     fn read_metadata(ruby: &Ruby, settings: &Self, key: Text, entries: RArray, kind: Symbol) -> Result<RArray, Error> {
@@ -77,7 +84,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
-    class.define_method("with_server", method!(Settings::with_server, 2))?;
+    class.define_method("with_place", method!(Settings::with_place, 3))?;
+    class.define_method("namespace_at", method!(Settings::namespace_at, 1))?;
     class.define_method("read_metadata", method!(Settings::read_metadata, 3))?;
     native.define_singleton_method("write_metadata", function!(write_metadata, 2))
 }

@@ -8,7 +8,7 @@ module Namespaced
         InitCommand ListCommand SourcesCommand Subcommand VerifyCommand WhyCommand
       /commands/export/ Export ExportSection
       /commands/graph/ BundleGraph GraphCommand InstalledGraph
-      /commands/init/ InitSection Pin ReleasePackages Setup
+      /commands/init/ Pin ReleasePackages Setup
     LIST
   end
 end

@@ -4,7 +4,10 @@ module Namespaced
   module Gem
     # `gem namespaced doctor`. Each check returns what it found, or raises an Error that holds the fix.
     class DoctorCommand < Subcommand
-      def initialize
+      UNPINNED = "its section is from release 0.2.0, which runs whichever #{NAME} is newest on any source, with no " \
+             "checksum. Run `gem namespaced init` to pin one.".freeze
+
+  def initialize
         super("doctor", "Check the set-up and the namespaces in use")
       end
 
@@ -50,8 +53,9 @@ module Namespaced
 
       def loading
         hook = BootHook.new
-        section = ProjectFile.gemfile.code.section(:init) if File.file?(Files.gemfile.to_s) && Native.available?
-        say "WARN  Gemfile: #{InitSection::UNPINNED}" if section && !InitSection.new(section).version
+        code = ProjectFile.gemfile.code if File.file?(Files.gemfile.to_s) && Native.available?
+        section = code&.section(:init)
+        say "WARN  Gemfile: #{UNPINNED}" if section && code.pin.first.nil?
         return "this project's Gemfile loads the plugin" if section && !hook.present?
 
         problem = hook_problem(hook) or return "the boot hook is #{hook.path}"

@@ -35,17 +35,17 @@ module Namespaced
       def servers
         namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         chosen = @setup.servers
-        usual = chosen[nil] || @stated[nil] || namespaces.map(&:server_url).tally.max_by(&:last)&.first
-        chosen = { nil => usual }.merge(chosen) if usual && !@stated[nil]
+        usual = (chosen[nil] || @stated[nil])&.last || namespaces.map(&:server_url).tally.max_by(&:last)&.first
+        chosen = { nil => [:server, usual] }.merge(chosen) if usual && !@stated[nil]
         by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)
         elsewhere = by_name.reject { |_, same| same.any? { |origin| origin.server_url == usual } }
-        chosen.merge(elsewhere.transform_values { |same| same.first.server_url })
+        chosen.merge(elsewhere.transform_values { |same| [:server, same.first.server_url] })
       end
 
       def convert(servers)
         Settings.stated = servers
         settings = Settings.current
-        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings) } }
+        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings, []) } }
       rescue Error => e
         refuse([e.message])
       end

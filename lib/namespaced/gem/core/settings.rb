@@ -11,7 +11,7 @@ module Namespaced
         # Set by the `gem` command, whose --config-file and --norc choose other files.
         attr_accessor :arguments
 
-        # The servers that the Gemfile states, by namespace. The key of the project's own is nil.
+        # What the Gemfile states, as [:server or :source, URL] by namespace. The key of the project's server is nil.
         attr_accessor :stated
 
         def current
@@ -33,7 +33,7 @@ module Namespaced
         def read
           files = paths.uniq.select { |path| File.file?(path) && File.readable?(path) }
           machine = Native::Settings.new(files.map { |path| [path, File.binread(path)] }, ENV.slice(*variables).to_a)
-          stated.inject(machine) { |settings, (namespace, url)| settings.with_server(namespace, url) }
+          stated.inject(machine) { |settings, (namespace, place)| settings.with_place(namespace, *place) }
         end
 
         def paths

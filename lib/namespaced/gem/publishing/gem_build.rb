@@ -38,9 +38,7 @@ module Namespaced
         return dependencies if dependencies.none?(&:short?)
 
         Settings.stated = StatedServers.of(@directory) if Settings.stated.empty?
-        dependencies.map do |it|
-          it.short? ? it.at(Settings.current.parse_namespace("#{File.basename(it.origin.url)}/")) : it
-        end
+        dependencies.map { |dependency| dependency.under(Settings.current) }
       end
 
       # A short name is built in with the Gemfile's server or else this machine's, which must be the lockfile's.

@@ -5,7 +5,7 @@ module Namespaced
     # The servers that a gem's Gemfile states. It may compute them, so it is evaluated, in a process of its own.
     module StatedServers
       # A Gemfile with none of these states nothing.
-      SIGNS = /namespaced_server|eval|\bload\b|\brequire(?!:)/n
+      SIGNS = /namespaced_s|eval|\bload\b|\brequire(?!:)/n
       SCRIPT = <<~RUBY
         require "bundler"
         require ARGV[0]
@@ -14,7 +14,7 @@ module Namespaced
         dsl = Bundler::Dsl.new
         dsl.define_singleton_method(:gemspec) { |*| nil }
         dsl.eval_gemfile(ENV["BUNDLE_GEMFILE"])
-        dsl.namespaced_declarations.servers.each { |namespace, url| out.puts "\#{namespace} \#{url}" }
+        out.binmode.write Marshal.dump(dsl.namespaced_declarations.servers)
       RUBY
 
       # By namespace, as Settings.stated has them.
@@ -23,9 +23,8 @@ module Namespaced
         return {} unless SIGNS.match?(Files.read(gemfile.to_s).to_s)
 
         command = [{ "BUNDLE_GEMFILE" => gemfile }, ::Gem.ruby, "-e", SCRIPT, "#{ROOT}.rb"]
-        lines = IO.popen(command, err: File::NULL, &:read).lines(chomp: true)
-        servers = lines.to_h { |line| line.split(/ /, 2) } if Process.last_status.success?
-        return servers.transform_keys { |namespace| namespace unless namespace.empty? } if servers
+        output = IO.popen(command, "rb", err: File::NULL, &:read)
+        return Marshal.load(output) if Process.last_status.success? # rubocop:disable Security/MarshalLoad -- our own
 
         raise Error, "#{gemfile} may state the server for short names, but cannot be evaluated. Make `bundle check` " \
                      "read it, or write each dependency with its server."

@@ -141,10 +141,10 @@ module Namespaced
       def loader
         directory = File.dirname(@gemfile.path)
         others = Dir.glob("{Gemfile*,*.gemfile,gems.rb}", base: directory).map { |name| File.join(directory, name) }
-        others.reject! { |path| File.identical?(path, @gemfile.path) || File.basename(path) == InitSection::LOADER }
-        return if others.any? { |path| Files.read(path)&.include?(InitSection::LOADER) }
+        others.reject! { |path| File.identical?(path, @gemfile.path) || File.basename(path) == Setup::LOADER }
+        return if others.any? { |path| Files.read(path)&.include?(Setup::LOADER) }
 
-        ProjectFile.new(File.join(directory, InitSection::LOADER)).tap { |file| file.text = nil }
+        ProjectFile.new(File.join(directory, Setup::LOADER)).tap { |file| file.text = nil }
       end
     end
   end

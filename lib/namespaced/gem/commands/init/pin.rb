@@ -2,14 +2,17 @@
 
 module Namespaced
   module Gem
-    # Chooses the plugin's source and checksums for an InitSection. Runs inside EmbeddedBundler.
+    # Chooses the plugin's source and checksums for a Gemfile's section. Runs inside EmbeddedBundler.
     class Pin
       # What the user should know of the choice.
       attr_reader :warnings
+  # The URL of the plugin's source or nil, and the SHA-256 of its packages by platform.
+  attr_reader :url, :checksums
 
-      # +sources+ are the Gemfile's, the default one first.
-      def initialize(section, sources, packages)
-        @section = section
+      # +code+ is the Gemfile, and +sources+ are its sources, the default one first.
+      def initialize(code, sources, packages)
+        version, @url, checksums = code.pin
+        @checksums = version == VERSION ? checksums.to_h : {}
         @sources = sources
         @packages = packages
         @warnings = []
@@ -18,21 +21,19 @@ module Namespaced
       # +named+ is the --source option. A +vendored+ plugin needs no source.
       def choose(named, vendored:)
         # An earlier run may have written the default source for want of any other.
-        trusted = !named.nil? || ![nil, url_of(@sources.first)].include?(@section.source)
-        named ||= @section.source
+        trusted = !named.nil? || ![nil, url_of(@sources.first)].include?(url)
+        named ||= url
         candidates = named ? [source_at(named)] : (@sources unless vendored).to_a
         @source, listed = find(candidates, trusted:)
-        @section.source = named&.chomp("/") || url_of(@source || candidates.first)
-        earlier = @section.version == VERSION ? @section.checksums : {}
-        @section.version = VERSION
-        @section.checksums = listed.merge(earlier, @packages.checksums)
-        refuse_unpinned if @section.checksums.empty?
+        @url = named&.chomp("/") || url_of(@source || candidates.first)
+        @checksums = listed.merge(checksums, @packages.checksums)
+        refuse_unpinned if checksums.empty?
         warn_of_absence(listed) unless vendored
       end
 
       # The bytes of each pinned package that can be had, by file name.
       def packages(vendored)
-        @section.checksums.filter_map do |platform, sum|
+        checksums.filter_map do |platform, sum|
           file = ReleasePackages.file_name(platform)
           bytes = [@packages.at_hand[platform], vendored[file]].compact.find { |it| Native.checksum(it) == sum }
           bytes ||= @packages.download(@source, platform) if @source
@@ -45,8 +46,9 @@ module Namespaced
 
       private
 
-      def source_at(url)
-        @sources.find { |source| url_of(source) == url.chomp("/") } || ::Bundler::Source::Rubygems.new("remotes" => url)
+      def source_at(named)
+        @sources.find { |source| url_of(source) == named.chomp("/") } ||
+          ::Bundler::Source::Rubygems.new("remotes" => named)
       end
 
       def url_of(source) = source&.remotes&.first&.to_s&.sub(BundleWatch::LOGIN, "//")&.chomp("/")
@@ -65,7 +67,7 @@ module Namespaced
       def warn_of_absence(listed)
         return if @packages.checksums.all? { |platform, sum| listed.fetch(platform, listed.any? && sum) == sum }
 
-        place = " at #{@section.source}" if @section.source
+        place = " at #{url}" if url
         warnings << "No source#{place} has this package of #{NAME} #{VERSION}, so a machine without the plugin " \
                     "cannot get it. Upload it, name a source that has it with --source URL, or commit it with --vendor."
       end

@@ -4,12 +4,14 @@ module Namespaced
   module Gem
     # The files with which a project gets the plugin. Nothing is written here.
     class Setup
-      OPTIONS = {
+      LOADER = "Gemfile.namespaced"
+  OPTIONS = {
         vendor: ["--vendor", "Put the plugin's packages into vendor/namespaced-gem, so that it needs no server"],
         source: ["--source URL", "Where other machines get the plugin; by default the Gemfile's source that has it"],
         packages: ["--package FILE", "Pin this package of the running release too, such as another platform's"],
         server: ["--server URL", "The server for the project's short names"],
-        namespace: ["--namespace NAME", "With --server: for this namespace alone"],
+        at: ["--at URL", "The gem source, such as a private server, that --namespace stands for"],
+    namespace: ["--namespace NAME", "The namespace that --server or --at is for"],
         check: ["--check", "Write nothing; print the change as a diff, and exit with 1 if there is one"]
       }.freeze
 
@@ -19,25 +21,27 @@ module Namespaced
         @gemfile = gemfile
         @options = options
         @directory = File.dirname(gemfile.path)
-        @section = InitSection.new(gemfile.code.section(:init))
       end
 
-      # What --server says, as Settings.stated would have it.
+      # What --server and --at say, as Settings.stated would have it.
       def servers
-        url, namespace = @options.values_at(:server, :namespace)
-        raise Error, "--namespace says which namespace --server is for. Give both." if namespace && !url
+        server, source, namespace = @options.values_at(:server, :at, :namespace)
+        if namespace ? [server, source].compact.size != 1 : source
+          raise Error, "Give --namespace with either --server or --at, as in: --namespace @corp --at URL"
+        end
+        return {} unless server || source
 
-        Settings.current.with_server(namespace, url) if url
-        url ? { namespace => Origin.at(url).server_url } : {}
+        Settings.current.with_place(namespace, source ? :source : :server, source || server)
+        { namespace => source ? [:source, Origin.at(source).url] : [:server, Origin.at(server).server_url] }
       end
 
       # Each ProjectFile with its new text. Runs inside EmbeddedBundler.
       def files(servers = self.servers)
         vendored = vendored_files
         vendor = @options[:vendor] || vendored.any?
-        pin = Pin.new(@section, sources, ReleasePackages.new([*@options[:packages]]))
+        pin = Pin.new(@gemfile.code, sources, ReleasePackages.new([*@options[:packages]]))
         pin.choose(checked_source, vendored: vendor)
-        write_section(servers)
+        write_section(pin, servers)
         @warnings = pin.warnings
         [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
       end
@@ -58,19 +62,15 @@ module Namespaced
         all.rotate(-1).select { |source| source.remotes.any? }
       end
 
-      # A line of the user's own that states the server stays where it is.
-      def write_section(servers)
-        servers.each do |namespace, url|
-          own = Native::Gemfile.new(@gemfile.path, @gemfile.code.without_section(:init)).with_server(namespace, url)
-          own ? @gemfile.edit { |code| code.with_server(namespace, url) } : @section.state_server(url, namespace)
-        end
+      def write_section(pin, servers)
         @gemfile.text = @gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
-        @gemfile.edit { |code| code.with_section(:init, @section.to_s) }
+        @gemfile.edit { |code| code.with_pin(VERSION, pin.url, pin.checksums.to_a) }
+        servers.each { |namespace, place| @gemfile.edit { |code| code.with_place(namespace, *place) } }
       end
 
       def loader
         parts = %w[loader fetcher].map { |name| File.binread("#{ROOT}/bootstrap/#{name}.rb") }
-        ProjectFile.new("#{@directory}/#{InitSection::LOADER}").tap { |file| file.rewrite(parts.join("\n__END__\n")) }
+        ProjectFile.new("#{@directory}/#{LOADER}").tap { |file| file.rewrite(parts.join("\n__END__\n")) }
       end
 
       def vendor_path(name) = "#{@directory}/vendor/#{NAME}/#{name}"

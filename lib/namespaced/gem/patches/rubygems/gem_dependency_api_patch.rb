@@ -7,7 +7,11 @@ module Namespaced
       def load(...) = @set.namespaced_file.loading { super(...) }
 
       def namespaced_server(url, options = {})
-        Settings.stated = Settings.stated.merge(options[:for] => url)
+        Settings.stated = Settings.stated.merge(options[:for] => [:server, url])
+      end
+
+      def namespaced_source(url, options = {})
+        Settings.stated = Settings.stated.merge(options[:for] => [:source, url])
       end
 
       ruby2_keywords def gem(name, *requirements)

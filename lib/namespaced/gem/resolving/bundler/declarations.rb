@@ -56,8 +56,8 @@ module Namespaced
         nil
       end
 
-      def add_server(url, namespace)
-        @servers = Settings.stated = servers.merge(namespace&.to_s => url.to_s)
+      def state(namespace, kind, url)
+        @servers = Settings.stated = servers.merge(namespace&.to_s => [kind, url.to_s])
       end
 
       # The dependency as its URI name has it, or nil for a plain name.
