@@ -263,6 +263,13 @@ fn example(text: &str, reason: &Reason) -> String {
     let gem = if at.is_some() { gems.next() } else { gems.next_back() }.unwrap_or("GEM");
     match reason {
         Reason::NoSource => format!("{prefix}{namespace}/{gem} or {prefix}{gem}?repository_url=https://HOST"),
+        Reason::NoNamespace if at.is_none() && path.contains("://") => {
+            let server = path.trim_end_matches('/').rsplit_once('/').and_then(|(url, _)| Source::parse(url).ok());
+            let server = server.as_ref().map_or("https://HOST", Source::as_str);
+            format!(
+                "{prefix}{namespace}/{gem} or, for a server without namespaces, pkg:gem/{gem}?repository_url={server}"
+            )
+        }
         Reason::OtherCase(other) => format!("{prefix}{other}/{gem}, or correct the setting"),
         _ => format!("{prefix}{namespace}/{gem}"),
     }

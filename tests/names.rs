@@ -37,7 +37,11 @@ fn a_near_miss_gets_its_reason_and_the_right_spelling() {
         ("@acme/util/", Reason::Trailing, "@acme/util"),
         ("@acme/a/b", Reason::Trailing, "@acme/a"),
         ("@acme/util@1.0", Reason::GemName, "@acme/util"),
-        ("https://host/util", Reason::NoNamespace, "https://host/@NAMESPACE/util"),
+        (
+            "https://host/util",
+            Reason::NoNamespace,
+            "https://host/@NAMESPACE/util or, for a server without namespaces, pkg:gem/util?repository_url=https://host",
+        ),
         ("https://host/@acme", Reason::NoGem, "https://host/@acme/GEM"),
         ("https://host/@acme/util/", Reason::Trailing, "https://host/@acme/util"),
         ("https://host/@acme/a/b", Reason::Trailing, "https://host/@acme/a"),

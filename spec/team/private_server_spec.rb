@@ -66,4 +66,11 @@ RSpec.describe "A namespace that stands for a private server", :machine do
     gem "install", "-g", "gem.deps.rb", "--install-dir", path("other")
     expect(installed("other")).to eq %w[auth-1.0.0 log-1.0.0]
   end
+
+  it "gives the spelling that works for the server's URL as a name" do
+    gemfile "gem '#{corp}/auth'"
+    gemfile "gem '#{refusal("bundle", "install")[/pkg:gem\S+own/]}'"
+    bundle "install"
+    expect(bundled).to eq corp_gems
+  end
 end
