@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use purl::GenericPurl;
 use thiserror::Error;
 
@@ -12,6 +12,8 @@ use crate::settings::{ChosenBy, Servers};
 use crate::source::{self, Source, SourceError};
 use crate::text::shown;
 use crate::{limits, name};
+
+const QUALIFIER: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b':');
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 #[error("\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}")]
@@ -102,7 +104,7 @@ impl UriDependency {
     }
 
     pub fn to_purl(&self) -> String {
-        purl_of(&self.source, &self.gem_name, None)
+        purl_of(&self.source, &self.gem_name)
     }
 
     fn read(text: &str, servers: &Servers) -> Result<Self, Reason> {
@@ -192,17 +194,24 @@ impl fmt::Display for UriDependency {
 pub fn uri_of(source: &Source, gem_name: &str) -> String {
     match source.namespace() {
         Some(_) => format!("{source}/{gem_name}"),
-        None => purl_of(source, gem_name, None),
+        None => purl_of(source, gem_name),
     }
 }
 
 /// Always with `repository_url`, because a gem purl without one means the main public registry.
-pub fn purl_of(source: &Source, gem_name: &str, version: Option<&str>) -> String {
+fn purl_of(source: &Source, gem_name: &str) -> String {
     let namespace = source.namespace().map(|n| format!("%40{}/", &n[1..])).unwrap_or_default();
     let repository = if source.is_view() { source.as_str() } else { source.base() };
-    let version = version.map(|version| format!("@{version}")).unwrap_or_default();
     let repository = repository.replace('%', "%25");
-    format!("pkg:gem/{namespace}{gem_name}{version}?repository_url={repository}")
+    format!("pkg:gem/{namespace}{gem_name}?repository_url={repository}")
+}
+
+/// A release's purl for other tools. The specification allows a gem no namespace, so its source is a qualifier.
+pub fn release_purl(source: Option<&Source>, gem_name: &str, version: &str, platform: &str) -> String {
+    let platform = (platform != "ruby").then(|| format!("platform={platform}"));
+    let repository = source.map(|it| format!("repository_url={}", utf8_percent_encode(it.as_str(), QUALIFIER)));
+    let qualifiers = platform.into_iter().chain(repository).collect::<Vec<_>>().join("&");
+    format!("pkg:gem/{gem_name}@{version}{}{qualifiers}", if qualifiers.is_empty() { "" } else { "?" })
 }
 
 /// Splits a command line's `NAME:VERSION`. Digits right after a host are its port.

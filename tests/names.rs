@@ -126,3 +126,11 @@ fn a_name_may_stand_under_a_view() {
     assert_eq!(parse("https://h/@acme/cooldown").gem_name(), "cooldown");
     assert_eq!(parse("https://h/@acme/cooldown/cooldown").source().as_str(), "https://h/@acme/cooldown");
 }
+
+#[test]
+fn a_release_has_a_purl_without_a_namespace() {
+    let uri = parse("https://h:8/@a/util").unwrap();
+    let purl = namespaced_gem_core::uri_dependency::release_purl(Some(uri.source()), "util", "1.0", "java");
+    assert_eq!(purl, "pkg:gem/util@1.0?platform=java&repository_url=https:%2F%2Fh:8%2F%40a");
+    assert_eq!(parse(&purl), Ok(uri));
+}

@@ -148,7 +148,8 @@ RSpec.describe "gem", :machine do
     it "lists gems with their URIs, purls and checksums" do
       expect(gem("namespaced", "list")).to eq "#{url}/@acme/tool (1.0.0)\n#{url}/@acme/util (1.0.0)\n"
       expect(JSON.parse(gem("namespaced", "list", "--json")).last).to include(
-        "uri" => "#{url}/@acme/util", "purl" => "pkg:gem/%40acme/util@1.0.0?repository_url=#{url}",
+        "uri" => "#{url}/@acme/util",
+        "purl" => "pkg:gem/util@1.0.0?repository_url=#{url.gsub("/", "%2F")}%2F%40acme",
         "sha256" => Digest::SHA256.hexdigest(util)
       )
     end

@@ -59,7 +59,7 @@ RSpec.describe "The page on images", :machine do
     commands = blocks("yaml").join.scan(/- run: (.*)/).flatten + blocks("sh").join.lines
     in_clone("BUNDLE_FROZEN" => "true") do
       output = commands.map { |command| run("sh", "-c", command) }.join
-      expect(output).to include("Every locked gem", "ok    native library", '"purl": "pkg:gem/%40acme/tool')
+      expect(output).to include("Every locked gem", "ok    native library", '"purl": "pkg:gem/tool@1.0.0?')
     end
   end
 end

@@ -23,8 +23,8 @@ fn split_version(argument: Text) -> (String, Option<String>) {
     (name.to_owned(), version.map(str::to_owned))
 }
 
-fn purl(name: Text, origin: &Origin, version: Text) -> Result<String, Error> {
-    origin.source().map(|source| uri_dependency::purl_of(source, &name.0, Some(&version.0)))
+fn purl(name: Text, origin: &Origin, version: Text, platform: Text) -> String {
+    uri_dependency::release_purl(origin.0.source(), &name.0, &version.0, &platform.0)
 }
 
 fn close_names(wanted: Text, names: RArray) -> Result<Vec<String>, Error> {
@@ -61,7 +61,7 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("uri?", function!(is_uri, 1))?;
     native.define_singleton_method("gem_name?", function!(|text: Text| name::is_gem_name(&text.0), 1))?;
     native.define_singleton_method("split_version", function!(split_version, 1))?;
-    native.define_singleton_method("purl", function!(purl, 3))?;
+    native.define_singleton_method("purl", function!(purl, 4))?;
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
     native.define_singleton_method("close_names", function!(close_names, 2))?;
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;

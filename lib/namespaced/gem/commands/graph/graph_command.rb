@@ -18,14 +18,10 @@ module Namespaced
       end
 
       def entry(gem)
-        { name: gem.name, version: gem.version.to_s, platform: gem.platform.to_s, uri: gem.label,
-          source: gem.origin.url, purl: purl(gem), sha256: gem.checksum }
-      end
-
-      def purl(gem)
         version = gem.version.to_s
-        text = gem.origin.url ? Native.purl(gem.name, gem.origin, version) : "pkg:gem/#{gem.name}@#{version}"
-        gem.platform == "ruby" ? text : text.sub(/\?|\z/) { "?platform=#{gem.platform}#{"&" unless _1.empty?}" }
+        platform = gem.platform.to_s
+        { name: gem.name, version:, platform:, uri: gem.label, source: gem.origin.url,
+          purl: Native.purl(gem.name, gem.origin, version, platform), sha256: gem.checksum }
       end
     end
   end
