@@ -35,7 +35,8 @@ impl Gemfile {
     /// A name is short where `servers` give it its namespace. A block with options, such as a cooldown, stays.
     /// The `private` sources have no namespace, and their gems get purls.
     pub fn with_uri_names(&self, servers: &Servers, private: &[Source]) -> Result<Vec<u8>, EditError> {
-        let is_meant = |source: &Source| servers.namespace_at(source.as_str()).is_some() || private.contains(source);
+        let is_meant =
+            |source: &Source| source.namespace().or(servers.short_name(source)).is_some() || private.contains(source);
         let mut edits = Vec::new();
         for call in &self.tree.calls {
             let own = self.namespace_of(call, is_meant)?;

@@ -93,7 +93,9 @@ impl Servers {
 
     /// The namespace at `url`, or the source there if a namespace stands for it.
     pub fn namespace_at(&self, url: &str) -> Option<Source> {
-        let is_set = |source: &Source| self.gemfile.namespaces.values().any(|other| other == source);
+        let is_set = |source: &Source| {
+            [&self.gemfile, &self.machine].iter().any(|list| list.namespaces.values().any(|other| other == source))
+        };
         crate::credentials::bare_source(url).filter(|source| source.namespace().is_some() || is_set(source))
     }
 

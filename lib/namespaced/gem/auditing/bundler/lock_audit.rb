@@ -9,12 +9,13 @@ module Namespaced
 
       def initialize(watch)
         @watch = watch
-        declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
+        local = watch.local_sources.flat_map { |source| readable(source).to_a }
+    declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
         @facts = declared.audit
         facts.add_lockfile(watch.lockfile.parsed, declared.locked_defaults)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
         @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])
-        watch.local_sources.each { |source| describe(source) }
+        local.each { |spec| describe(spec) }
       end
 
       # Whether Bundler can load the bundle as it is.
@@ -27,12 +28,10 @@ module Namespaced
 
       def says?(question) = @watch.says(question)
 
-      def describe(source)
-        readable(source)&.each do |spec|
-          gemspec = source.namespaced_gemspecs&.[](spec.name)
-          dependencies = gemspec ? LocalGem.new(gemspec).dependencies : []
-          facts.describe(spec.name, IndexEntry.number(spec), Origin::LOCAL, dependencies)
-        end
+      def describe(spec)
+        gemspec = @watch.declarations.gemspecs[spec.name]
+        dependencies = gemspec ? LocalGem.new(gemspec).dependencies : []
+        facts.describe(spec.name, IndexEntry.number(spec), Origin::LOCAL, dependencies)
       end
 
       # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.

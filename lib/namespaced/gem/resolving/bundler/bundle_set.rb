@@ -32,9 +32,9 @@ module Namespaced
 
       # A gem that Bundler takes from a hand-written block keeps Bundler's rule for its dependencies.
       def home_of(name, origin)
-        named = @project.declarations.named(name)
-        return named ? normalize(named.origin) : Origin::DEFAULT if origin.local?
+        return normalize(@project.declarations.local(name).origin) if origin.local?
 
+        named = @project.declarations.named(name)
         !named && @origins.stock?(origin) && !@project.map.placed?(name) ? Origin::DEFAULT : origin
       end
 

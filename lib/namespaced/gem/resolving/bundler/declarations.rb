@@ -63,8 +63,18 @@ module Namespaced
       # The dependency as its URI name has it, or nil for a plain name.
       def named(name) = @named&.[](name)
 
-      # Whether a URI name is at +origin+.
-      def names?(origin) = uris.any? { |uri| uri.dependency.origin == origin }
+      # The path and git gems that have to do with namespaces, by name, as far as Bundler has read them.
+      def gemspecs = (sources.path_sources + sources.git_sources).flat_map { _1.namespaced_gemspecs.to_a }.to_h
+
+      # A path or git gem with its namespace, which is that of its URI name or else its push host.
+      def local(name) = named(name) || Dependency.unchecked(name, ">= 0", :runtime).at(PushHost.of(gemspecs[name]))
+
+      # Whether a URI name, or a path or git gem, is at +origin+.
+      def names?(origin)
+        return true if uris.any? { |uri| uri.dependency.origin == origin }
+
+        !origin.default? && gemspecs.each_key.any? { |name| local(name).origin == origin }
+      end
 
       # The declarations that +name+, plain or a URI in any spelling, stands for.
       def matching(name)

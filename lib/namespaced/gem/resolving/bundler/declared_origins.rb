@@ -31,6 +31,7 @@ module Namespaced
         by_source = Hash.new { |all, source| all[source] = [] }.compare_by_identity
         @declarations.dependencies.each { |dependency| by_source[dependency.source] << dependency }
         by_source.each { |source, dependencies| declare(router, dependencies, source) }
+        @declarations.gemspecs.each_key { |name| router.declare_local(@declarations.local(name)) }
         router
       end
 
@@ -38,9 +39,9 @@ module Namespaced
 
       # A dependency of the Gemfile, with the origin that it names by its URI or its block.
       def dependency_of(declared)
-        named = @declarations.named(declared.name)
-        dependency = named ? named.with_requirement(declared.requirement.to_s) : Dependency.plain(declared)
         origin = origin_of(declared.source)
+        named = origin.local? ? @declarations.local(declared.name) : @declarations.named(declared.name)
+        dependency = named ? named.with_requirement(declared.requirement.to_s) : Dependency.plain(declared)
         origin.local? ? dependency : dependency.at(origin)
       end
 
@@ -62,13 +63,15 @@ module Namespaced
         router.accept(names, origin)
       end
 
-      # Only the project's own gemspec settles other gems' dependencies.
+      # Only the project's own gemspec settles other gems' dependencies. In a namespace, rule 2 has its plain ones.
       def declare_local(router, dependencies, source)
-        dependencies.each { |it| router.declare_local(@declarations.named(it.name) || Dependency.plain(it)) }
+        dependencies.each { |it| router.declare_local(@declarations.local(it.name)) }
         return unless source.is_a?(::Bundler::Source::Gemspec)
 
         own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
-        own.each { |it| router.declare(it.named? ? it.at(normalize(it.origin)) : it) }
+        named, plain = own.partition(&:named?)
+        named.each { |it| router.declare(it.at(normalize(it.origin))) }
+        plain.each { |it| router.declare(it) } if PushHost.of(source.gemspec).default?
       end
     end
   end

@@ -59,9 +59,11 @@ module Namespaced
 
         # Bundler writes out the gemspecs of a checkout, but not those of a local override.
         def namespaced?(spec)
-          return SpecDependencies.namespaced?(unwrap(spec)) unless spec.respond_to?(:stub) && spec.stub.stubbed?
-
-          SpecDependencies::SERIALISED.match?(File.binread(spec.loaded_from))
+          if spec.respond_to?(:stub) && spec.stub.stubbed?
+            text = File.binread(spec.loaded_from)
+            return SpecDependencies::SERIALISED.match?(text) unless text.include?(PushHost::KEY)
+          end
+          SpecDependencies.namespaced?(unwrap(spec)) || PushHost.possible?(unwrap(spec))
         end
       end
     end

@@ -54,7 +54,11 @@ module Namespaced
 
       # Rule 3: they override any origin.
       def declare(router)
-        ["bundler", *all.map(&:name)].each { |name| router.declare_local(Dependency.unchecked(name, ">= 0", :runtime)) }
+        ["bundler", *all.map(&:name)].each do |name|
+          dependency = @project.declarations.local(name)
+          @project.session.trust.ask(dependency.origin, name)
+          router.declare_local(dependency)
+        end
       end
 
       private

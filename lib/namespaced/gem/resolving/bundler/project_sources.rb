@@ -131,7 +131,8 @@ module Namespaced
         overridden = @declarations.dependencies.select { |it| ::Bundler.settings.local_overrides.key?(it.name) }
         editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(::Bundler::Source::Path)
         gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
-        @declarations.uris.map(&:dependency) + gemspecs.flat_map { |gemspec| LocalGem.new(gemspec).dependencies }
+        named = gemspecs.flat_map { |gemspec| [@declarations.local(gemspec.name), *LocalGem.new(gemspec).dependencies] }
+    @declarations.uris.map(&:dependency) + named
       end
 
       def find(source)

@@ -74,10 +74,9 @@ module Namespaced
       end
 
       def keep_supplies
-        named = @project.declarations.uris.map { |uri| uri.dependency.origin }
         @project.lock.names.each do |name|
           origin = @project.origins.locked(name)
-          next unless named.include?(origin)
+          next unless @project.declarations.names?(origin)
 
           router.keep_supplies(name) if @resolution.lookup(origin, name) { @set.has?(origin, name) }
         end
