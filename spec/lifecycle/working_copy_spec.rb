@@ -54,4 +54,45 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
       expect(required("mine").first).to eq "part 9.0.0"
     end
   end
+
+  it "gets its users' plain dependencies from gem install -g" do
+    write "gem.deps.rb", "gem 'mine', path: 'mine'"
+    gem "install", "-g", "gem.deps.rb"
+    expect(installed).to eq %w[part-1.0.0 rack-1.0.0]
+  end
+
+  it "is that namespace's gem when its file is installed" do
+    gem "install", build("mine")
+    expect([loaded("mine"), gem("namespaced", "list")]).to match [right, include("#{url}/@acme/mine")]
+  end
+
+  it "does not guess offline whether its namespace has a plain dependency" do
+    gem "install", "part", "rack"
+    expect(refusal("gem", "install", "--local", build("mine"))).to include "without --local"
+    gem "install", build("mine")
+    gem "install", "--local", build("mine")
+    expect(gem("namespaced", "list")).to include "#{url}/@acme/part"
+  end
+
+  %w[@acme/core core].product([%w[core web], %w[web core]]) do |written, order|
+    it "installs the files #{order.join(" and ")} before either is published, where web needs #{written}" do
+      project "core", "core", host
+      project "web", "web", "#{host}; spec.add_dependency '#{written}'", requires: %w[core]
+      gem "install", *order.map { |name| build(name) }
+      expect([loaded("web"), installed]).to eq [["core local", "web local"], %w[core-1.0.0 web-1.0.0]]
+    end
+  end
+
+  it "replaces its own release with rake install, but not a stranger's gem" do
+    project "core", "core", host
+    server.add("@acme", File.binread(build("core")))
+    gem "install", "@acme/core"
+    write "core/lib/core.rb", "puts 'edited'"
+    write "core/Rakefile", "require 'bundler/gem_tasks'"
+    run "rake", "install", chdir: path("core")
+    expect(loaded("core")).to eq ["edited"]
+    publish "core"
+    gem "install", "core:1.0.0", "--force"
+    expect(refusal("gem", "install", build("core"))).to include "a different gem"
+  end
 end

@@ -13,16 +13,18 @@ module Namespaced
       def self.for_target(target, version, options, &)
         invocation = Invocation.current || Invocation.new
         invocation.follow_installed if defined?(::Gem::Commands::UpdateCommand) # Whichever source it has asked.
-        stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced_target?(target, invocation)
+        path = InstallArguments.file(target, options)
+        namespaced = path ? invocation.add_file(path) : namespaced_target?(target, invocation)
+        stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced
         invocation.note_stock(stock) if stock
         return stock if stock
 
         plan = InstallPlan.new(invocation, options)
-        gem = local_gem(target, options)
-        if gem
-          plan.add_gem(gem)
-        else
-          plan.add(target.is_a?(String) ? Dependency.parse(target, version) : Dependency.from(target))
+        case path || target
+        when path then plan.add_file(path)
+        when LocalGem then plan.add_gem(target)
+        when String then plan.add(Dependency.parse(target, version))
+        else plan.add(Dependency.from(target))
         end
         new(plan).fill(::Gem::RequestSet.new)
       end
@@ -39,15 +41,7 @@ module Namespaced
         target.is_a?(LocalGem) || (Gem.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
       end
 
-      def self.local_gem(target, options)
-        return target if target.is_a?(LocalGem)
-        return unless target.is_a?(String) && target.end_with?(".gem") && options[:domain] != :remote
-
-        path = [*Dir[target], target].reverse.find { |file| File.file?(file) }
-        LocalGem.new(::Gem::Package.new(path).spec, path: File.expand_path(path)) if path
-      end
-
-      private_class_method :namespaced_target?, :local_gem
+      private_class_method :namespaced_target?
 
       # +originals+ are stock RubyGems' objects for path and git gems, by name.
       def initialize(plan, originals = {})
@@ -128,10 +122,19 @@ module Namespaced
         verified = candidate.gem.checksum if candidate.gem.is_a?(Release)
         record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
         resolved.installer = installer_for(package, options)
-        flag = "--force" unless options[:force]
+        force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
+    flag = "--force" unless force
         Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
-        Installation.expect(candidate.gem.full_name, record, force: options[:force]) unless record.plain?
+        Installation.expect(candidate.gem.full_name, record, force:) unless record.plain?
         resolved.spec
+      end
+
+      # A file that the user names takes the place of another build of that very gem.
+      def rebuilt?(candidate, home)
+        return false unless @plan.invocation.files.value?(candidate)
+
+        existing = InstalledGem.copy_in(home, candidate.gem.full_name) or return false
+        existing.from?(candidate.origin) || PushHost.of(existing.full_spec) == candidate.origin
       end
 
       def adopt(candidate)

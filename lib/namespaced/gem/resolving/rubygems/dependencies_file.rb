@@ -89,7 +89,7 @@ module Namespaced
 
       def add_local(plan, original)
         declared = @declarations[original.name].select(&:local).filter_map(&:dependency)
-        dependency = declared.first || Dependency.parse(original.name)
+        dependency = declared.first || Dependency.parse(original.name).at(PushHost.of(original.spec))
         plan.router.declare_local(dependency)
         home = plan.set.session.trust.name(dependency.origin)
         plan.set.fix(Origin::LOCAL, LocalGem.new(SpecDependencies.flatten(original.spec)), home:)

@@ -60,7 +60,11 @@ module Namespaced
 
       # An installed gem stays with its namespace when that loses it.
       def has?(origin, name)
-        lists?(origin, name) || InstalledGem.named(name, @options[:install_dir]).any? { |gem| gem.from?(origin) }
+        return true if @fixed.key?([origin, name]) || lists?(origin, name)
+        return true if InstalledGem.named(name, @options[:install_dir]).any? { |gem| gem.from?(origin) }
+        return false unless offline? && session.cache.holds(origin, name).nil?
+
+        raise Error, "Whether #{origin} has #{name} cannot be told without the network. Run this once without --local."
       end
 
       def releases(origin, name)

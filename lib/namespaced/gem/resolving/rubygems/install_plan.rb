@@ -33,10 +33,22 @@ module Namespaced
         @roots << [dependency, words]
       end
 
-      # A .gem file to install, or an installed gem whose dependencies are wanted.
-      def add_gem(gem)
-        set.fix(Origin::DEFAULT, gem)
-        add(Dependency.parse(gem.name, "= #{gem.version}"), fresh: !gem.is_a?(InstalledGem))
+      # A file on the command line is its namespace's gem for the whole command.
+      def declare_file(file)
+        set.fix(file.origin, file.gem)
+        declare(Dependency.parse(file.gem.name).at(file.origin), Invocation::WORDS)
+      end
+
+      # A .gem file to install.
+      def add_file(path)
+        file = @invocation.files[path]
+        file ? add_gem(*file) : add_gem(LocalGem.new(::Gem::Package.new(path).spec, path:))
+      end
+
+      # Such a file's gem, or an installed gem whose dependencies are wanted.
+      def add_gem(gem, origin = Origin::DEFAULT)
+        set.fix(origin, gem)
+        add(Dependency.parse(gem.name, "= #{gem.version}").at(origin), fresh: !gem.is_a?(InstalledGem))
       end
 
       # Dependencies before the gems that need them.

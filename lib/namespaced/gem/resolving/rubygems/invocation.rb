@@ -23,7 +23,9 @@ module Namespaced
       # The gems named on the command line, as [plain name or URI name, requirement].
       attr_accessor :arguments
 
-      # Plain names that stand for a namespaced gem in this command, with its origin.
+      # The files named there whose gems have a namespace, as a Candidate for each path.
+  attr_reader :files
+  # Plain names that stand for a namespaced gem in this command, with its origin.
       attr_reader :origins
 
       # The requests of what this command has already installed.
@@ -40,7 +42,8 @@ module Namespaced
       def initialize(cooldown = nil)
         @cooldown = cooldown
         @arguments = []
-        @origins = {}
+        @files = {}
+    @origins = {}
         @requests = []
         @foreseen = []
         @stock_sets = []
@@ -79,6 +82,18 @@ module Namespaced
                         "Give them one at a time."
       end
 
+      # The user has named the package at +path+. True if its gem has a namespace.
+      def add_file(path)
+        spec = ::Gem::Package.new(path).spec
+        return false if !spec.metadata&.key?(PushHost::KEY) || !Native.available? || PushHost.of(spec).default?
+
+        files[path] ||= Candidate.new(LocalGem.new(spec, path:), PushHost.of(spec))
+        foreseen << spec.name
+        true
+      rescue ::Gem::Package::Error, SystemCallError, Zlib::Error
+        false # RubyGems reports it.
+      end
+
       # Ties each name whose highest installed version came from a namespace to that namespace.
       def follow_installed
         @follow_installed ||= begin
@@ -106,7 +121,8 @@ module Namespaced
       def declare_in(plan)
         origins.each { |name, origin| plan.router.accept([name], origin) }
         arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
-        plan.resolution.standing.concat(requests, stock_requests)
+        files.each_value { |file| plan.declare_file(file) }
+    plan.resolution.standing.concat(requests, stock_requests)
       end
 
       private

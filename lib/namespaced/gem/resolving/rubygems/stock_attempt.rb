@@ -4,7 +4,9 @@ module Namespaced
   module Gem
     # RubyGems' own resolution, which hands over when it meets anything namespaced. See Restart.
     class StockAttempt
-      class << self
+      OWN = [::Gem::Resolver::VendorSpecification, ::Gem::Resolver::GitSpecification].freeze
+
+  class << self
         attr_accessor :current
 
         # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
@@ -37,7 +39,8 @@ module Namespaced
 
       # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
       def telling?(spec, chosen: false)
-        return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
+        return true if OWN.any? { |kind| spec.is_a?(kind) } && PushHost.possible?(spec.spec)
+    return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
         return false if !chosen && spec.is_a?(::Gem::Resolver::IndexSpecification)
 
         spec.dependencies.any? { |it| it.respond_to?(:name) && SpecDependencies.telling?(it.name) && it.runtime? }
