@@ -95,4 +95,20 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
     gem "install", "core:1.0.0", "--force"
     expect(refusal("gem", "install", build("core"))).to include "a different gem"
   end
+
+  it "has a reminder with its URI name" do
+    project "web", "web", "#{host}; spec.add_dependency '@acme/part'"
+    expect(Gem::Package.new(build("web")).spec.post_install_message).to include "gem install #{url}/@acme/web "
+  end
+
+  it "works in a repository with its siblings, whose packages install once they are pushed in order" do
+    project "core", "core", host
+    project "web", "web", "#{host}; spec.add_dependency '@acme/core'", requires: %w[core]
+    gemfile "gem 'core', path: 'core'\ngem 'web', path: 'web'"
+    bundle "install"
+    expect(bundled).to eq ["core local", "web local"]
+    %w[core web].each { |name| server.add("@acme", File.binread(build(name))) }
+    gem "install", "@acme/web"
+    expect(installed).to eq %w[core-1.0.0 web-1.0.0]
+  end
 end

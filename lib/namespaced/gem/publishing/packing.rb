@@ -29,8 +29,9 @@ module Namespaced
         # Without the plugin, this message is the only way to say that dependencies are missing.
         def add_reminder(spec)
           SpecDependencies.drop_reminder(spec)
-          reminder = "#{spec.name} needs namespaced gems, which were not installed. Run: gem install #{NAME} && " \
-                     "gem namespaced enable && gem install #{spec.name} (with Bundler, end with: bundle install)"
+          name = PushHost.of(spec).label(spec.name).sub(/.*\?.*/, &:dump)
+      reminder = "#{spec.name} needs namespaced gems, which were not installed. Run: gem install #{NAME} && " \
+                     "gem namespaced enable && gem install #{name} (with Bundler, end with: bundle install)"
           spec.post_install_message = [spec.post_install_message, reminder].compact.join("\n\n")
         end
 
