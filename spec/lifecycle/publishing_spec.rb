@@ -75,4 +75,11 @@ RSpec.describe "gem build", :machine do
     run "rake", "build"
     expect(Gem::Package.new(path("pkg/mine-1.0.0.gem")).spec.metadata).to include "namespaced_dependencies"
   end
+
+  it "leaves out the plugin's packages from init --vendor" do
+    project ".", "mine", "spec.files = Dir['{lib,vendor}/**/*'].select { File.file?(_1) }"
+    gemfile "gemspec"
+    gem "namespaced", "init", "--vendor"
+    expect(built.files).to eq %w[lib/mine.rb]
+  end
 end

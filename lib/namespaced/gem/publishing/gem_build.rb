@@ -13,6 +13,12 @@ module Namespaced
         named && !Settings.current.keep_names?
       end
 
+      # A gemspec that lists whatever git has would take in the packages from `init --vendor`.
+      def self.without_plugin(spec)
+        vendored = spec.files.grep(%r{(\A|/)vendor/#{NAME}/}o)
+        vendored.empty? ? spec : spec.dup.tap { |copy| copy.files = spec.files - vendored }
+      end
+
       def initialize(spec)
         @spec = spec
         @directory = spec.loaded_from ? File.dirname(File.expand_path(spec.loaded_from)) : Dir.pwd

@@ -5,7 +5,8 @@ module Namespaced
     # Builds a gem with its namespaced dependencies in metadata. See GemBuild.
     module PackagePatch
       ruby2_keywords def build(*arguments)
-        return super unless GemBuild.needed?(@spec)
+        @spec = GemBuild.without_plugin(@spec)
+    return super unless GemBuild.needed?(@spec)
 
         skip_validation, strict_validation = arguments
         @spec = GemBuild.new(@spec).packed { |spec| spec.validate(true, strict_validation) unless skip_validation }
