@@ -82,4 +82,22 @@ RSpec.describe "gem build", :machine do
     gem "namespaced", "init", "--vendor"
     expect(built.files).to eq %w[lib/mine.rb]
   end
+
+  it "is repeated by gem rebuild with a URI name" do
+    skip "this RubyGems has no such command" unless gem("help", "commands").match?(/^ +rebuild/)
+    project ".", "mine", 'spec.add_dependency "@acme/util"'
+    built
+    server.add("@acme", File.binread(path("mine-1.0.0.gem")))
+    FileUtils.rm(path("mine-1.0.0.gem"))
+    publish "mine"
+    expect(gem("rebuild", "@acme/mine", "1.0.0")).to include "SUCCESS"
+  end
+
+  [%w[yank -v 1.0.0], %w[owner]].each do |command, *options|
+    it "sends nothing for gem #{command} with a URI name, and gives the host" do
+      settings = { "RUBYGEMS_HOST" => url, "GEM_HOST_API_KEY" => "key" }
+      expect(refusal("gem", command, "@acme/util", *options, with: settings)).to include "util --host #{url}/@acme"
+      expect(server.paths).to be_empty
+    end
+  end
 end

@@ -11,17 +11,27 @@ module Namespaced
         "pristine" => %w[pristine names], "cleanup" => %w[cleanup names], "unpack" => %w[unpack names],
         "sources" => %w[sources], "uninstall" => %w[uninstall], "exec" => %w[exec],
         "specification" => %w[names specification], **%w[list search info dependency].to_h { [_1, %w[query]] },
-        **%w[contents fetch open check rdoc].to_h { [_1, %w[names]] }
+        **%w[contents fetch open check rdoc rebuild].to_h { [_1, %w[names]] }
       }.freeze
 
       def handle_options(...)
         super
         named = [*options[:args], options[:gem_name]].any? { |name| Gem.uri_like?(name) }
-        return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
+        namespaced_refuse if named && %w[yank owner].include?(command)
+    return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
 
         Settings.arguments = ARGV
         Invocation.current = @namespaced_invocation = Invocation.new(options[:cooldown])
         PATCHES[command].each { |name| extend Patches["rubygems/commands/#{name}_command"] }
+      end
+
+      private
+
+      # RubyGems would ask the default host. Its key must not go to another one that the user has not typed.
+      def namespaced_refuse
+        gem = Dependency.parse(options[:args].find { |name| Gem.uri_like?(name) })
+        raise Error, "`gem #{command}` takes a plain name and a host. Nothing was sent. With your other options, " \
+                     "run: gem #{command} #{gem.name} --host #{gem.origin}"
       end
     end
   end
