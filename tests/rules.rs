@@ -43,7 +43,7 @@ fn the_allow_list_matches_whole_segments_and_leaves_out_the_built_in_server() {
 
 #[test]
 fn the_environment_wins_over_gemrc() {
-    let gemrc = "gem: %not yaml: [\r\n:namespaced:\r\n  :server: https://file\r\n  allow: [https://a, https://b]\r\n  \
+    let gemrc = "gem: %not yaml: [\r\n:namespaced:\r\n  :server: https://file\r\n  allow: \"[https://a, https://b]\"\r\n  \
                  namespaces:\r\n    \"@far\": https://far/@far\r\n  :boot_hook: false\r\n  :sever: x\r\n:verbose: true\r\n";
     let loaded = settings(gemrc, &[("NAMESPACED_GEM_SERVER", "https://env/")]).unwrap();
     assert_eq!(loaded.servers.source_for("@a").unwrap().0.as_str(), "https://env/@a");
@@ -126,7 +126,7 @@ fn a_view_that_the_user_named_serves_its_namespace() {
 
 #[test]
 fn a_namespace_can_stand_for_a_source() {
-    for value in ["{source: 'https://h/own'}", "\n    :source: https://h/own/", "\"{source: \\\"https://h/own\\\"}\""] {
+    for value in ["{source: 'https://h/own'}", "\n    :source: https://h/own/", r#"{source: "\"https://h/own\"}""#] {
         let servers = settings(&format!(":namespaced:\n  \"@corp\": {value}\n"), &[]).unwrap().servers;
         assert_eq!(servers.source_for("@corp").unwrap(), (source("https://h/own"), ChosenBy::Machine), "{value}");
     }

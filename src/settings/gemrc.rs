@@ -19,7 +19,7 @@ pub(super) fn section(file: &str, text: &str) -> Result<Vec<Pair>, SettingsError
     let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).skip_while(|line| !is_heading(line));
     let Some(heading) = lines.next() else { return Ok(Vec::new()) };
     let body = lines.take_while(|line| line.is_empty() || line.starts_with([' ', '\t', '#']));
-    let yaml = std::iter::once(heading).chain(body).collect::<Vec<_>>().join("\n");
+    let yaml = std::iter::once(heading).chain(body).map(mended).collect::<Vec<_>>().join("\n");
 
     let invalid = |detail: &str| SettingsError::Yaml { file: file.to_owned(), detail: shown(detail) };
     let documents = YamlLoader::load_from_str(&yaml).map_err(|error| invalid(error.info()))?;
@@ -42,10 +42,15 @@ fn pairs(mapping: &Yaml) -> Vec<Pair> {
         .collect()
 }
 
-/// RubyGems reads a mapping in braces as a string, and writes it back as one.
+/// `gem sources` does not know braces, and writes `{source: "URL"}` back as `{source: "\"URL\"}"`.
+fn mended(line: &str) -> String {
+    let Some((key, rest)) = line.strip_suffix("}\"").and_then(|line| line.split_once(": {")) else {
+        return line.to_owned();
+    };
+    format!("{key}: {{{}\"}}", rest.replace(['\\', '"', '\''], "").replacen(": ", ": \"", 1))
+}
+
 fn namespace(key: &str, value: &Yaml) -> Pair {
-    let reread = value.as_str().filter(|text| text.starts_with('{')).and_then(|it| YamlLoader::load_from_str(it).ok());
-    let value = reread.as_ref().and_then(|documents| documents.first()).unwrap_or(value);
     match &pairs(value)[..] {
         [(word, _, url)] if word == "source" => (key.to_owned(), Place::Source, url.clone()),
         [(word, _, url)] if word == "server" => (key.to_owned(), Place::Server, url.clone()),

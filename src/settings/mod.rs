@@ -117,7 +117,9 @@ impl Entry {
     }
 
     fn sources(&self) -> Result<Vec<Source>, SettingsError> {
-        self.value.split(',').filter(|url| !url.trim().is_empty()).map(|url| self.source(url)).collect()
+        // `gem sources` writes a list in brackets back as a string.
+        let list = self.value.strip_prefix('[').and_then(|list| list.strip_suffix(']')).unwrap_or(&self.value);
+        list.split(',').filter(|url| !url.trim().is_empty()).map(|url| self.source(url)).collect()
     }
 
     fn server(&self, namespace: Option<&str>) -> Result<Source, SettingsError> {
