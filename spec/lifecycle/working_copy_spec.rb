@@ -2,12 +2,12 @@
 
 RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
   let(:host) { "spec.metadata['allowed_push_host'] = '#{url}/@acme'" }
-  let(:right) { ["@acme/part 1.0.0", "rack 1.0.0", "mine local"] }
+  let(:right) { ["@acme/part 1.0.0", "flat 1.0.0", "mine local"] }
 
   before do
-    %w[@acme/part rack].each { |id| publish id }
+    %w[@acme/part flat].each { |id| publish id }
     %w[part core mine].each { |name| publish name, "9.0.0" }
-    project "mine", "mine", "#{host}\n%w[part rack].each { spec.add_dependency _1 }", requires: %w[part rack]
+    project "mine", "mine", "#{host}\n%w[part flat].each { spec.add_dependency _1 }", requires: %w[part flat]
   end
 
   def build(name)
@@ -41,10 +41,10 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
   end
 
   it "installs while its namespace does not exist yet" do
-    project ".", "first", "spec.metadata['allowed_push_host'] = '#{url}/@new'; spec.add_dependency 'rack'"
+    project ".", "first", "spec.metadata['allowed_push_host'] = '#{url}/@new'; spec.add_dependency 'flat'"
     gemfile "gemspec"
     bundle "install"
-    expect(bundled("require 'rack'")).to eq ["rack 1.0.0"]
+    expect(bundled("require 'flat'")).to eq ["flat 1.0.0"]
   end
 
   with_both_tools do
@@ -58,7 +58,7 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
   it "gets its users' plain dependencies from gem install -g" do
     write "gem.deps.rb", "gem 'mine', path: 'mine'"
     gem "install", "-g", "gem.deps.rb"
-    expect(installed).to eq %w[part-1.0.0 rack-1.0.0]
+    expect(installed).to eq %w[part-1.0.0 flat-1.0.0]
   end
 
   it "is that namespace's gem when its file is installed" do
@@ -67,7 +67,7 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
   end
 
   it "does not guess offline whether its namespace has a plain dependency" do
-    gem "install", "part", "rack"
+    gem "install", "part", "flat"
     expect(refusal("gem", "install", "--local", build("mine"))).to include "without --local"
     gem "install", build("mine")
     gem "install", "--local", build("mine")

@@ -46,6 +46,8 @@ module Namespaced
       end
 
       def uri_names?
+    return true if @set.vendor_set.specs.each_value.any? { |spec| PushHost.possible?(spec) }
+
         declarations = @declarations.values.flatten
         written = (::Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }
         locked_urls = locked.map { |spec| url_of(spec) } - written

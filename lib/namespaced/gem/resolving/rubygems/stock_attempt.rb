@@ -4,8 +4,6 @@ module Namespaced
   module Gem
     # RubyGems' own resolution, which hands over when it meets anything namespaced. See Restart.
     class StockAttempt
-      OWN = [::Gem::Resolver::VendorSpecification, ::Gem::Resolver::GitSpecification].freeze
-
   class << self
         attr_accessor :current
 
@@ -39,7 +37,7 @@ module Namespaced
 
       # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
       def telling?(spec, chosen: false)
-        return true if OWN.any? { |kind| spec.is_a?(kind) } && PushHost.possible?(spec.spec)
+        return true if spec.is_a?(::Gem::Resolver::GitSpecification) && PushHost.possible?(spec.spec)
     return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
         return false if !chosen && spec.is_a?(::Gem::Resolver::IndexSpecification)
 
