@@ -59,7 +59,10 @@ module Namespaced
         held
       end
 
-      def missing(name) = @compact ? NotFound.gem(origin, name, @inquiry.versions) : super
+      def missing(name)
+        error = @compact ? NotFound.gem(origin, name, @inquiry.versions) : super
+        @compact && @inquiry.versions ? error : error.exception("#{error.message}#{mirror_advice}")
+      end
 
       private
 
@@ -134,7 +137,14 @@ module Namespaced
         causes = [(@inquiry.refusal unless error.is_a?(Error)), error.message.sub(/\.?\s*\z/, "")]
         causes << "it timed out" if error.message.include?("Timeout")
         labels = names.map { |name| origin.label(name) }.join(", ")
-        FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.")
+        FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.#{mirror_advice}")
+      end
+
+      # Only another gem names this source, so the user cannot write another.
+      def mirror_advice
+        return if @project.declarations.names?(origin)
+
+        "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
       end
     end
   end

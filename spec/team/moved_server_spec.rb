@@ -1,0 +1,23 @@
+# frozen_string_literal: true
+
+RSpec.describe "A dependency's server that is gone", :machine do
+  let(:old) { another_server }
+
+  before do
+    [server, old].product([FixtureGem.build("@acme/util")]) { |host, bytes| host.add("@acme", bytes) }
+    publish_marked "@acme/web", "1.0.0", "#{old.url}/@acme/util"
+    publish_marked "app", "1.0.0", "#{old.url}/@acme/util"
+    env.merge!("NAMESPACED_GEM_ALLOW" => old.url, "BUNDLE_RETRY" => "0")
+  end
+
+  [410, 404, 503, :closed].product([true, false]) do |answer, locked|
+    it "is replaced by the line in the error (#{answer}, #{locked ? "with" : "without"} a lockfile)" do
+      gemfile "gem '#{locked ? "app" : "@acme/web"}'"
+      bundle "lock" if locked
+      answer == :closed ? old.stop : old.on(//) { [answer, "gone"] }
+      run(*refusal("bundle", "install")[/bundle config set --local mirror\S+/].to_s.split, "#{url}/@acme")
+      bundle "install"
+      expect(bundled("require 'util'")).to eq ["@acme/util 1.0.0"]
+    end
+  end
+end
