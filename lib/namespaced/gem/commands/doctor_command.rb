@@ -17,8 +17,10 @@ module Namespaced
         check("native library") { native_library }
         check("loading under Bundler") { loading }
         check("RubyGems") { patches("rubygems/", ::Gem::VERSION) }
-        check_namespaces if Native.available? && check("settings") { settings }
-        check("Bundler") { bundler } # Last, because loading Bundler changes RubyGems.
+        invocation = Invocation.new
+        usable = Native.available? && check("settings") { settings } && check("origin records") { records(invocation) }
+        check("Bundler") { bundler } # Late, because loading Bundler changes RubyGems.
+        check_namespaces(invocation) if usable
         !@failed
       end
 
@@ -82,17 +84,29 @@ module Namespaced
         "the default server is #{Settings.current.server}"
       end
 
-      def check_namespaces
-        invocation = Invocation.new
-        return unless check("origin records") { "#{invocation.follow_installed.size} installed namespaced gems" }
+      def records(invocation) = "#{invocation.follow_installed.size} installed namespaced gems"
 
+      def check_namespaces(invocation)
         in_use = Native::Lockfile.new(Files.lockfiles(Dir.pwd)).namespaces.merge(invocation.origins.invert)
+        check("Gemfile") { gemfile(invocation.session, in_use) } if File.file?(Files.gemfile.to_s)
         in_use.sort_by { |origin, _| origin.url }.each do |origin, name|
           check(origin) do
             source = NamespaceSource.new(invocation.session.trust.ask(origin, "The lockfile"), invocation)
             "serves #{source.releases(name).last.full_name}"
           end
         end
+      end
+
+      # Gives +session+ the Gemfile's sources with their credentials, and adds its namespaces to those +in_use+.
+      def gemfile(session, in_use)
+        named = EmbeddedBundler.run do
+          project = EmbeddedBundler.watch.engage
+          project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
+          LocalGems.read_paths(project.sources)
+          project.origins.own_dependencies.reject { |it| !it.named? || project.set.local.specs(it.name).any? }
+        end
+        named.each { |dependency| in_use[session.trust.name(dependency.origin)] ||= dependency.name }
+        "names #{named.size} namespaced gems"
       end
     end
   end

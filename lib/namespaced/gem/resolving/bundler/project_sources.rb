@@ -22,6 +22,15 @@ module Namespaced
         trust_own
       end
 
+      # The gemspec of a path gem, or of a git gem with a local override, is the user's own file too.
+      def own_dependencies
+        overridden = @declarations.dependencies.select { |it| ::Bundler.settings.local_overrides.key?(it.name) }
+        editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(::Bundler::Source::Path)
+        gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
+        named = gemspecs.flat_map { |gemspec| [@declarations.local(gemspec.name), *LocalGem.new(gemspec).dependencies] }
+    @declarations.uris.map(&:dependency) + named
+      end
+
       def trust_own = own_dependencies.each { |dependency| @session.trust.name(dependency.origin) }
       def default = declared.default
       def normalize(origin) = declared.normalize(origin)
@@ -124,15 +133,6 @@ module Namespaced
         return Origin::DEFAULT if stock?(origin) || @declarations.dependencies.any? { |it| it.name == name }
 
         origin.namespace? || in_use?(origin) ? origin : Origin::DEFAULT
-      end
-
-      # The gemspec of a path gem, or of a git gem with a local override, is the user's own file too.
-      def own_dependencies
-        overridden = @declarations.dependencies.select { |it| ::Bundler.settings.local_overrides.key?(it.name) }
-        editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(::Bundler::Source::Path)
-        gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
-        named = gemspecs.flat_map { |gemspec| [@declarations.local(gemspec.name), *LocalGem.new(gemspec).dependencies] }
-    @declarations.uris.map(&:dependency) + named
       end
 
       def find(source)
