@@ -118,4 +118,10 @@ RSpec.describe "gem namespaced init", :machine do
       expect(attempt("bundle", "exec", "ruby", "-e1").output).to include "Gemfile.namespaced"
     end
   end
+
+  it "warns of a locked platform that it pins no package for, until it has one" do
+    bundle "lock", "--add-platform", "arm64-darwin"
+    expect(gem("namespaced", "init")).to include "The lockfile has arm64-darwin,"
+    expect(gem("namespaced", "init", "--package", Machine.package(nil))).not_to include "darwin"
+  end
 end

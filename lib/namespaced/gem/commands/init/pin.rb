@@ -31,6 +31,17 @@ module Namespaced
         warn_of_absence(listed) unless vendored
       end
 
+      # A warning if the lockfile has +platforms+ on which no pinned package runs.
+      def unserved(platforms)
+        kind = ->(platform) { [*::Gem::Platform.new(platform.to_s).to_a.first(2), platform.to_s.include?("musl")] }
+        pinned = (checksums.keys - ["ruby"]).map(&kind)
+        lacking = (platforms.map(&:to_s) - ["ruby"]).reject { |platform| pinned.include?(kind.call(platform)) }
+        return if lacking.empty? || checksums.key?("ruby")
+
+        "The lockfile has #{lacking.join(", ")}, for which no package of #{NAME} is pinned. Add one, or the source " \
+          "gem, with --package FILE."
+      end
+
       # The bytes of each pinned package that can be had, by file name.
       def packages(vendored)
         checksums.filter_map do |platform, sum|

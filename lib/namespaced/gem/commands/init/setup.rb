@@ -42,7 +42,7 @@ module Namespaced
         pin = Pin.new(@gemfile.code, sources, ReleasePackages.new([*@options[:packages]]))
         pin.choose(checked_source, vendored: vendor)
         write_section(pin, servers)
-        @warnings = pin.warnings
+        @warnings = pin.warnings + [*pin.unserved(platforms)]
         [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
       end
 
@@ -56,11 +56,12 @@ module Namespaced
                      "to `bundle config`."
       end
 
-      def sources
-        text = @gemfile.code.without_section(:init).force_encoding(Encoding::UTF_8)
-        all = EmbeddedBundler.read(@gemfile.path => text).namespaced_declarations.sources.rubygems_sources
-        all.rotate(-1).select { |source| source.remotes.any? }
+      def dsl
+        @dsl ||= EmbeddedBundler.read(@gemfile.path => @gemfile.code.without_section(:init).force_encoding("UTF-8"))
       end
+
+      def sources = dsl.namespaced_sources.rubygems_sources.rotate(-1).select { |source| source.remotes.any? }
+      def platforms = ::Bundler::LockfileParser.new(Files.read(EmbeddedBundler.lockfile(dsl).to_s).to_s).platforms
 
       def write_section(pin, servers)
         @gemfile.text = @gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
