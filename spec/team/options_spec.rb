@@ -21,4 +21,36 @@ RSpec.describe "A subcommand of gem namespaced", :machine do
       expect(refusal("gem", "namespaced", command, option)).to include(option, "gem namespaced #{command} --help")
     end
   end
+
+  { "init --vendor" => "gem 'util'", "import --vendor" => "gem 'util', source: '%s/@acme'",
+    "export" => "gem '@acme/util'" }.each do |command, line|
+    it "changes all files or none in #{command}, whichever write fails or is interrupted" do
+      publish_marked "@acme/util", "1.0.0", "#{url}/@dry/core"
+      publish "@dry/core"
+      server.add(nil, File.binread(package))
+      gemfile line.sub("%s", url)
+      [%w[gem namespaced init], %w[bundle lock]].each { run(*_1) } if command == "export"
+      files = -> { Dir.glob("**/*", File::FNM_DOTMATCH, base: path(".")).to_h { [_1, File.size(path(_1))] } }
+      faulty = lambda do |fault|
+        attempt "gem", "namespaced", *command.split, with: { "RUBYOPT" => "-r#{path("../fault.rb")}", **fault }
+      end
+      write "../fault.rb", <<~RUBY
+        File.singleton_class.prepend(Module.new do
+          %i[rename delete].each do |name|
+            define_method(name) do |*paths|
+              counts = paths.last.to_s.match?(%r{/app/(.*/)?[^./][^/]*\\z})
+              eval(ENV["FAULT"]) if counts && (@step = @step.to_i + 1) == ENV["STEP"].to_i
+              super(*paths)
+            end
+          end
+        end)
+      RUBY
+      %w[1 2 3].each do |step|
+        expect { expect(faulty.call("STEP" => step, "FAULT" => "raise Errno::ENOSPC").output).to include "Nothing" }
+          .not_to change(&files)
+      end
+      faulty.call("STEP" => "2", "FAULT" => "Process.kill(:INT, Process.pid); sleep 0.1")
+      gem "namespaced", *command.split, "--check"
+    end
+  end
 end

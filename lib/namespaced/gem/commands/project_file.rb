@@ -19,9 +19,24 @@ module Namespaced
         raise Error, "There is no Gemfile here. Run this in a project, or run `bundle init` first."
       end
 
+      # Writes all of +files+ or none. A signal waits until that is done.
+      def self.write_all(files)
+        begun = []
+        Thread.handle_interrupt(Object => :never) do
+          files.each do |file|
+            begun << file
+            file.write
+          end
+        rescue Error => e
+          begun.reverse_each(&:restore)
+          raise Error, "#{e.message} Nothing was changed.", cause: nil
+        end
+      end
+
       def initialize(path)
         @path = path.to_s
         @text = @original = Files.read(@path)
+        @created = []
       end
 
       def changed? = text&.b != original
@@ -51,20 +66,27 @@ module Namespaced
         binary ? "Binary file #{name} differs\n" : Native::Gemfile.diff(name, original.to_s, text.to_s)
       end
 
-      def writable?(place = path) = File.exist?(place) ? File.writable?(place) : writable?(File.dirname(place))
-
       def write
+        raise Errno::EACCES if original && !File.writable?(path)
         return Files.delete(path) unless text
 
-        original ? replace(File.realpath(path)) : create
+        File.exist?(path) ? replace(File.realpath(path), text) : create(path, text)
       rescue SystemCallError => e
-        raise Error, "#{path} cannot be written (#{e.message}). Run this as its owner.", cause: nil
+        raise Error, "#{path} cannot be written (#{e.message}). Check its owner and the disk.", cause: nil
+      end
+
+      # Takes back a #write, also one that has failed.
+      def restore
+        @created.each { |place| Files.remove_tree(place) }
+        return if Files.read(path) == original
+
+        File.exist?(path) ? replace(File.realpath(path), original) : create(path, original)
       end
 
       private
 
       # Only root can give a file away, and only the folder's owner can put another in its place.
-      def replace(target)
+      def replace(target, text)
         stat = File.stat(target)
         return File.binwrite(target, text) if stat.nlink > 1
 
@@ -77,11 +99,12 @@ module Namespaced
         File.binwrite(target, text)
       end
 
-      # Root's new files belong to the owner of the folder that they are in.
-      def create(place = path)
+      # A folder if there is no +text+. Root's new files belong to the owner of the folder that they are in.
+      def create(place, text = nil)
         parent = File.dirname(place)
         create(parent) unless File.exist?(parent)
-        place == path ? Files.write(path, text) : Dir.mkdir(place)
+        text ? Files.write(place, text) : Dir.mkdir(place)
+        @created << place
         File.stat(parent).then { |stat| File.chown(stat.uid, stat.gid, place) } if Process.uid.zero?
       end
     end

@@ -40,10 +40,8 @@ module Namespaced
         return say(unchanged) if changed.empty?
         return report(changed) if options[:check]
 
-        locked = changed.find { |file| !file.writable? }
-        raise Error, "#{locked.path} cannot be written, so nothing was changed. Run this as its owner." if locked
-
-        changed.each { |file| say "#{file.text ? "Updated" : "Removed"} #{file.tap(&:write).path}" }
+        ProjectFile.write_all(changed)
+        changed.each { |file| say "#{file.text ? "Updated" : "Removed"} #{file.path}" }
       end
 
       def report(changed)
