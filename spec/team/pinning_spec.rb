@@ -175,4 +175,18 @@ RSpec.describe "The pinned plugin", :machine do
       installs
     end
   end
+
+  { "stock Bundler" => false, "Bundler with the boot hook" => true }.each do |who, hook|
+    it "does not give way to a later release that #{who} has installed for another project" do
+      commit_project
+      server.add(nil, release("90.0.0"))
+      in_clone do
+        machine.install_plugin if hook
+        gemfile "gem 'namespaced-gem', '90.0.0'", "other/Gemfile"
+        bundle "install", chdir: path("other")
+        bundle "install"
+        expect(version_in_use).to eq Machine.version
+      end
+    end
+  end
 end

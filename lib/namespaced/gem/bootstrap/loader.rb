@@ -8,6 +8,7 @@ class NamespacedGemBootstrap
   NAME = "namespaced-gem"
   FILE = File.expand_path(__FILE__)
   ABI = RUBY_VERSION[/\A\d+\.\d+/]
+  OWNED = "\n# Installed by this machine's owner.\n"
   LIBRARY = "namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
 
   class << self
@@ -114,13 +115,15 @@ class NamespacedGemBootstrap
 
   def bundled_copy = copy_in([home]) || (copy_in(other_homes) unless installing? && writable?(home))
 
-  # The latest release that `gem install` has put on this machine, unless it is older than the pinned one.
+  # The latest release that `gem install` has put on this machine, unless it is older than the pinned one. The
+  # plugin marks such a copy in its gemspec, which neither a package nor Bundler does.
   def owners_copy
     stubs = machine_homes.flat_map do |home|
       files = Dir.glob("specifications/#{NAME}-[0-9]*.gemspec", base: home)
       files.map { |file| Gem::StubSpecification.gemspec_stub("#{home}/#{file}", home, "#{home}/gems") }
     end
     stubs.select! { |stub| stub.valid? && stub.name == NAME && stub.version >= Gem::Version.new(@version) }
+    stubs.select! { |stub| File.binread(stub.loaded_from).include?(OWNED) }
     stubs.select! { |stub| stub.full_require_paths.any? { |path| File.file?("#{path}/#{LIBRARY}") } }
     stubs.max_by(&:version)&.full_gem_path
   end

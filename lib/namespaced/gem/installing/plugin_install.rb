@@ -4,7 +4,10 @@ module Namespaced
   module Gem
     # What is special about installing this gem itself.
     module PluginInstall
-      class << self
+      # The line by which Gemfile.namespaced tells a copy from one that some project's Bundler has installed.
+  OWNED = "\n# Installed by this machine's owner.\n"
+
+  class << self
         # The installer deletes the files of the running copy if that is the one being installed.
         def before(installer)
           Preload.all if ROOT.start_with?("#{installer.gem_dir}/")
@@ -13,15 +16,21 @@ module Namespaced
         # The plugin is loaded, so it says what applies instead of the gemspec's general message.
         def quieten(installer) = installer.spec.tap { |spec| spec.post_install_message = nil }
 
-        # Bundler would point the gem home's plugin stub at an older release than the newest installed.
+        # Bundler would point the gem home's plugin stub, and so the boot hook, at whichever release it installs.
         def superseded?(installer)
-          installer.spec.name == NAME &&
-            InstalledGem.named(NAME, installer.gem_home).any? { |gem| gem.version > installer.spec.version }
+          others = InstalledGem.named(NAME, installer.gem_home).map(&:version) - [installer.spec.version]
+          installer.instance_of?(::Gem::Installer) ? others.any? { |it| it > installer.spec.version } : others.any?
+        end
+
+        def mark_owned(gemspec)
+          text = Files.read(gemspec)
+          Files.write(gemspec, text + OWNED) if text && !text.include?(OWNED) && File.writable?(File.dirname(gemspec))
         end
 
         # Writes the boot hook if the user named this gem on the command line.
         def after(installer)
-          return unless named_by_user?(installer) && Settings.current.boot_hook?
+          mark_owned(installer.spec_file) if installer.instance_of?(::Gem::Installer)
+      return unless named_by_user?(installer) && Settings.current.boot_hook?
 
           installer.say BootHook.new.enable(installer.gem_home)
         rescue Error => e
