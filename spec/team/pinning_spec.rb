@@ -149,6 +149,12 @@ RSpec.describe "The pinned plugin", :machine do
       installs "BUNDLE_127__0__0__1" => "a:b"
     end
 
+    it "is asked for with the credentials that the Gemfile computes below the section" do
+      home.on(//) { |_, request| [401, ""] unless request.headers["authorization"] == "Basic #{["a:b"].pack("m0")}" }
+      write "Gemfile", "#{read("Gemfile")}source('#{home.url}'.sub('//', ENV.fetch('LOGIN'))) {}\n"
+      in_clone("LOGIN" => "//a:b@") { expect(bundle("lock") && package_requests(home).size).to eq 1 }
+    end
+
     it "is followed to storage, without the credentials" do
       storage = another_server.tap { |it| it.add(nil, File.binread(package)) }
       home.on(/\.gem\z/) { |_, request| [302, "", { "Location" => "#{storage.url}#{request.path}" }] }

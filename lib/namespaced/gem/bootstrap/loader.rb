@@ -8,6 +8,7 @@ class NamespacedGemBootstrap
   NAME = "namespaced-gem"
   FILE = File.expand_path(__FILE__)
   ABI = RUBY_VERSION[/\A\d+\.\d+/]
+  UNREAD = %i[gemspec plugin namespaced_server namespaced_source].freeze
   OWNED = "\n# Installed by this machine's owner.\n"
   LIBRARY = "namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
 
@@ -31,8 +32,7 @@ class NamespacedGemBootstrap
 
   attr_reader :version
 
-  def initialize(gemfile, root, version, source)
-    @gemfile = gemfile
+  def initialize(_gemfile, root, version, source)
     @version = version
     @source = source
     @root = File.expand_path(root || ".")
@@ -172,7 +172,8 @@ class NamespacedGemBootstrap
   # has yet to choose.
   def fetch(packages, **more)
     online = installing? && !ARGV.include?("--local")
-    job = { packages:, places:, library: LIBRARY, loader: FILE, source: @source, online:, **remote, **more }
+    job = { packages:, places:, library: LIBRARY, loader: FILE, source: @source, online:, **more }
+    job.merge!(remote) if online && !job.key?(:url)
     variables = { "RUBYOPT" => ENV.fetch("RUBYOPT", "").gsub(%r{-r ?\S*bundler/setup}, ""), "BUNDLER_SETUP" => nil }
     code = "eval(File.read(ARGV[0]).split(/^__END__\\r?$/).last); NamespacedGemFetcher.new(Marshal.load($stdin)).run"
     IO.popen([variables, Gem.ruby, "-e", code, FILE], "wb") { |pipe| pipe.write(Marshal.dump(job)) }
@@ -183,12 +184,26 @@ class NamespacedGemBootstrap
   def remote
     return {} unless @source
 
-    written = @gemfile.instance_variable_get(:@sources).rubygems_sources.flat_map(&:remotes)
-    uri = written.find { |remote| remote.to_s.sub(%r{//[^/]*@}, "//").chomp("/") == @source }
-    uri ||= Bundler::Source::Rubygems.new("remotes" => @source).remotes.first
+    written = written_sources.find { |url| url.sub(%r{//[^/]*@}, "//").chomp("/") == @source }
+    uri = Bundler::Source::Rubygems.new("remotes" => written || @source).remotes.first
     remote = Bundler::Source::Rubygems::Remote.new(uri)
     settings = %i[retry ssl_ca_cert ssl_client_cert ssl_verify_mode].to_h { |key| [key, Bundler.settings[key]] }
     { url: remote.uri.to_s, mirrored: remote.original_uri&.to_s, settings: }
+  end
+
+  # They may stand below the section and be computed, so the Gemfile is read once more, for them alone.
+  def written_sources(urls = [])
+    reader = Bundler::Dsl.new
+    reader.define_singleton_method(:source) do |url, *, &block|
+      urls << url.to_s
+      block&.call
+    end
+    reader.define_singleton_method(:gem) { |*, last| urls << last[:source].to_s if last.is_a?(Hash) }
+    UNREAD.each { |name| reader.define_singleton_method(name) { |*| nil } }
+    reader.eval_gemfile(Bundler.default_gemfile)
+    urls
+  rescue Bundler::BundlerError
+    urls
   end
 end
 
