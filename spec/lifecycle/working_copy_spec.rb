@@ -58,7 +58,7 @@ RSpec.describe "A gem whose allowed_push_host is a namespace", :machine do
   it "gets its users' plain dependencies from gem install -g" do
     write "gem.deps.rb", "gem 'mine', path: 'mine'"
     gem "install", "-g", "gem.deps.rb"
-    expect(installed).to eq %w[part-1.0.0 flat-1.0.0]
+    expect(installed).to eq %w[flat-1.0.0 part-1.0.0]
   end
 
   it "is that namespace's gem when its file is installed" do

@@ -27,7 +27,8 @@ module Namespaced
 
           findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
           if repairable?(findings)
-            project.resolve_again
+            project.sources.remote! if reach == :needed
+          project.resolve_again
             specs(&)
           else
             judge(findings)
