@@ -1,22 +1,30 @@
 # frozen_string_literal: true
 
 RSpec.describe "A replacement with --force", :machine do
-  { "fails" => "raise Errno::EBUSY", "is terminated" => "Process.kill(:TERM, Process.pid)" }.each do |how, fault|
-    (1..3).each do |step|
-      it "keeps the old gem if it #{how} at move #{step}" do
-        %w[util @acme/util].each { |id| publish id }
-        gem "install", "util"
+  # Each step calls the method of that name for the nth time.
+  steps = [*(1..3).map { ["FileUtils.singleton_class", "mv", _1] },
+           *%w[extract_files generate_bin write_spec write_cache_file].map { ["Gem::Installer", _1, 1] }]
+  faults = { "fails" => "raise Errno::EBUSY", "is terminated" => "Process.kill(:TERM, Process.pid); sleep 0.1",
+             "gets Ctrl-C" => "Process.kill(:INT, Process.pid); sleep 0.1" }
+
+  steps.each do |owner, name, count|
+    it "keeps the old gem if it fails or gets a signal at #{name} #{count}" do
+      %w[util @acme/util].each { |id| publish id }
+      gem "install", "util"
+      faults.each do |how, fault|
+        failing = fault.start_with?("raise")
         write "fault.rb", <<~RUBY
-          require "fileutils"
-          FileUtils.singleton_class.prepend(Module.new do
-            def mv(...)
-              #{fault} if (@moves = @moves.to_i + 1) == #{step}
-              super
+          %w[fileutils rubygems/installer].each { require _1 }
+          #{owner}.prepend(Module.new do
+            def #{name}(...)
+              due = ($calls = $calls.to_i + 1) == #{count}
+              (#{fault}) if due && #{failing}
+              super.tap { (#{fault}) if due }
             end
           end)
         RUBY
         attempt "gem", "install", "--force", "@acme/util", with: { "RUBYOPT" => "-r#{path("fault.rb")}" }
-        expect(loaded("util")).to eq ["util 1.0.0"]
+        expect([how, loaded("util"), run(path("../gems/bin/util"))]).to eq [how, ["util 1.0.0"], "util 1.0.0\n"]
       end
     end
   end

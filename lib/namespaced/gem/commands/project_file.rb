@@ -19,10 +19,10 @@ module Namespaced
         raise Error, "There is no Gemfile here. Run this in a project, or run `bundle init` first."
       end
 
-      # Writes all of +files+ or none. A signal waits until that is done.
+      # Writes all of +files+ or none.
       def self.write_all(files)
         begun = []
-        Thread.handle_interrupt(Object => :never) do
+        Files.whole do
           files.each do |file|
             begun << file
             file.write

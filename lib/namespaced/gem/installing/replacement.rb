@@ -16,19 +16,16 @@ module Namespaced
       def around
         moved = []
         Files.remove_tree(@aside)
-        moves.each { |from, to| whole { moved << move(from, to) } }
+        moves.each { |from, to| Files.whole { moved << move(from, to) } }
         yield.tap { moved.clear }
       ensure
-        whole do
+        Files.whole do
           moved&.reverse_each { |from, to| move(to, from) }
           Files.remove_tree(@aside)
         end
       end
 
       private
-
-      # A signal waits until the block is done.
-      def whole(&) = Thread.handle_interrupt(Object => :never, &)
 
       def moves
         @spec.loaded_from = @installer.spec_file
