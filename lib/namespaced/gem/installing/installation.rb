@@ -19,7 +19,16 @@ module Namespaced
 
         def expected?(full_name) = @expected.key?(full_name)
 
-        # nil for an install that has nothing to do with namespaces.
+        # Yields what #for gives, while no other process installs a gem of that full name into that gem home.
+    def exclusively(installer)
+      cache = File.join(installer.gem_home.to_s, "cache")
+          ::Gem.ensure_gem_subdirectories(installer.gem_home) if expected?(installer.spec.full_name)
+      return yield self.for(installer) unless File.writable?(cache)
+
+      Files.lock(File.join(cache, ".#{installer.spec.full_name}.lock")) { yield self.for(installer) }
+    end
+
+    # nil for an install that has nothing to do with namespaces.
         def for(installer)
           package = installer.package
           return unless package.respond_to?(:gem) && package.gem.path
@@ -73,12 +82,10 @@ module Namespaced
 
       # The block is the installer's own work, which is left out when these very files are in place.
       def perform(&)
-        Files.lock(File.join(@installer.gem_home, "cache", ".#{@spec.full_name}.lock")) do
-          existing = InstalledGem.at(@installer.spec_file)
-          decide_record(existing)
-          prepare_spec
-          unchanged?(existing) ? refresh : Replacement.new(@installer, @path).around(&)
-        end
+        existing = InstalledGem.at(@installer.spec_file)
+        decide_record(existing)
+        prepare_spec
+        unchanged?(existing) ? refresh : Replacement.new(@installer, @path).around(&)
       rescue Errno::EACCES, Errno::EROFS, Errno::ENOSPC => e
         raise Error, "Cannot write to #{@installer.gem_home} (#{e.message}). Install into another gem home.", cause: nil
       end

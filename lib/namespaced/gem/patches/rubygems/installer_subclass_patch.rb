@@ -8,8 +8,8 @@ module Namespaced
         PluginInstall.before(self) if spec.name == NAME
         return super if @namespaced
 
-        begin
-          @namespaced = Installation.for(self)
+        Installation.exclusively(self) do |installation|
+          @namespaced = installation
           @namespaced ? @namespaced.perform { super(...) } : super
         ensure
           @namespaced = nil
