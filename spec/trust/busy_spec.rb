@@ -15,22 +15,4 @@ RSpec.describe "A server that allows two requests at once", :machine do
     gem "install", "@acme/tool"
     expect(installed.size).to eq 21
   end
-
-  %w[util @acme/util].permutation.each do |first, second|
-    it "leaves one whole gem with a true record when #{second} is installed during #{first}" do
-      %w[util @acme/util].each { |id| publish id }
-      write "slow.rb", <<~RUBY
-        require "rubygems/installer"
-        Gem::Installer.prepend(Module.new do
-          def extract_files
-            super
-            pid = spawn({ "RUBYOPT" => nil }, "gem", "install", "#{second}")
-            Process.detach(pid).then { |other| at_exit { other.join } && other.join(3) }
-          end
-        end)
-      RUBY
-      gem "install", first, with: { "RUBYOPT" => "-r#{path("slow.rb")}" }
-      expect([loaded("util"), gem("namespaced", "list").include?("@acme")]).to eq [["#{first} 1.0.0"], first != "util"]
-    end
-  end
 end

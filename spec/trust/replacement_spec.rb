@@ -3,7 +3,7 @@
 RSpec.describe "A replacement with --force", :machine do
   # Each step calls the method of that name for the nth time.
   steps = [*(1..3).map { ["FileUtils.singleton_class", "mv", _1] },
-           *%w[extract_files generate_bin write_spec write_cache_file].map { ["Gem::Installer", _1, 1] }]
+           *%w[extract_files generate_bin run_post_build_hooks write_cache_file].map { ["Gem::Installer", _1, 1] }]
   faults = { "fails" => "raise Errno::EBUSY", "is terminated" => "Process.kill(:TERM, Process.pid); sleep 0.1",
              "gets Ctrl-C" => "Process.kill(:INT, Process.pid); sleep 0.1" }
 
