@@ -15,7 +15,9 @@ RSpec.describe "A dependency's server that is gone", :machine do
       gemfile "gem '#{locked ? "app" : "@acme/web"}'"
       bundle "lock" if locked
       answer == :closed ? old.stop : old.on(//) { [answer, "gone"] }
-      run(*refusal("bundle", "install")[/bundle config set --local mirror\S+/].to_s.split, "#{url}/@acme")
+      output = refusal("bundle", "install")
+      expect(output).to include "bundle config set --local mirror.#{old.url}/@acme NEW_URL"
+      bundle "config", "set", "--local", "mirror.#{old.url}/@acme", "#{url}/@acme"
       bundle "install"
       expect(bundled("require 'util'")).to eq ["@acme/util 1.0.0"]
     end

@@ -64,6 +64,13 @@ module Namespaced
         @compact && @inquiry.versions ? error : error.exception("#{error.message}#{mirror_advice}")
       end
 
+      # Only another gem names this source, so the user cannot write another.
+      def mirror_advice
+        return if @project.declarations.names?(origin)
+
+        "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
+      end
+
       private
 
       def fetch(name)
@@ -138,13 +145,6 @@ module Namespaced
         causes << "it timed out" if error.message.include?("Timeout")
         labels = names.map { |name| origin.label(name) }.join(", ")
         FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.#{mirror_advice}")
-      end
-
-      # Only another gem names this source, so the user cannot write another.
-      def mirror_advice
-        return if @project.declarations.names?(origin)
-
-        "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
       end
     end
   end

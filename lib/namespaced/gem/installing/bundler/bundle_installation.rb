@@ -65,7 +65,9 @@ module Namespaced
       rescue StandardError => e
         error = @packages.discard(spec, e) || e
         BundleError.translating { raise error } if error.is_a?(Error)
-        error.is_a?(::Bundler::HTTPError) ? raise(error, error.message, []) : raise
+        raise unless error.is_a?(::Bundler::HTTPError)
+
+        raise error, "#{error.message}#{@set.listing(spec.source).mirror_advice}", []
       end
 
       def twins(spec) = @project.audit.twins(spec.name)
