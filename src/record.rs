@@ -99,10 +99,15 @@ impl Record {
         let Some(first) = lines.next() else { return Ok(None) };
         match first.strip_prefix("format ") {
             Some(FORMAT) => {}
-            Some(other) => return Err(RecordError::Format(shown(other))),
-            None => return Err(RecordError::Line(shown(first))),
+            Some(other) if !other.is_empty() => return Err(RecordError::Format(shown(other))),
+            _ => return Err(RecordError::Line(shown(first))),
         }
         let mut record = Self::default();
+        let lines: Vec<_> = lines.collect();
+        let expected = lines.first().and_then(|line| line.strip_prefix("lines ")?.parse().ok());
+        if !text.ends_with('\n') || expected.is_some_and(|count| lines.len() <= count) {
+            return Err(RecordError::Line(shown(lines.last().unwrap_or(&first))));
+        }
         for line in lines {
             record.read_line(line).ok_or_else(|| RecordError::Line(shown(line)))?;
         }
@@ -182,6 +187,8 @@ fn written(origin: &Origin) -> &str {
 impl fmt::Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{PREFIX}format {FORMAT}")?;
+        let lists = [self.origins.len(), self.twins.len(), self.named.len(), self.exact.len(), self.found.len()];
+        writeln!(f, "{PREFIX}lines {}", self.checksum.iter().count() + lists.iter().sum::<usize>())?;
         self.checksum.iter().try_for_each(|digest| writeln!(f, "{PREFIX}sha256 {digest}"))?;
         self.origins.iter().try_for_each(|origin| writeln!(f, "{PREFIX}origin {}", written(origin)))?;
         self.twins.iter().try_for_each(|source| writeln!(f, "{PREFIX}twin {source}"))?;

@@ -225,3 +225,11 @@ fn only_a_source_that_no_line_of_the_gemfile_chose_was_discovered() {
     assert!(lockfile.discovered(Some(&source("")), &[source("@a")]).is_empty());
     assert!(Lockfile::parse(LOCKFILE).discovered(Some(&source("")), &[]).is_empty());
 }
+
+#[test]
+fn a_record_that_is_cut_anywhere_stands_for_no_gem() {
+    let text = Record::new(Some(digest("ab")), &[at("@a")], &[dependency("https://h/@b/util")]).to_string();
+    for end in "# namespaced-gem: ".len()..text.len() {
+        assert_eq!(Record::parse_or_blank(&text[..end]).unwrap().map(|it| it.origins), Some(Vec::new()), "{end}");
+    }
+}

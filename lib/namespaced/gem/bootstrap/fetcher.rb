@@ -108,7 +108,8 @@ class NamespacedGemFetcher
     package.extract_files(folder)
     package.spec.extensions.each { |extconf| build(folder, extconf) }
     library = "#{folder}/lib/#{@job[:library]}"
-    File.file?(library) && File.write("#{library}.size", File.size(library)).positive?
+    total = Dir.glob("**/*.rb", base: folder).sum { |name| File.size("#{folder}/#{name}") }
+    File.file?(library) && File.write("#{library}.size", "#{File.size(library)} #{total}").positive?
   end
 
   def build(folder, extconf)

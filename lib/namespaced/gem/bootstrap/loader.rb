@@ -105,12 +105,18 @@ class NamespacedGemBootstrap
 
   def copy_in(homes)
     folders = homes.product(own_packages.values).map { |home, sum| folder(home, sum) }
-    folders.find { |folder| whole?("#{folder}/lib/#{LIBRARY}") }
+    folders.find { |folder| whole?(folder) }
   end
 
-  # Release 0.3.0 noted no size.
-  def whole?(library)
-    File.size?(library) && (!File.file?("#{library}.size") || File.read("#{library}.size").to_i == File.size(library))
+  # The note has the size of the library and that of the Ruby files, which only an install adds up. 0.3.0 wrote none.
+  def whole?(folder)
+    library = "#{folder}/lib/#{LIBRARY}"
+    return File.size?(library) unless File.file?("#{library}.size")
+
+    size, total = File.read("#{library}.size").split.map(&:to_i)
+    return false unless size && File.size?(library) == size
+
+    !installing? || total == Dir.glob("**/*.rb", base: folder).sum { |file| File.size("#{folder}/#{file}") }
   end
 
   def bundled_copy = copy_in([home]) || (copy_in(other_homes) unless installing? && writable?(home))
@@ -149,7 +155,7 @@ class NamespacedGemBootstrap
   # Where each package is to be unpacked, and those of these folders that must first go.
   def targets_in(home)
     folders = own_packages.transform_values { |sum| folder(home, sum) }
-    { folders:, damaged: folders.values.select { |it| File.directory?(it) && !whole?("#{it}/lib/#{LIBRARY}") } }
+    { folders:, damaged: folders.values.select { |it| File.directory?(it) && !whole?(it) } }
   end
 
   def writable?(path) = File.exist?(path) ? File.writable?(path) : writable?(File.dirname(path))

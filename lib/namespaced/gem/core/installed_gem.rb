@@ -60,6 +60,13 @@ module Namespaced
       # Whether its gemspec lists the dependencies as the package does. Release 0.1.0 left the one on this plugin in.
       def unflattened? = recorded? ? text.include?("%q<#{NAME}>") : SpecDependencies::SERIALISED.match?(text)
 
+      # Whether +release+, as its index lists it, names gems that a lost or damaged record no longer speaks of.
+      def forgotten?(release)
+        return false if release.nil? || (record && !record.blank?) || unflattened?
+
+        release.listed_dependencies.any? { |dependency| dependency.named? || dependency.name == NAME }
+      end
+
       def origin = record ? record.origin : Origin::DEFAULT
 
       def default_gem? = spec.default_gem?

@@ -23,6 +23,7 @@ module Namespaced
       def checksum = @checksum ||= path && Native.file_checksum(path)
       def problem = nil
       def unread?(_types = nil) = false
+      def forgotten?(_release) = false
       def full_spec = spec
 
       def dependencies = @dependencies ||= listed.map { |dependency| record ? record.restore(dependency) : dependency }

@@ -54,7 +54,7 @@ module Namespaced
 
       # Returns a line that says what was done.
       def enable(gem_home)
-        refuse("#{path} belongs to another program") if !present? && (File.exist?(path) || File.symlink?(path))
+        refuse("#{path} belongs to another program") if foreign?
         Files.write(path, text(gem_home))
         File.chmod(0o644, path)
         "#{NAME} is enabled for Bundler by #{path}; undo that with `gem namespaced disable`."
@@ -84,6 +84,9 @@ module Namespaced
         format(TEMPLATE, header: HEADER, quoted_header: HEADER.dump, feature: FEATURE, plugin:,
                          abi: RbConfig::CONFIG["ruby_version"].dump)
       end
+
+      # One of ours may have been cut within its first line.
+      def foreign? = File.file?(path) ? !present? && !HEADER.start_with?(File.binread(path)) : File.symlink?(path)
 
       def refuse(cause)
         raise Error, "#{NAME} has no boot hook, because #{cause}. To use it with Bundler, put this line at the top " \

@@ -93,7 +93,7 @@ module Namespaced
           specs/0 spec_names/0 fetchers/0 install/1 cache/1
           (4.0.22..) download/1
         bundler/rubygems_integration Bundler::RubygemsIntegration
-          (2.5..) spec_from_gem/1
+          spec_from_gem/1
         bundler/settings Bundler::Settings
           mirror_for/1
         bundler/fetcher Bundler::Fetcher

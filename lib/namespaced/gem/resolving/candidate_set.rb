@@ -35,8 +35,10 @@ module Namespaced
       def stands_for?(gem, origin)
         return true if gem.from?(origin, plain_origins)
 
-        expected = expected_checksum(origin, gem)
-        !expected.nil? && Native.same_gem?(expected, gem.checksum)
+        release = listed(origin, gem)
+        return false if release&.checksum.nil? || gem.forgotten?(release)
+
+        Native.same_gem?(release.checksum, gem.checksum)
       end
 
       # The origin record for +gem+, whose bytes each of +origins+ holds. +found+ has the origin of each name.

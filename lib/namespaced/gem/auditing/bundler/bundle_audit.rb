@@ -74,7 +74,8 @@ module Namespaced
 
       def copy_of(spec)
         copies = [copies(spec).gem_for(spec), *@project.installed.of(spec)].compact
-        copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
+        copies.reject! { |gem| gem.forgotten?(listing(spec).described(spec)) }
+    copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
       end
 
       # nil if nothing at hand shows them.

@@ -91,7 +91,7 @@ module Namespaced
         return unless VendorCache.altered?(spec) && VendorCache.record(spec).origin == origin(spec)
 
         raise Error, "#{VendorCache.path(spec)} no longer has the checksum that was recorded for " \
-                     "#{origin(spec).label(spec.name)}. Find out why, then delete it and run `bundle cache`."
+                     "#{origin(spec).label(spec.name)}. Find out why, then run: rm #{VendorCache.path(spec).dump}"
       end
 
       def listed(spec)

@@ -166,7 +166,7 @@ module Namespaced
         !@project.definition.unlocking? && specs(origin, name).any? { |spec| @lock.spec_for(spec) }
       end
 
-      def expected_checksum(origin, gem) = listing_at(origin, gem.name).checksum(gem)
+      def listed(origin, gem) = listing_at(origin, gem.name).find(gem)
     end
   end
 end

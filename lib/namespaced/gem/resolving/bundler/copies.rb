@@ -48,6 +48,7 @@ module Namespaced
       end
 
       def offer(spec)
+    return if spec && installed?(spec) && forgotten?(spec)
         return spec unless spec && (@set.strict?(@origin) || namespaced?(spec))
 
         gem = gem_for(spec)
@@ -55,6 +56,11 @@ module Namespaced
 
         learn(gem)
         spec
+      end
+
+      def forgotten?(spec)
+        release = @set.listing(@source).described(spec)
+        !release.nil? && gem_for(spec).forgotten?(release)
       end
 
       # A namespace is also asked for its gems' plain dependencies, whose cached files are rightly not its own.

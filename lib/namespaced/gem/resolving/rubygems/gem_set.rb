@@ -117,9 +117,7 @@ module Namespaced
         cooldown.versions(listed)
       end
 
-      def expected_checksum(origin, gem)
-        releases(origin, gem.name).find { |release| release.full_name == gem.full_name }&.checksum
-      end
+      def listed(origin, gem) = releases(origin, gem.name).find { |release| release.full_name == gem.full_name }
 
       # A source that is down does not matter to a gem that is already here.
       def remote_gems(origin, name, here)
