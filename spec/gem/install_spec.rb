@@ -203,4 +203,14 @@ RSpec.describe "gem install", :machine do
     end
     expect(runs.first).to eq runs.last
   end
+
+  it "names both sides of a clash several levels down, however many releases there are" do
+    publish "@acme/top", "1.0.0", "left" => ">= 0", "right" => ">= 0"
+    { "left" => "< 2", "right" => ">= 2" }.to_a.product([*1..14]) do |(side, requirement), number|
+      publish "@acme/#{side}", "#{number}.0", "#{side}-part" => ">= 0"
+      publish "@acme/#{side}-part", "#{number}.0", "base" => requirement
+    end
+    %w[1.0 2.0].each { |version| publish "@acme/base", version }
+    expect(refusal("gem", "install", "@acme/top")).to include("@acme/base (< 2)", "@acme/base (>= 2)")
+  end
 end

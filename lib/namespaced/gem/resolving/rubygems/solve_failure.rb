@@ -4,7 +4,8 @@ module Namespaced
   module Gem
     # Says which requirements the solver could not meet together.
     class SolveFailure
-      MOST_LINES = 12
+      # Of what one gem's releases ask of another.
+MOST_REQUIREMENTS = 3
 
       # +blamed+ holds [a candidate's id, the package that it demands].
       def initialize(solver, set, blamed)
@@ -14,9 +15,8 @@ module Namespaced
       end
 
       def to_s
-        own, others = @blamed.partition { |id, _| id.zero? }
-        lines = (own + others.reverse).flat_map { |id, package| lines_for(id, package) }.uniq
-        lines[MOST_LINES..] = "and #{lines.size - MOST_LINES} more" if lines.size > MOST_LINES
+        pairs = @blamed.group_by { |id, package| [id.zero? || @solver.candidate(id).gem.name, package] }
+        lines = pairs.flat_map { |(_, package), same| lines_for(same.map(&:first), package).last(MOST_REQUIREMENTS) }
         ["No set of versions meets these requirements:", *lines.map { |line| "  #{line}" }, advice].join("\n")
       end
 
@@ -26,13 +26,19 @@ module Namespaced
         @set.offline? ? "Run the command again without --local." : "Ask for another version, or check the sources."
       end
 
-      def lines_for(id, package)
-        return [ruby_line(@solver.candidate(id))] if package == GemResolver::RUBY
+      def lines_for(ids, package)
+        ids = ids.sort_by { |id| @solver.candidate(id).gem.version } unless ids == [0]
+        return ids.map { |id| ruby_line(@solver.candidate(id)) } if package == GemResolver::RUBY
 
-        @solver.requests(id).select { |request| @solver.package(request) == package }.map do |request|
-          line = "#{request.requester} needs #{request.origin.label(request.name)} (#{request.dependency.requirement})"
-          @solver.candidates(request) == [] ? line + absence(request) : line
-        end
+        requests = ids.flat_map { |id| @solver.requests(id) }.select { |request| @solver.package(request) == package }
+        requests.group_by { |request| request.dependency.requirements }.values.map { |same| line_for(*same) }
+      end
+
+      def line_for(request, *later)
+        others = later.map(&:requester).uniq - [request.requester]
+        asker = others.empty? ? request.requester : "#{request.requester} (and #{others.size} later releases)"
+        line = "#{asker} needs #{request.origin.label(request.name)} (#{request.dependency.requirement})"
+        @solver.candidates(request) == [] ? line + absence(request) : line
       end
 
       def ruby_line(candidate)
