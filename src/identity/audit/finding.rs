@@ -102,6 +102,9 @@ impl Finding {
                     line(&self.wanted)
                 )
             }
+            (Fault::Namesake, Tool::Gemfile) if self.chosen == Some(Origin::Default) => {
+                "Run `bundle install`, which compares it with the package. If it is another gem, give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
+            }
             (Fault::Namesake, Tool::Gemfile) => {
                 "Give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
             }

@@ -74,7 +74,13 @@ module Namespaced
         require "bundler/lockfile_generator"
         project.resolve_again(::Bundler::LockfileGenerator.generate(project.resolved || definition), quiet: true)
         yield project.resolved
+      rescue ::Bundler::GemNotFound => e
+        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") }) unless BundlerSeams.installing?
+        raise
       end
+
+      # The installed gems that Bundler was not offered. It would say only that they are missing.
+      def passed_over = LockAudit.new(@watch).facts.findings.select { |finding| finding.fault == :namesake }
 
       def judge(findings)
         refuse(findings.select { |finding| finding.severity == :error || (finding.fault == :unasked && renamed?) })
