@@ -36,11 +36,12 @@ impl Move {
         let find = |(name, claims): (&str, Vec<&Claim>)| {
             let (to, before) = (&claims[0].origin, history.origins(name));
             let is_conflict = claims.iter().any(|claim| claim.origin != *to);
+            let is_withdrawn = history.was_declared(name) && declarations.origin(name).is_none();
             if is_conflict || before.contains(to) || declarations.origin(name) == Some(&Origin::Default) {
                 return None;
             }
             before.iter().filter(|origin| !declarations.is_stock(origin)).filter_map(Origin::source).find_map(|from| {
-                let cause = cause(&claims, from, declarations, is_in_use(from), tool)?;
+                let cause = cause(&claims, from, declarations, is_in_use(from) && !is_withdrawn, tool)?;
                 let askers = askers(claims.iter().copied());
                 let short = claims.iter().find_map(|claim| claim.dependency.short.clone());
                 Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, short, tool })

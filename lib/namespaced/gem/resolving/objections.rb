@@ -42,7 +42,10 @@ module Namespaced
       end
 
       def refuse(objections)
-        raise Conflict, objections.map(&:message).join("\n\n"), cause: nil if objections.any?
+        lines = objections.map(&:message)
+    unasked = @set.offline? && objections.any?(&:former_origin)
+    lines.unshift("No server was asked, so first try an install with the network.") if unasked
+    raise Conflict, lines.join("\n\n"), cause: nil if lines.any?
       end
 
       def join(objection)
