@@ -147,6 +147,12 @@ impl Record {
         Self { origins: vec![Origin::Default], twins, found: BTreeMap::new(), ..self.clone() }
     }
 
+    /// This record once the default source has turned out to hold other bytes.
+    pub fn without_default(&self) -> Self {
+        let origins = self.holders().filter(|origin| *origin != Origin::Default).collect();
+        Self { origins, twins: Vec::new(), ..self.clone() }
+    }
+
     /// Every place that is known to hold these bytes.
     pub fn holders(&self) -> impl Iterator<Item = Origin> + '_ {
         self.origins.iter().cloned().chain(self.twins.iter().cloned().map(Origin::At))

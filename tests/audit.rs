@@ -114,6 +114,8 @@ fn each_fault_is_found() {
         ("block private; gem private/tool part; gem part; holds private/part", Gained, Doubt),
         ("block private; gem private/tool part; gem part", Unanswered, Unchecked),
         ("gem @a/util; copy util", Namesake, Error),
+        ("block own; gem own/util; gem app own/util; copy util", Namesake, Error),
+        ("declare @a/tool; listed tool; path mine; gem ./mine util; gem @a/util", Elsewhere, Error),
         ("gem util; copy @a/util", Namesake, Error),
         ("unread app namespaced-gem", Incomplete, Doubt),
         ("unread app util; gem @a/util", Unread, Unchecked),

@@ -76,6 +76,10 @@ impl Audit {
         ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
     }
 
+    fn named_sources(ruby: &Ruby, audit: &Self) -> RArray {
+        ruby.ary_from_iter(audit.0.borrow().named_sources().into_iter().map(Origin::of))
+    }
+
     fn findings(ruby: &Ruby, audit: &Self) -> RArray {
         let findings = core::audit(&audit.0.borrow());
         ruby.ary_from_iter(findings.into_iter().map(Finding))
@@ -93,6 +97,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
+    audit.define_method("named_sources", method!(Audit::named_sources, 0))?;
     audit.define_method("findings", method!(Audit::findings, 0))?;
 
     let finding = native.define_class("Finding", ruby.class_object())?;

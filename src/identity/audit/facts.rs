@@ -108,9 +108,28 @@ impl Facts {
 
     pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {
         let record = copy.record.as_ref();
-        let blocks = || self.declarations.blocks().filter(|block| !self.declarations.has_namespace(block));
+        let is_named = |block: &Source| self.declarations.has_namespace(block) || self.named_sources().contains(block);
+        let blocks = || self.declarations.blocks().filter(|block| !is_named(block));
         let written = || blocks().chain(&self.default_source).cloned().collect::<Vec<_>>();
         copy::is_vouched_for(record, &gem.origin, &[]) || copy::is_vouched_for(record, &gem.origin, &written())
+    }
+
+    /// Whether the result is a stored lockfile.
+    pub(super) fn is_stored(&self) -> bool {
+        !self.listed.is_empty()
+    }
+
+    /// Rule 7: whether some gem still names `gem`'s source for it, or has that source for its home.
+    pub(super) fn has_reason(&self, gem: &Chosen) -> bool {
+        let names = |dependency: &Dependency| dependency.name == gem.name && dependency.source.is_some();
+        self.gems.iter().filter(|asker| asker.dependencies.contains(&gem.name)).any(|asker| {
+            self.home(asker) == gem.origin.source() || asker.release.as_ref().is_none_or(|all| all.iter().any(names))
+        })
+    }
+
+    /// The sources that some release names.
+    pub fn named_sources(&self) -> HashSet<&Source> {
+        self.gems.iter().flat_map(|gem| gem.release.iter().flatten()).filter_map(|it| it.source.as_ref()).collect()
     }
 
     /// Rule 2: where the gem's plain dependencies are looked for first.

@@ -124,7 +124,8 @@ impl<'a> Audit<'a> {
         if is_as_installed || home.is_some_and(|home| facts.is_from(gem, &Origin::At(home.clone()))) {
             return;
         }
-        let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source));
+        let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source))
+            && (asker.origin != Origin::Local || !facts.is_stored() || facts.has_reason(gem));
         if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
             let wanted = home.filter(|home| self.holds(home, gem) != Some(false)).cloned().into();
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);

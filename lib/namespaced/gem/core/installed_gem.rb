@@ -121,17 +121,17 @@ module Namespaced
         rewrite(merged) if merged.to_s != record.to_s || unflattened?
       end
 
-      private
-
-      def text = @text ||= Files.read(spec.loaded_from) || ""
-
       def rewrite(record)
+        @record = record
         return if default_gem? || !File.writable?(File.dirname(spec.loaded_from))
 
         @text = "#{bare_text}#{record}".b
         Files.write(spec.loaded_from, @text)
-        @record = record
       end
+
+      private
+
+      def text = @text ||= Files.read(spec.loaded_from) || ""
 
       def bare_text
         return SpecDependencies.flatten(full_spec.dup).to_ruby if unflattened?

@@ -28,12 +28,14 @@ module Namespaced
       # The sources that the user wrote, from which a gem without an origin record may have come.
       def plain_origins = []
 
+      def note_named(_origin) = nil
+
       # Whether a gem from +origin+ must be known to be that gem, and gets an origin record.
       def strict?(origin) = origin.namespace? || !(origin.url.nil? || plain_origins.include?(origin))
 
       # Whether a gem on this machine is the one from +origin+.
       def stands_for?(gem, origin)
-        return true if gem.from?(origin, plain_origins)
+        return !disproved?(gem, origin) if gem.from?(origin, plain_origins)
 
         release = listed(origin, gem)
         return false if release&.checksum.nil? || gem.forgotten?(release)
@@ -51,7 +53,20 @@ module Namespaced
 
       private
 
-      def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
+      # A copy that had no record was taken for the plain gem when a namespace turned out to have its bytes. The plain
+  # gem's own checksum shows whether that was right.
+  def disproved?(gem, origin)
+    return false if strict?(origin) || !gem.is_a?(InstalledGem) || !gem.record&.twin?
+
+    expected = plain_checksum(origin, gem)
+    return false if expected.nil? || Native.same_gem?(expected, gem.checksum)
+
+    gem.rewrite(gem.record.without_default)
+    true
+  end
+
+  def plain_checksum(origin, gem) = listed(origin, gem)&.checksum
+  def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
     end
   end
 end

@@ -105,7 +105,8 @@ module Namespaced
       private
 
       def request(dependency, route, candidate, home)
-        origin = route.probe? && !set.has?(home, dependency.name) ? route.otherwise : route.origin
+        set.note_named(dependency.origin) if dependency.named?
+    origin = route.probe? && !set.has?(home, dependency.name) ? route.otherwise : route.origin
         DependencyRequest.new(dependency, set.normalize(@trust.ask(origin, candidate.to_s)), candidate, home)
       rescue Error => e
         DependencyRequest.new(dependency, home, candidate, home, e)

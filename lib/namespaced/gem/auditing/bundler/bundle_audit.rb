@@ -25,13 +25,16 @@ module Namespaced
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }
         read(loaded.empty? ? specs : loaded)
         specs.each { |spec| add(facts, spec) }
+    note_named(facts)
+    specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
         conclude(facts, specs, ask:)
       end
 
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
       # dependency, :needed for those that a finding rests on, and :none to use only their cached answers.
       def conclude(facts, specs, ask:)
-        @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
+        note_named(facts)
+    @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
         questions = facts.questions
         answer(facts, questions, online: ask == :all)
         doubted = facts.findings.select { |it| it.severity == :error || it.fault == :unasked }
@@ -62,14 +65,18 @@ module Namespaced
       def listing(spec) = @set.listing(@origins.listed(spec.source))
       def copies(spec) = @set.copies(@origins.listed(spec.source))
 
-      def add(facts, spec)
-        key = [spec.name, IndexEntry.number(spec), origin(spec)]
-        facts.add(*key, spec.dependencies.select(&:runtime?).map(&:name))
-        describe(facts, spec)
-        copy = copies(spec).gem_for(spec) if remote?(spec)
-        return if copy.nil? || (!copy.from?(key.last, @set.plain_origins) && copies(spec).own?(copy))
+      def note_named(facts) = facts.named_sources.each { |origin| @set.note_named(origin) }
 
-        facts.add_copy(*key, copy.path || copy.spec.loaded_from, copy.record)
+      def add(facts, spec)
+        facts.add(spec.name, IndexEntry.number(spec), origin(spec), spec.dependencies.select(&:runtime?).map(&:name))
+        describe(facts, spec)
+      end
+
+      def add_copy(facts, spec)
+        copy = copies(spec).gem_for(spec)
+        return if copy.nil? || (!copy.from?(origin(spec), @set.plain_origins) && copies(spec).own?(copy))
+
+        facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), copy.path || copy.spec.loaded_from, copy.record)
       end
 
       def copy_of(spec)

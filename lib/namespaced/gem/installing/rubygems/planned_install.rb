@@ -105,7 +105,7 @@ module Namespaced
 
         # RubyGems takes any file of the right name from its cache.
         home = options[:install_dir] || ::Gem.dir
-        others = InstalledGem.named(gem.name, home).reject { |it| it.from?(candidate.origin, @set.plain_origins) }
+        others = InstalledGem.named(gem.name, home).reject { |it| @set.stands_for?(it, candidate.origin) }
         @set.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
       end
 

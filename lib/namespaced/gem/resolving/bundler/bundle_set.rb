@@ -21,6 +21,12 @@ module Namespaced
       def normalize(origin) = @origins.normalize(origin)
       def plain_origins = @plain_origins ||= @origins.plain.reject { |origin| @origins.named_block?(origin) }
       def needs_plugin?(candidate) = @project.exported? && @origins.stock?(candidate.origin) && !candidate.origin.local?
+
+      # A gem names +origin+, so a block for that source no longer makes any installed gem pass for its own.
+      def note_named(origin)
+        plain_origins.delete(origin) unless normalize(origin) == @origins.default
+      end
+
       def copies(source) = @copies[source] ||= Copies.new(@project, source)
 
       def listing(source)
@@ -167,6 +173,7 @@ module Namespaced
       end
 
       def listed(origin, gem) = listing_at(origin, gem.name).find(gem)
+      def plain_checksum(origin, gem) = super || @lock.spec_for(gem)&.then { |spec| @lock.checksum(spec) }
     end
   end
 end

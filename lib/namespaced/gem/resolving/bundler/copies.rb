@@ -36,7 +36,11 @@ module Namespaced
       end
 
       # What a checksum has once shown holds after Bundler has gone offline.
-      def own?(gem) = @vouched[gem.path || gem.spec.loaded_from] ||= @set.stands_for?(gem, @origin)
+      def own?(gem)
+        return @set.stands_for?(gem, @origin) if gem.from?(@origin, @set.plain_origins)
+
+        @vouched[gem.path || gem.spec.loaded_from] ||= @set.stands_for?(gem, @origin)
+      end
 
       private
 

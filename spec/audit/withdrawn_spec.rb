@@ -1,0 +1,30 @@
+# frozen_string_literal: true
+
+RSpec.describe "An origin whose reason has gone, while its namespace is still in use", :machine do
+  before do
+    publish_family
+    publish "@acme/util"
+    publish "util", "9.0.0"
+    gem "install", "util"
+  end
+
+  ["gemspec path: 'mine'", "gem 'mine', path: 'mine'"].each do |line|
+    it "is placed anew when the name becomes plain under #{line}" do
+      gemfile "#{line}\ngem '@acme/tool'"
+      %w[@acme/util util].zip(["@acme/util 1.0.0", "util 9.0.0"]) do |name, label|
+        project "mine", "mine", "spec.add_dependency '#{name}'", requires: %w[util]
+        expect(attempt("bundle", "exec", "util").output).not_to include "@acme/util 1.0.0\n"
+        bundle "install"
+        expect(bundled("require 'util'")).to eq [label]
+      end
+    end
+  end
+
+  it "is placed anew when the Gemfile's line goes" do
+    publish "lib", "1.0.0", "util" => ">= 0"
+    gemfile "gem 'lib'\ngem '@acme/tool'\ngem '@acme/util'"
+    bundle "install"
+    gemfile "gem 'lib'\ngem '@acme/tool'"
+    expect(bundled("require 'util'")).to eq ["util 9.0.0"]
+  end
+end
