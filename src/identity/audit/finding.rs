@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::identity::{Move, Tool};
 use crate::origin::Origin;
+use crate::requirement::Requirement;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -24,6 +25,8 @@ pub enum Fault {
     Elsewhere,
     /// A gem names a dependency that the result does not list for it.
     Missing,
+    /// The version that was chosen does not meet a requirement which only the asker's metadata has.
+    Unmet,
     /// A gem keeps dependencies in its metadata, and the result seems to lack them.
     Incomplete,
     /// The line that chose the origin is gone from the Gemfile.
@@ -54,6 +57,8 @@ pub struct Finding {
     pub wanted: Origin,
     /// `None` if the result has no such gem.
     pub chosen: Option<Origin>,
+    /// For a [`Fault::Unmet`], the requirement and the version.
+    pub(super) unmet: Option<(Requirement, String)>,
     pub(super) tool: Tool,
     pub(super) exported: bool,
     /// Set if only this machine's settings put `wanted` on another server.
@@ -72,11 +77,14 @@ impl Finding {
         let wanted = self.wanted.describe(name);
         let chosen = self.chosen.as_ref().map_or_else(|| format!("no {name} for it"), |origin| origin.describe(name));
         let result = if self.tool == Tool::Gemfile { "the lockfile has" } else { "it would get" };
+        if let Some((requirement, version)) = &self.unmet {
+            return format!("{asker} needs {wanted} ({requirement}), but {result} {version}.");
+        }
         match self.fault {
             Fault::Twice => {
                 format!("The lockfile has both {wanted} and {chosen}, for {asker}. Ruby can load only one.")
             }
-            Fault::Missing => format!("{asker} needs {wanted}, but {result} {chosen}."),
+            Fault::Missing | Fault::Unmet => format!("{asker} needs {wanted}, but {result} {chosen}."),
             Fault::Elsewhere | Fault::Sibling | Fault::LocalSibling => {
                 format!("{asker} needs {wanted}, but {result} {chosen}, which may be another gem.")
             }
@@ -94,6 +102,13 @@ impl Finding {
     /// It never gives a bare plain name for a namespaced gem, and never replaces a file that others may use.
     pub fn fix(&self) -> String {
         let line = |origin: &Origin| self.tool.declaration(&origin.label(&self.name));
+        if let Some((requirement, _)) = &self.unmet {
+            let list = requirement.to_list().join("\", \"");
+            return format!(
+                "Run `gem namespaced export`, and commit the result. To hold a bot to that, add \"{list}\" to the Gemfile's line for {}.",
+                self.name
+            );
+        }
         match (self.fault, self.tool) {
             (Fault::Sibling | Fault::Gained, _) => {
                 let keep = line(self.chosen.as_ref().unwrap_or(&Origin::Default));

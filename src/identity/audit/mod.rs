@@ -102,6 +102,11 @@ impl<'a> Audit<'a> {
                 self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
             }
             Some(gem) if is_linked(gem) => {}
+            Some(gem) if self.facts.exported => {
+                let unmet = Some((dependency.requirement.clone(), gem.version().to_owned()));
+                let finding = self.finding(Fault::Unmet, Severity::Error, asker.title(), &wanted, gem);
+                self.findings.push(Finding { unmet, ..finding });
+            }
             _ => {
                 let finding = self.finding(Fault::Missing, Severity::Error, asker.title(), &wanted, asker);
                 self.findings.push(Finding { name: dependency.name.clone(), chosen: None, ..finding });
@@ -182,7 +187,7 @@ impl<'a> Audit<'a> {
     fn finding(&self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) -> Finding {
         let (name, wanted, chosen) = (gem.name.clone(), wanted.clone(), Some(gem.origin.clone()));
         let (tool, exported) = (self.facts.tool, self.facts.exported && asker != self.user());
-        Finding { fault, severity, name, asker, wanted, chosen, tool, exported, strayed: None }
+        Finding { fault, severity, name, asker, wanted, chosen, tool, exported, unmet: None, strayed: None }
     }
 
     /// The entries for a gem's platforms would each give the same finding.

@@ -25,6 +25,7 @@ module Namespaced
         @all ||= begin
           sources = @project.lock.gem_sources | @project.sources.rubygems_sources
           sources.each(&:cached!).each(&:local!)
+          read_requirements if @project.exported?
           read
           sources.each(&:remote!) unless @local
           read unless @local
@@ -36,6 +37,11 @@ module Namespaced
       def unread
         names = @facts.findings.select { |finding| finding.fault == :unread }.map(&:name)
         @project.lock.specs.select { |spec| names.include?(spec.name) }
+      end
+
+      # A record has no requirements, and an exported lockfile lacks those of a built gem's namespaced dependencies.
+      def read_requirements
+        @project.lock.specs.each { |spec| @project.audit.describe(@facts, spec) if @project.installed.of(spec).any? }
       end
 
       def read
