@@ -3,7 +3,7 @@
 RSpec.describe "gem namespaced export", :machine do
   before do
     %w[@acme/lint @dry/core @dry/types].each { |id| publish id }
-    server.add(nil, File.binread(package))
+    [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
     publish_marked "@acme/tool", "1.0.0", "#{url}/@dry/core"
     gemfile "gem '@acme/tool', '>= 1' # why\ngroup :test do\n  gem('@acme/lint',\n      require: false)\nend"
     bundle "install"

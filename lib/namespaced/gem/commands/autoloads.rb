@@ -6,7 +6,7 @@ module Namespaced
     autoload_all <<~LIST
       /commands/ DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import ImportCommand
         InitCommand ListCommand SourcesCommand Subcommand VerifyCommand WhyCommand
-      /commands/export/ Export ExportSection
+      /commands/export/ Export ExportSection PluginSupply
       /commands/graph/ BundleGraph GraphCommand InstalledGraph
       /commands/init/ Pin ReleasePackages Setup
     LIST

@@ -9,7 +9,8 @@ module Namespaced
         @gemfile = gemfile
         @setup = setup
         @stated = Settings.stated
-        @exported = !gemfile.code.section(:export).nil?
+        @private = ExportSection.private_sources(gemfile.code.section(:export))
+    @exported = !gemfile.code.section(:export).nil?
         @computed = @drafts.gemfiles.flat_map do |file|
           file.code.computed_sources.map { |line| "#{file.path}:#{line}" }
         end
@@ -24,7 +25,7 @@ module Namespaced
         own = @setup.files(servers)
         refuse(leftovers)
         keep_lock(before) if before
-        own | @drafts.files
+        own | @drafts.files | [PluginSupply.stand_in(@gemfile).tap { |file| file.text = nil }]
       end
 
       private
@@ -34,7 +35,8 @@ module Namespaced
       # The server that most namespaces are on is the project's, and each other namespace gets a line of its own.
       def servers
         namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
-        chosen = @setup.servers
+        noted = @private.compact.to_h { |origin, namespace| [namespace, [:source, origin.url]] }
+    chosen = noted.merge(@setup.servers)
         usual = (chosen[nil] || @stated[nil])&.last || namespaces.map(&:server_url).tally.max_by(&:last)&.first
         chosen = { nil => [:server, usual] }.merge(chosen) if usual && !@stated[nil]
         by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)
@@ -45,7 +47,7 @@ module Namespaced
       def convert(servers)
         Settings.stated = servers
         settings = Settings.current
-        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings, []) } }
+        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings, @private.keys) } }
       rescue Error => e
         refuse([e.message])
       end

@@ -7,21 +7,22 @@ module Namespaced
       def initialize(gemfile)
         @drafts = Drafts.new(gemfile)
         @gemfile = gemfile
-        @listed = ExportSection.names(gemfile.code.section(:export))
         @project = resolve_with_plugin
-        @section = ExportSection.new(@project, @listed)
+        @section = ExportSection.new(@project, gemfile.code.section(:export))
+        @plugin = PluginSupply.new(@project, gemfile, needed: @section.built_gems.any?)
       end
 
       # Each ProjectFile with its new text. Raises if anything cannot be converted. A project that is exported
       # already may have the lines from `init` for its own use, which a +check+ allows.
       def files(check:)
         refuse(@section.obstacles + unseen)
+        resolved = @project.definition.to_lock
         convert(keep_init: check && @project.declarations.uris.empty?)
-        definition = @drafts.definition(exported: true)
-        refuse(leftovers(definition.namespaced_watch.declarations))
-        lock(definition) if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
+        @drafts.stand_in = @plugin.file
+        refuse(leftovers(@drafts.definition(exported: true).namespaced_watch.declarations))
+        lock(resolved) if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
         refuse(stock_faults + other_sides)
-        [*@drafts.files, *(loader if changed?)]
+        [*@drafts.files, @plugin.file, *(loader if changed?)]
       end
 
       private
@@ -32,7 +33,7 @@ module Namespaced
       def resolve_with_plugin
         resolve
       rescue ::Bundler::BundlerError
-        raise if @listed.empty?
+        raise unless @gemfile.code.section(:export)
 
         @gemfile.edit { |code| code.without_section(:export) }
         resolve
@@ -77,34 +78,33 @@ module Namespaced
           @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local) } }
         end
         @gemfile.edit { |code| code.append(@section.pins) } unless @section.pins.empty?
-        lines = @section.to_s
+        lines = @section.lines(@plugin)
         @gemfile.edit { |code| lines.empty? ? code.without_section(:export) : code.with_section(:export, lines) }
       end
 
       def leftovers(declarations)
         declarations.uris.map do |uri|
           line = "gem #{uri.name.dump}, source: #{@project.declarations.named(uri.name).source.dump}"
-          written = declarations.gemfiles.map(&:to_s).include?(uri.location.path)
-          next "#{uri.location.path}:#{uri.location.lineno} computes the name #{uri.written}. Write: #{line}" if written
+          gemspec = gemspec_with(uri.name) if uri.location.path.include?("/bundler/")
+          place = "#{uri.location.path}:#{uri.location.lineno}"
+          next "#{place} computes the name #{uri.written}. Write: #{line}" unless gemspec
 
-          "A gemspec names #{uri.written}. Write spec.add_development_dependency #{uri.name.dump} there, " \
+          "#{gemspec.loaded_from} names #{uri.written}. Write spec.add_development_dependency #{uri.name.dump} there, " \
             "and in the Gemfile: #{line}"
         end
       end
 
-      def lock(definition)
-        project = definition.namespaced_watch.engage
-        project.sources.remote!
-        refuse(missing_plugin(project))
-        refuse(differences(project, project.resolve_again))
-        @drafts.lockfile&.rewrite(definition.to_lock)
+      def gemspec_with(name)
+        @project.declarations.gemspecs.values.find { |spec| SpecDependencies.names(spec).include?(name) }
       end
 
-      def missing_plugin(project)
-        built = @section.built_gems.first
-        return [] if built.nil? || project.set.listing(project.global).specs(NAME).any?
-
-        ["Stock Bundler installs #{NAME} with #{built.name}, so put it on the default source."]
+      # It starts from the lockfile that the plugin has +resolved+, so that each version is kept.
+      def lock(resolved)
+        definition = @drafts.definition(exported: true, locked: resolved)
+        project = definition.namespaced_watch.engage
+        project.sources.remote!
+        refuse(differences(project, project.resolve_again))
+        @drafts.lockfile&.rewrite(definition.to_lock)
       end
 
       def differences(project, specs)

@@ -7,12 +7,22 @@ module Namespaced
       ENDING = "# namespaced-gem export: end"
 
       # The gems in the section of that +text+.
-      def self.names(text)
-        Native::Gemfile.new("The section from export", text.to_s).words("gem").map { |_, words| words.first }
+      def self.names(text) = words(text, "gem").map(&:first)
+
+      # The private sources that its comments note, each with the namespace that stood for it or nil.
+      def self.private_sources(text)
+        words(text.to_s.gsub(/^# (?=namespaced_source )/, ""), "namespaced_source").to_h do |url, _, namespace|
+          [Origin.at(url), namespace]
+        end
       end
 
-      # +listed+ are the names in the project's present section, which the user did not write.
-      def initialize(project, listed)
+      def self.words(text, name) = Native::Gemfile.new("The section from export", text.to_s).words(name).map(&:last)
+
+      # +text+ is the project's present section, whose lines the user did not write.
+      def initialize(project, text)
+        listed = ExportSection.names(text)
+        @project = project
+        @noted = ExportSection.private_sources(text)
         @declared = project.dependencies.reject { |dependency| listed.include?(dependency.name) }
         by_requester = project.map.resolution.settled.group_by { |request| request.requester.gem.name }
         @wanted_by = Hash.new { |all, name| all[name] = [] }
@@ -33,8 +43,8 @@ module Namespaced
           remote = !request.requester.origin.local?
           next "#{needs} in its index entry. Its author must build it with this plugin." if remote
 
-          "#{needs} in its gemspec. Write spec.add_dependency #{request.name.dump} there, and in the Gemfile: " \
-            "gem #{request.name.dump}, source: #{request.origin.url.to_s.dump}"
+          "#{needs} in #{request.requester.gem.spec.loaded_from}. Write spec.add_dependency #{request.name.dump} " \
+            "there, and in the Gemfile: gem #{request.name.dump}, source: #{request.origin.url.to_s.dump}"
         end.uniq
       end
 
@@ -46,14 +56,17 @@ module Namespaced
         requests.uniq(&:name).map { |it| "#{line(it.name, [])}, source: #{it.origin.url.dump}\n" }.join
       end
 
-      # Empty if no gem names another.
-      def to_s
-        return "" if named.empty?
+      # Empty if no gem names another. +plugin+ is a PluginSupply.
+      def lines(plugin)
+        return "" if named.empty? && private_sources.empty?
 
-        by_url = undeclared(named).select { |request| request.origin.url }.group_by { |request| request.origin.url }
+        by_url = undeclared(named + siblings).select { |it| it.origin.url }.group_by { |it| it.origin.url }
+        notes = private_sources.map do |origin, namespace|
+          "# namespaced_source #{origin.url.dump}#{", for: #{namespace.dump}" if namespace}\n"
+        end
         silenced = [*built_gems.map(&:name), NAME].uniq.sort.map { |name| "ignore_messages.#{name}".dump }
-        ["#{Declarations::EXPORT_MARK}. Other gems need these; `gem namespaced export` updates the list.\n",
-         *by_url.sort.map { |url, requests| block(url, requests) },
+        ["#{Declarations::EXPORT_MARK}. Other gems need these; `gem namespaced export` updates the list.\n", *notes,
+         *by_url.sort.map { |url, requests| block(url, requests) }, plugin.line,
          "Bundler.settings.temporary(#{silenced.map { |key| "#{key} => true" }.join(", ")})\n", "#{ENDING}\n"].join
       end
 
@@ -67,6 +80,22 @@ module Namespaced
       end
 
       def named = @named ||= @requests.select { |request| request.dependency.named? }
+
+      # Those without a namespace that the Gemfile's URI names are at, or were at before an earlier export.
+      def private_sources
+        @private_sources ||= begin
+          origins = @project.declarations.uris.map { |uri| uri.dependency.origin }.uniq.reject(&:namespace?)
+          stated = Settings.stated.to_h { |namespace, (_, url)| [Origin.at(url), namespace] }
+          still_used = @noted.select { |origin, _| @project.origins.in_use?(origin) }
+          still_used.merge(origins.to_h { |origin| [origin, stated[origin]] })
+        end
+      end
+
+      # Stock Bundler keeps a private gem's dependencies at its server only if that has an API for them.
+      def siblings
+        servers = private_sources.keys | named.map(&:origin).reject(&:namespace?)
+        @requests.select { |request| servers.include?(request.origin) && request.requester.origin == request.origin }
+      end
 
       def built?(gem) = gem.is_a?(IndexEntry) && !gem.uri_names?
 

@@ -1,0 +1,98 @@
+# frozen_string_literal: true
+
+RSpec.describe "An exported project", :machine do
+  include PrivateServer
+
+  def bot(*arguments) = machine.without_plugin { bundle "lock", "--update", *arguments }
+  def platforms = lockfile[/^PLATFORMS\n( .*\n)*/]
+
+  def round_trip
+    expect do
+      gem "namespaced", "export"
+      gem "namespaced", "export", "--check"
+      yield
+      gem "namespaced", "import"
+    end.not_to(change { lockfile })
+  end
+
+  before do
+    publish "@acme/types"
+    publish_marked "@acme/web", "1.0.0", "#{url}/@acme/types ~> 1.0"
+    gemfile "gem '@acme/web'\ngem '@acme/types'"
+  end
+
+  { "in a namespace" => "@acme", "on the default source for one platform" => nil,
+    "on no source" => "nowhere" }.to_a.product([[], %w[arm64-darwin ruby]]) do |(where, place), more|
+    it "serves stock Bundler while the plugin is #{where}, and keeps the platforms #{more}" do
+      server.add(place, File.binread(package))
+      bundle "lock", *(["--add-platform", *more] if more.any?)
+      before = platforms
+      round_trip do
+        expect { bot }.not_to(change { lockfile })
+        expect(platforms).to eq before
+        gem "namespaced", "verify"
+      end
+      expect(Dir[path("vendor/**/*.gemspec")]).to be_empty
+    end
+  end
+
+  it "takes the plugin from the source that init has pinned" do
+    corp_host.add("own", File.binread(Machine.package(nil)))
+    gem "namespaced", "init", "--source", corp
+    gem "namespaced", "export"
+    bot
+    expect(locked["/own/"]).to eq ["namespaced-gem-#{Machine.version}"]
+  end
+
+  %w[install lock].each do |command|
+    it "fails both checks, after bundle #{command}, when a bot breaks a requirement in a gem's metadata" do
+      bundle command
+      gem "namespaced", "export"
+      publish "@acme/types", "2.0.0"
+      bot "types"
+      refusal "gem", "namespaced", "export", "--check"
+      expect(refusal("gem", "namespaced", "verify")).to include "(~> 1.0), but the lockfile has 2.0.0", "export"
+      [%w[export], %w[export --check], %w[verify]].each { |arguments| gem "namespaced", *arguments }
+      expect(locked["/@acme/"]).to include "types-1.0.0"
+    end
+  end
+
+  { "@corp" => -> { "#{corp_line}\ngem '@corp/auth'" }, "a purl" => -> { "gem 'pkg:gem/auth?repository_url=#{corp}'" } }
+    .each do |way, lines|
+    it "keeps the gems of #{way} at their server, and gets the names back from import" do
+      gemfile instance_exec(&lines)
+      name = read("Gemfile").lines.last
+      bundle "lock"
+      round_trip do
+        expect(read("Gemfile")).to include 'gem "log", require: false'
+        expect { bot }.not_to(change { lockfile })
+      end
+      expect(read("Gemfile")).to include name
+      bundle "install"
+      expect(bundled).to eq corp_gems
+    end
+  end
+
+  it "comes back from import with the lockfile that the Gemfile names" do
+    skip "this Bundler has no lockfile line" if bundler_version < Gem::Version.new("4")
+    write "Gemfile", "lockfile 'own.lock'\n#{read("Gemfile")}"
+    bundle "install"
+    expect { %w[export import].each { |command| gem "namespaced", command } }.not_to(change { read("own.lock") })
+    expect(Dir[path("Gemfile.lock")]).to be_empty
+  end
+
+  it "names the file in which a name stands that cannot be converted" do
+    project "mine", "mine", "spec.add_development_dependency '@acme/types'"
+    project "other", "other", "spec.add_dependency '@acme/types'"
+    write "more.rb", "gem '@acme/' + 'types'"
+    { "gemspec path: 'mine'" => "mine/mine.gemspec", "gem 'other', path: 'other'" => "other/other.gemspec",
+      "eval_gemfile 'more.rb'" => "more.rb:1",
+      "instance_eval File.read('more.rb'), 'more.rb'" => "more.rb:1" }.each do |line, place|
+      gemfile line
+      expect(refusal("gem", "namespaced", "export")).to include place
+    end
+    write "more.rb", "source('#{url}/@acme' + '') { gem 'types' }"
+    gemfile "eval_gemfile 'more.rb'"
+    expect(refusal("gem", "namespaced", "import")).to include "more.rb:1"
+  end
+end
