@@ -7,7 +7,7 @@ module Namespaced
       UNPINNED = "its section is from release 0.2.0, which runs whichever #{NAME} is newest on any source, with no " \
              "checksum. Run `gem namespaced init` to pin one.".freeze
 
-  def initialize
+      def initialize
         super("doctor", "Check the set-up and the namespaces in use")
       end
 

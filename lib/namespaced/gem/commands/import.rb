@@ -10,7 +10,7 @@ module Namespaced
         @setup = setup
         @stated = Settings.stated
         @private = ExportSection.private_sources(gemfile.code.section(:export))
-    @exported = !gemfile.code.section(:export).nil?
+        @exported = !gemfile.code.section(:export).nil?
         @computed = @drafts.gemfiles.flat_map do |file|
           file.code.computed_sources.map { |line| "#{file.path}:#{line}" }
         end
@@ -36,7 +36,7 @@ module Namespaced
       def servers
         namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         noted = @private.compact.to_h { |origin, namespace| [namespace, [:source, origin.url]] }
-    chosen = noted.merge(@setup.servers)
+        chosen = noted.merge(@setup.servers)
         usual = (chosen[nil] || @stated[nil])&.last || namespaces.map(&:server_url).tally.max_by(&:last)&.first
         chosen = { nil => [:server, usual] }.merge(chosen) if usual && !@stated[nil]
         by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)

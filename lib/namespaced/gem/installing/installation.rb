@@ -20,15 +20,15 @@ module Namespaced
         def expected?(full_name) = @expected.key?(full_name)
 
         # Yields what #for gives, while no other process installs a gem of that full name into that gem home.
-    def exclusively(installer)
-      cache = File.join(installer.gem_home.to_s, "cache")
+        def exclusively(installer)
+          cache = File.join(installer.gem_home.to_s, "cache")
           ::Gem.ensure_gem_subdirectories(installer.gem_home) if expected?(installer.spec.full_name)
-      return yield self.for(installer) unless File.writable?(cache)
+          return yield self.for(installer) unless File.writable?(cache)
 
-      Files.lock(File.join(cache, ".#{installer.spec.full_name}.lock")) { yield self.for(installer) }
-    end
+          Files.lock(File.join(cache, ".#{installer.spec.full_name}.lock")) { yield self.for(installer) }
+        end
 
-    # nil for an install that has nothing to do with namespaces.
+        # nil for an install that has nothing to do with namespaces.
         def for(installer)
           package = installer.package
           return unless package.respond_to?(:gem) && package.gem.path

@@ -5,9 +5,9 @@ module Namespaced
     # What is special about installing this gem itself.
     module PluginInstall
       # The line by which Gemfile.namespaced tells a copy from one that some project's Bundler has installed.
-  OWNED = "\n# Installed by this machine's owner.\n"
+      OWNED = "\n# Installed by this machine's owner.\n"
 
-  class << self
+      class << self
         # The installer deletes the files of the running copy if that is the one being installed.
         def before(installer)
           Preload.all if ROOT.start_with?("#{installer.gem_dir}/")
@@ -30,14 +30,14 @@ module Namespaced
         # Writes the boot hook if the user named this gem on the command line.
         def after(installer)
           mark_owned(installer.spec_file) if installer.instance_of?(::Gem::Installer)
-      return unless named_by_user?(installer) && Settings.current.boot_hook?
+          return unless named_by_user?(installer) && Settings.current.boot_hook?
 
           installer.say BootHook.new.enable(installer.gem_home)
         rescue Error => e
           installer.say e.message
         end
 
-        private
+            private
 
         def named_by_user?(installer)
           return false if installer.options[:install_dir] || installer.options[:build_root]
@@ -48,7 +48,7 @@ module Namespaced
             argument.match?(/\A#{NAME}(:|\z)/o) || files.any? { |file| File.identical?(file, installer.gem) }
           end
         end
-      end
+          end
     end
   end
 end

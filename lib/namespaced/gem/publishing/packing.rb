@@ -30,8 +30,8 @@ module Namespaced
         def add_reminder(spec)
           SpecDependencies.drop_reminder(spec)
           name = PushHost.of(spec).label(spec.name).sub(/.*\?.*/, &:dump)
-      reminder = "#{spec.name} needs namespaced gems, which were not installed. Run: gem install #{NAME} && " \
-                     "gem namespaced enable && gem install #{name} (with Bundler, end with: bundle install)"
+          reminder = "#{spec.name} needs namespaced gems, which were not installed. Run: gem install #{NAME} && " \
+                         "gem namespaced enable && gem install #{name} (with Bundler, end with: bundle install)"
           spec.post_install_message = [spec.post_install_message, reminder].compact.join("\n\n")
         end
 

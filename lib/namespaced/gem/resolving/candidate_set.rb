@@ -54,19 +54,19 @@ module Namespaced
       private
 
       # A copy that had no record was taken for the plain gem when a namespace turned out to have its bytes. The plain
-  # gem's own checksum shows whether that was right.
-  def disproved?(gem, origin)
-    return false if strict?(origin) || !gem.is_a?(InstalledGem) || !gem.record&.twin?
+      # gem's own checksum shows whether that was right.
+      def disproved?(gem, origin)
+        return false if strict?(origin) || !gem.is_a?(InstalledGem) || !gem.record&.twin?
 
-    expected = plain_checksum(origin, gem)
-    return false if expected.nil? || Native.same_gem?(expected, gem.checksum)
+        expected = plain_checksum(origin, gem)
+        return false if expected.nil? || Native.same_gem?(expected, gem.checksum)
 
-    gem.rewrite(gem.record.without_default)
-    true
-  end
+        gem.rewrite(gem.record.without_default)
+        true
+      end
 
-  def plain_checksum(origin, gem) = listed(origin, gem)&.checksum
-  def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
+      def plain_checksum(origin, gem) = listed(origin, gem)&.checksum
+      def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
     end
   end
 end

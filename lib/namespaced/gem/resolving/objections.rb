@@ -43,9 +43,9 @@ module Namespaced
 
       def refuse(objections)
         lines = objections.map(&:message)
-    unasked = @set.offline? && objections.any?(&:former_origin)
-    lines.unshift("No server was asked, so first try an install with the network.") if unasked
-    raise Conflict, lines.join("\n\n"), cause: nil if lines.any?
+        unasked = @set.offline? && objections.any?(&:former_origin)
+        lines.unshift("No server was asked, so first try an install with the network.") if unasked
+        raise Conflict, lines.join("\n\n"), cause: nil if lines.any?
       end
 
       def join(objection)

@@ -106,7 +106,7 @@ module Namespaced
 
       def request(dependency, route, candidate, home)
         set.note_named(dependency.origin) if dependency.named?
-    origin = route.probe? && !set.has?(home, dependency.name) ? route.otherwise : route.origin
+        origin = route.probe? && !set.has?(home, dependency.name) ? route.otherwise : route.origin
         DependencyRequest.new(dependency, set.normalize(@trust.ask(origin, candidate.to_s)), candidate, home)
       rescue Error => e
         DependencyRequest.new(dependency, home, candidate, home, e)

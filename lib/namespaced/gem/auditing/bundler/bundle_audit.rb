@@ -25,8 +25,8 @@ module Namespaced
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }
         read(loaded.empty? ? specs : loaded)
         specs.each { |spec| add(facts, spec) }
-    note_named(facts)
-    specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
+        note_named(facts)
+        specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
         conclude(facts, specs, ask:)
       end
 
@@ -34,7 +34,7 @@ module Namespaced
       # dependency, :needed for those that a finding rests on, and :none to use only their cached answers.
       def conclude(facts, specs, ask:)
         note_named(facts)
-    @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
+        @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
         questions = facts.questions
         answer(facts, questions, online: ask == :all)
         doubted = facts.findings.select { |it| it.severity == :error || it.fault == :unasked }
@@ -82,7 +82,7 @@ module Namespaced
       def copy_of(spec)
         copies = [copies(spec).gem_for(spec), *@project.installed.of(spec)].compact
         copies.reject! { |gem| gem.forgotten?(listing(spec).described(spec)) }
-    copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
+        copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
       end
 
       # nil if nothing at hand shows them.

@@ -28,7 +28,7 @@ module Namespaced
           findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
           if repairable?(findings)
             project.sources.remote! if reach == :needed
-          project.resolve_again
+            project.resolve_again
             specs(&)
           else
             judge(findings)

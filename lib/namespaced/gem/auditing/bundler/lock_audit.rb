@@ -10,7 +10,7 @@ module Namespaced
       def initialize(watch)
         @watch = watch
         local = watch.local_sources.flat_map { |source| readable(source).to_a }
-    declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
+        declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
         @facts = declared.audit
         facts.add_lockfile(watch.lockfile.parsed, declared.locked_defaults)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq

@@ -6,8 +6,8 @@ module Namespaced
     class Pin
       # What the user should know of the choice.
       attr_reader :warnings
-  # The URL of the plugin's source or nil, and the SHA-256 of its packages by platform.
-  attr_reader :url, :checksums
+      # The URL of the plugin's source or nil, and the SHA-256 of its packages by platform.
+      attr_reader :url, :checksums
 
       # +code+ is the Gemfile, and +sources+ are its sources, the default one first.
       def initialize(code, sources, packages)

@@ -115,7 +115,7 @@ module Namespaced
       def hand_over(name) = Quiet.call { source.double_check_for(-> { [name] }) }
 
       def inquire(_name) = nil
-def mirror_advice = nil
+      def mirror_advice = nil
       def holds?(name) = specs(name).any?
       def missing(name) = NotFound.new("Could not find #{origin.label(name)}: #{origin} does not list it.")
 

@@ -54,7 +54,7 @@ module Namespaced
 
       # Whether a file of that name in one of Bundler's caches may be another origin's gem.
       def namesake?(spec)
-    return true if @project.installed.of(spec).any? { |gem| gem.forgotten?(listing(spec).described(spec)) }
+        return true if @project.installed.of(spec).any? { |gem| gem.forgotten?(listing(spec).described(spec)) }
 
         records = [*@project.installed.of(spec).map(&:record), VendorCache.record(spec)].compact
         records.any? { |record| !Native::Record.vouches?(record, origin(spec), @set.plain_origins) }

@@ -123,7 +123,7 @@ module Namespaced
         record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
         resolved.installer = installer_for(package, options)
         force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
-    flag = "--force" unless force
+        flag = "--force" unless force
         Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
         Installation.expect(candidate.gem.full_name, record, force:) unless record.plain?
         resolved.spec

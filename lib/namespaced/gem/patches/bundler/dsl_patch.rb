@@ -22,8 +22,8 @@ module Namespaced
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
       def namespaced_server(url, options = {}) = namespaced_declarations.state(options[:for], :server, url)
 
-  # The gem source that a namespace stands for.
-  def namespaced_source(url, options = {}) = namespaced_declarations.state(options[:for], :source, url)
+      # The gem source that a namespace stands for.
+      def namespaced_source(url, options = {}) = namespaced_declarations.state(options[:for], :source, url)
 
       # What each plain name's line says of its source.
       def namespaced_plain = @namespaced_plain ||= {}

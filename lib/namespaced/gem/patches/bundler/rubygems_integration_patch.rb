@@ -8,8 +8,8 @@ module Namespaced
         spec = super(path, ...)
         VendorCache.align(spec) if File.dirname(path) == ::Bundler.app_cache.to_s
         spec
-  rescue ::Gem::Package::Error
-    raise BundleError, "#{path} is not a whole gem. To have it downloaded again, run: rm #{path.to_s.dump}", []
+      rescue ::Gem::Package::Error
+        raise BundleError, "#{path} is not a whole gem. To have it downloaded again, run: rm #{path.to_s.dump}", []
       end
     end
   end

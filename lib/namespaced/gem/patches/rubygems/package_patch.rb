@@ -6,7 +6,7 @@ module Namespaced
     module PackagePatch
       ruby2_keywords def build(*arguments)
         @spec = GemBuild.without_plugin(@spec)
-    return super unless GemBuild.needed?(@spec)
+        return super unless GemBuild.needed?(@spec)
 
         skip_validation, strict_validation = arguments
         @spec = GemBuild.new(@spec).packed { |spec| spec.validate(true, strict_validation) unless skip_validation }

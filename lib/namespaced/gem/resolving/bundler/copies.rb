@@ -52,7 +52,7 @@ module Namespaced
       end
 
       def offer(spec)
-    return if spec && installed?(spec) && forgotten?(spec)
+        return if spec && installed?(spec) && forgotten?(spec)
         return spec unless spec && (@set.strict?(@origin) || namespaced?(spec))
 
         gem = gem_for(spec)

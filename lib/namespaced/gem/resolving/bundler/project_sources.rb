@@ -28,7 +28,7 @@ module Namespaced
         editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(::Bundler::Source::Path)
         gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
         named = gemspecs.flat_map { |gemspec| [@declarations.local(gemspec.name), *LocalGem.new(gemspec).dependencies] }
-    @declarations.uris.map(&:dependency) + named
+        @declarations.uris.map(&:dependency) + named
       end
 
       def trust_own = own_dependencies.each { |dependency| @session.trust.name(dependency.origin) }

@@ -46,7 +46,7 @@ module Namespaced
       end
 
       def uri_names?
-    return true if @set.vendor_set.specs.each_value.any? { |spec| PushHost.possible?(spec) }
+        return true if @set.vendor_set.specs.each_value.any? { |spec| PushHost.possible?(spec) }
 
         declarations = @declarations.values.flatten
         written = (::Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }

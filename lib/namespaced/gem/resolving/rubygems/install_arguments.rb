@@ -5,14 +5,14 @@ module Namespaced
     # The names on a `gem install` command line, each of which speaks for the whole command.
     class InstallArguments
       # The package that an argument names, or nil. As in RubyGems, it may be a pattern.
-  def self.file(argument, options)
-    return unless argument.is_a?(String) && argument.end_with?(".gem") && options[:domain] != :remote
+      def self.file(argument, options)
+        return unless argument.is_a?(String) && argument.end_with?(".gem") && options[:domain] != :remote
 
-    path = [*Dir[argument], argument].reverse.find { |file| File.file?(file) }
-    File.expand_path(path) if path
-  end
+        path = [*Dir[argument], argument].reverse.find { |file| File.file?(file) }
+        File.expand_path(path) if path
+      end
 
-  def initialize(invocation, options)
+      def initialize(invocation, options)
         @invocation = invocation
         @options = options
       end
@@ -20,8 +20,8 @@ module Namespaced
       # A misspelled name, or a conflict between the names, stops the command before anything is installed.
       def check(names_and_versions)
         files, names = names_and_versions.partition { |name, _| File.file?(name) || name.end_with?(".gem") }
-    @invocation.arguments = names
-    files.filter_map { |name, _| InstallArguments.file(name, @options) }.each { |path| @invocation.add_file(path) }
+        @invocation.arguments = names
+        files.filter_map { |name, _| InstallArguments.file(name, @options) }.each { |path| @invocation.add_file(path) }
         return unless @invocation.namespaced?
 
         usual = @options[:version]

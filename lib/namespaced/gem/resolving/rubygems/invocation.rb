@@ -24,8 +24,8 @@ module Namespaced
       attr_accessor :arguments
 
       # The files named there whose gems have a namespace, as a Candidate for each path.
-  attr_reader :files
-  # Plain names that stand for a namespaced gem in this command, with its origin.
+      attr_reader :files
+      # Plain names that stand for a namespaced gem in this command, with its origin.
       attr_reader :origins
 
       # The requests of what this command has already installed.
@@ -43,7 +43,7 @@ module Namespaced
         @cooldown = cooldown
         @arguments = []
         @files = {}
-    @origins = {}
+        @origins = {}
         @requests = []
         @foreseen = []
         @stock_sets = []
@@ -122,7 +122,7 @@ module Namespaced
         origins.each { |name, origin| plan.router.accept([name], origin) }
         arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
         files.each_value { |file| plan.declare_file(file) }
-    plan.resolution.standing.concat(requests, stock_requests)
+        plan.resolution.standing.concat(requests, stock_requests)
       end
 
       private

@@ -5,7 +5,7 @@ module Namespaced
     # Says which requirements the solver could not meet together.
     class SolveFailure
       # Of what one gem's releases ask of another.
-MOST_REQUIREMENTS = 3
+      MOST_REQUIREMENTS = 3
 
       # +blamed+ holds [a candidate's id, the package that it demands].
       def initialize(solver, set, blamed)

@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # RubyGems' own resolution, which hands over when it meets anything namespaced. See Restart.
     class StockAttempt
-  class << self
+      class << self
         attr_accessor :current
 
         # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
@@ -25,7 +25,7 @@ module Namespaced
           Restart.signal if current.concerns?(name)
           yield.tap { |specs| Restart.signal if specs.any? { |spec| current.telling?(spec) } }
         end
-      end
+          end
 
       def initialize(invocation, home)
         @invocation = invocation
@@ -38,7 +38,7 @@ module Namespaced
       # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
       def telling?(spec, chosen: false)
         return true if spec.is_a?(::Gem::Resolver::GitSpecification) && PushHost.possible?(spec.spec)
-    return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
+        return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
         return false if !chosen && spec.is_a?(::Gem::Resolver::IndexSpecification)
 
         spec.dependencies.any? { |it| it.respond_to?(:name) && SpecDependencies.telling?(it.name) && it.runtime? }

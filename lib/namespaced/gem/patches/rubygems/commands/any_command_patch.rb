@@ -18,7 +18,7 @@ module Namespaced
         super
         named = [*options[:args], options[:gem_name]].any? { |name| Gem.uri_like?(name) }
         namespaced_refuse if named && %w[yank owner].include?(command)
-    return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
+        return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
 
         Settings.arguments = ARGV
         Invocation.current = @namespaced_invocation = Invocation.new(options[:cooldown])
