@@ -24,6 +24,28 @@ RSpec.describe "An upgrade", :slow, machine: :bare do
     gem "namespaced", "enable"
   end
 
+  it "from 0.3.0 keeps its pin and its gems working, until init moves the pin" do
+    server.add(nil, File.binread(earlier_package("f2be295")))
+    install_earlier "f2be295"
+    commit_project(plugin_on: nil)
+    locked = lockfile
+    server.add(nil, File.binread(package))
+    in_clone("BUNDLE_FROZEN" => "true") do
+      bundle "install"
+      expect([required, version_in_use]).to eq [family, "0.3.0"]
+    end
+
+    gem "install", "--local", package
+    bundle "install"
+    expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
+    gem "namespaced", "init"
+    in_clone("BUNDLE_FROZEN" => "true") do
+      install_earlier "f2be295"
+      bundle "install"
+      expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
+    end
+  end
+
   it "from 0.2.0 keeps its Gemfile section and its gems working, until init pins a release" do
     server.add(nil, File.binread(earlier_package("75bafbb")))
     install_earlier "75bafbb"
