@@ -8,7 +8,6 @@ class NamespacedGemBootstrap
   NAME = "namespaced-gem"
   FILE = File.expand_path(__FILE__)
   ABI = RUBY_VERSION[/\A\d+\.\d+/]
-  UNREAD = %i[gemspec plugin namespaced_server namespaced_source].freeze
   OWNED = "\n# Installed by this machine's owner.\n"
   LIBRARY = "namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
 
@@ -179,26 +178,28 @@ class NamespacedGemBootstrap
   def fetch(packages, **more)
     online = installing? && !ARGV.include?("--local")
     job = { packages:, places:, library: LIBRARY, loader: FILE, source: @source, online:, **more }
-    job.merge!(remote) if online && !job.key?(:url)
+    job.merge!(NamespacedGemSource.remote(@source)) if @source && online && !job.key?(:url)
     variables = { "RUBYOPT" => ENV.fetch("RUBYOPT", "").gsub(%r{-r ?\S*bundler/setup}, ""), "BUNDLER_SETUP" => nil }
     code = "eval(File.read(ARGV[0]).split(/^__END__\\r?$/).last); NamespacedGemFetcher.new(Marshal.load($stdin)).run"
     IO.popen([variables, Gem.ruby, "-e", code, FILE], "wb") { |pipe| pipe.write(Marshal.dump(job)) }
     Process.last_status.success?
   end
+end
 
-  # The source as Bundler would reach it. The Gemfile's own line for it may have credentials.
-  def remote
-    return {} unless @source
+# The pinned release's source, as Bundler would reach it. The Gemfile's own line for it may have credentials.
+module NamespacedGemSource
+  UNREAD = %i[gemspec plugin namespaced_server namespaced_source].freeze
 
-    written = written_sources.find { |url| url.sub(%r{//[^/]*@}, "//").chomp("/") == @source }
-    uri = Bundler::Source::Rubygems.new("remotes" => written || @source).remotes.first
+  def self.remote(source)
+    written = written_urls.find { |url| url.sub(%r{//[^/]*@}, "//").chomp("/") == source }
+    uri = Bundler::Source::Rubygems.new("remotes" => written || source).remotes.first
     remote = Bundler::Source::Rubygems::Remote.new(uri)
     settings = %i[retry ssl_ca_cert ssl_client_cert ssl_verify_mode].to_h { |key| [key, Bundler.settings[key]] }
     { url: remote.uri.to_s, mirrored: remote.original_uri&.to_s, settings: }
   end
 
   # They may stand below the section and be computed, so the Gemfile is read once more, for them alone.
-  def written_sources(urls = [])
+  def self.written_urls(urls = [])
     reader = Bundler::Dsl.new
     reader.define_singleton_method(:source) do |url, *, &block|
       urls << url.to_s
