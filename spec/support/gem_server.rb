@@ -63,12 +63,8 @@ class GemServer
     verb, path = first.split
     headers = lines.to_h { |line| line.split(": ", 2) }.transform_keys(&:downcase)
     status, body, extra = answer(Request.new(path, headers, Process.clock_gettime(Process::CLOCK_MONOTONIC)))
-    fields = if body.is_a?(String)
-               { "Content-Length" => body.bytesize,
-                 "ETag" => etag(body) }
-             else
-               { "Connection" => "close" }
-             end
+    fields = { "Connection" => "close" }
+    fields = { "Content-Length" => body.bytesize, "ETag" => etag(body) } if body.is_a?(String)
     fields = fields.merge(extra || {}).compact
     client.write("HTTP/1.1 #{status} -\r\n#{fields.map { |name, value| "#{name}: #{value}\r\n" }.join}\r\n")
     (body.is_a?(String) ? [body] : body).each { |chunk| client.write(chunk) } unless verb == "HEAD"

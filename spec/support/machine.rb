@@ -59,8 +59,9 @@ class Machine
     def family = ["@acme/part 1.0.0", "@dry/core 1.0.0", "@acme/tool 1.0.0"]
 
     # Puts a gem into another section of the lockfile, as a person might.
-    def relock(name, place,
-               version) = write("Gemfile.lock", LockfileEdit.move(lockfile, name, "#{url}#{place}", version))
+    def relock(name, place, version)
+      write("Gemfile.lock", LockfileEdit.move(lockfile, name, "#{url}#{place}", version))
+    end
 
     def lockfile = read("Gemfile.lock")
 
@@ -205,9 +206,8 @@ class Machine
   def bundle(...) = run("bundle", ...)
 
   def installed(home = "../gems")
-    Dir.glob("*.gemspec", base: path("#{home}/specifications")).grep_v(/\Anamespaced-gem-/).map do |f|
-      File.basename(f, ".*")
-    end.sort
+    files = Dir.glob("*.gemspec", base: path("#{home}/specifications"))
+    files.grep_v(/\Anamespaced-gem-/).map { |file| File.basename(file, ".*") }.sort
   end
 
   # What requiring prints in a Ruby that has no part of the plugin loaded.

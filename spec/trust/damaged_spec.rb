@@ -8,7 +8,8 @@ RSpec.describe "A stored file that is damaged", :machine do
   def damages(file)
     text = File.binread(file)
     marks = ["# namespaced-gem: for", "sha256 ", "origin htt", "names ", "found pa"].filter_map { text[/.*?#{_1}/mn] }
-    cuts = file.match?(/\.(gemspec|origin)\z/) ? [*marks, text[0, 200]] : [text[0, file.include?("/site/") ? 9 : text.size / 2]]
+    half = text[0, file.include?("/site/") ? 9 : text.size / 2]
+    cuts = file.match?(/\.(gemspec|origin)\z/) ? [*marks, text[0, 200]] : [half]
     [*cuts, text[/.*^end\n(?=# namespaced)/mn], ""].compact << nil
   end
 

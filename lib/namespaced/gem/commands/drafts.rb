@@ -28,7 +28,7 @@ module Namespaced
       def definition(exported:, stock: false, locked: lockfile&.text)
         dsl = read
         dsl.namespaced_declarations.exported = exported
-        show_stand_in(dsl) if @stand_in&.text && @stand_in.changed?
+        show_stand_in(dsl) if @stand_in&.text && @stand_in&.changed?
         path = Pathname.new("#{Files.scratch_directory}/Gemfile.lock")
         path.binwrite(locked) if locked
         EmbeddedBundler.definition(dsl, path, stock:)

@@ -37,12 +37,14 @@ module Namespaced
         namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         noted = @private.compact.to_h { |origin, namespace| [namespace, [:source, origin.url]] }
         chosen = noted.merge(@setup.servers)
-        usual = (chosen[nil] || @stated[nil])&.last || namespaces.map(&:server_url).tally.max_by(&:last)&.first
+        usual = (chosen[nil] || @stated[nil])&.last || commonest_server(namespaces)
         chosen = { nil => [:server, usual] }.merge(chosen) if usual && !@stated[nil]
         by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)
         elsewhere = by_name.reject { |_, same| same.any? { |origin| origin.server_url == usual } }
         chosen.merge(elsewhere.transform_values { |same| [:server, same.first.server_url] })
       end
+
+      def commonest_server(namespaces) = namespaces.map(&:server_url).tally.max_by(&:last)&.first
 
       def convert(servers)
         Settings.stated = servers

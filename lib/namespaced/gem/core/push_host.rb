@@ -2,8 +2,8 @@
 
 module Namespaced
   module Gem
-    # Identity rule 9: a gemspec's allowed_push_host says in which namespace its gem will live. That counts for a path or
-    # git gem and for a file that the user names, and never for a gem that was downloaded.
+    # Identity rule 9: a gemspec's allowed_push_host says in which namespace its gem will live. That counts for a path
+    # or git gem and for a file that the user names, and never for a gem that was downloaded.
     module PushHost
       KEY = "allowed_push_host"
 

@@ -54,9 +54,7 @@ module Namespaced
       def recall(gem)
         text = gem.checksum && @cache.body("names/#{gem.checksum}") or return false
         rows = text.lines(chomp: true).map { |line| line.split(" ", 3) }
-        gem.read(rows.map do |type, name, requirement|
-                   Dependency.checked(name, requirement, type.to_sym, Settings.current)
-                 end)
+        gem.read(rows.map { |type, name, limits| Dependency.checked(name, limits, type.to_sym, Settings.current) })
         true
       end
     end

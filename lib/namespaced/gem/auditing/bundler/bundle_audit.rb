@@ -76,7 +76,8 @@ module Namespaced
         copy = copies(spec).gem_for(spec)
         return if copy.nil? || (!copy.from?(origin(spec), @set.plain_origins) && copies(spec).own?(copy))
 
-        facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), copy.path || copy.spec.loaded_from, copy.record)
+        path = copy.path || copy.spec.loaded_from
+        facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), path, copy.record)
       end
 
       def copy_of(spec)

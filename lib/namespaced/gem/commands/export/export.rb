@@ -89,8 +89,8 @@ module Namespaced
           place = "#{uri.location.path}:#{uri.location.lineno}"
           next "#{place} computes the name #{uri.written}. Write: #{line}" unless gemspec
 
-          "#{gemspec.loaded_from} names #{uri.written}. Write spec.add_development_dependency #{uri.name.dump} there, " \
-            "and in the Gemfile: #{line}"
+          "#{gemspec.loaded_from} names #{uri.written}. Write spec.add_development_dependency #{uri.name.dump} " \
+            "there, and in the Gemfile: #{line}"
         end
       end
 

@@ -6,14 +6,14 @@ module Namespaced
     class Setup
       LOADER = "Gemfile.namespaced"
       OPTIONS = {
-            vendor: ["--vendor", "Put the plugin's packages into vendor/namespaced-gem, so that it needs no server"],
-            source: ["--source URL", "Where other machines get the plugin; by default the Gemfile's source that has it"],
-            packages: ["--package FILE", "Pin this package of the running release too, such as another platform's"],
-            server: ["--server URL", "The server for the project's short names"],
-            at: ["--at URL", "The gem source, such as a private server, that --namespace stands for"],
+        vendor: ["--vendor", "Put the plugin's packages into vendor/namespaced-gem, so that it needs no server"],
+        source: ["--source URL", "Where other machines get the plugin; by default the Gemfile's source that has it"],
+        packages: ["--package FILE", "Pin this package of the running release too, such as another platform's"],
+        server: ["--server URL", "The server for the project's short names"],
+        at: ["--at URL", "The gem source, such as a private server, that --namespace stands for"],
         namespace: ["--namespace NAME", "The namespace that --server or --at is for"],
-            check: ["--check", "Write nothing; print the change as a diff, and exit with 1 if there is one"]
-          }.freeze
+        check: ["--check", "Write nothing; print the change as a diff, and exit with 1 if there is one"]
+      }.freeze
 
       attr_reader :warnings
 

@@ -33,8 +33,9 @@ module Namespaced
 
         def name_in(line) = line[/\Agem "([^"]*)"/, 1]
 
-        def declared?(name) = Gem.uri_like?(name) && matching(::Bundler.definition.namespaced_watch.declarations,
-                                                              name).any?
+        def declared?(name)
+          Gem.uri_like?(name) && matching(::Bundler.definition.namespaced_watch.declarations, name).any?
+        end
       end
     end
   end

@@ -68,9 +68,10 @@ module Namespaced
 
       # Whether the resolver saw a chosen +spec+ as it would now.
       def agrees?(spec)
+        return false unless admits?(spec.name, @project.origins.of(spec.source))
+
         seen = spec.dependencies.select(&:runtime?).map(&:name)
-        admits?(spec.name,
-                @project.origins.of(spec.source)) && seen.uniq.sort == dependencies(spec).map(&:name).uniq.sort
+        seen.uniq.sort == dependencies(spec).map(&:name).uniq.sort
       end
 
       def joined?(name) = @router.joined(name).any?
@@ -107,8 +108,10 @@ module Namespaced
       def locked_at?(name, origin) = @project.origins.locked(name) == origin
       def failed?(name) = resolution.failed?(origin(name), name)
 
-      def view(request) = @native.view(@router, request.requester.gem.name, request.requester.gem.version.to_s,
-                                       request.claim)
+      def view(request)
+        asker = request.requester.gem
+        @native.view(@router, asker.name, asker.version.to_s, request.claim)
+      end
 
       def as_it_is?(spec)
         return false unless @set.plain?(spec) && @set.home_of(spec.name, @project.origins.of(spec.source)).default?
