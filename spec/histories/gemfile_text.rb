@@ -3,20 +3,31 @@
 module Histories
   # Writes a Gemfile's lines, with URI names or with source blocks, and the path and git gems that they name.
   class GemfileText
+    # The line that an error advises.
+    def self.line(advice) = Oracle::Line.new(advice[/n\d/], advice[%r{/(@\w|own)\b}, 1])
+
     def initialize(machine)
       @machine = machine
     end
 
+    # Blocks are the plugin's concern only beside a URI name, so without one the lines get URI names.
     def text(lines, blocks: false)
-      lines.map do |line|
-        local = ", #{line.local}: #{source_tree(line).dump}" if line.local
-        next "source('#{@machine.url}/#{line.place}') { gem '#{line.name}' }" if blocks && line.place && !local
-
-        "gem '#{blocks ? line.name : World::Need.new(line.name, line.place).id}'#{local}"
-      end.join("\n")
+      mixed = lines.any? { |line| line.place && !line.block }
+      gems = lines.map { |line| declaration(line, blocks || (mixed && line.block)) }
+      setting = "namespaced_source '#{@machine.url}/own', for: '@own'" if gems.any?(%r{'@own/})
+      [*setting, *gems].join("\n")
     end
 
+    def uri(line) = World::Need.new(line.name, line.place).id(@machine.url)
+
     private
+
+    def declaration(line, block)
+      local = ", #{line.local}: #{source_tree(line).dump}" if line.local
+      return "source('#{@machine.url}/#{line.place}') { gem '#{line.name}' }" if block && line.place && !local
+
+      "gem '#{"#{line.place.sub("own", "@own")}/" if line.place && !block}#{line.name}'#{local}"
+    end
 
     def source_tree(line)
       folder = "#{line.local}-#{line.name}"

@@ -3,8 +3,9 @@
 module Histories
   # The identity rules, written again from docs/security.md, with no help from the plugin.
   class Oracle
-    # A Gemfile's line. +place+ is the namespace of its name, and +local+ is :path, :git or nil.
-    Line = Struct.new(:name, :place, :local)
+    # A Gemfile's line. +place+ is the namespace of its name, and +local+ is :path, :git or nil. It may be
+    # written as a source +block+.
+    Line = Struct.new(:name, :place, :local, :block)
 
     # What every path and git gem depends on.
     def self.local_needs(name) = [*World::NAMES[World::NAMES.index(name) + 1]].map { World::Need.new(_1, nil) }
@@ -15,12 +16,15 @@ module Histories
       @named = lines.filter_map(&:place)
     end
 
-    # The ways in which the gems that printed +labels+ are not those that the rules give. A lockfile that someone
-    # else has written may claim that a namespace has gained a gem since, and +forged+ allows for that.
-    def faults(labels, forged:)
-      loaded = labels.to_h { |label| identify(label) }
+    # The ways in which the +loaded+ gems, each a place and a version by name, are not those that the rules give. A
+    # lockfile that someone else has written may claim that a namespace has gained a gem since, and +forged+ allows
+    # for that.
+    def faults(loaded, forged:)
       claims = @lines.values.map { |line| ["the Gemfile", line.name, [line.local ? :local : line.place]] }
-      loaded.each do |name, (place, version)|
+      World::NAMES.each do |name|
+        next unless loaded.key?(name) && claims.any? { |_, wanted| wanted == name }
+
+        place, version = loaded[name]
         home = place == :local ? @lines[name]&.place : place
         needs(place, name, version).each { |need| claims << [name, need.name, allowed(need, home, forged)] }
       end
@@ -40,11 +44,6 @@ module Histories
     end
 
     private
-
-    def identify(label)
-      id, version = label.split
-      [File.basename(id), [version == "local" ? :local : id[/\A@\w+/], version]]
-    end
 
     def needs(place, name, version) = place == :local ? Oracle.local_needs(name) : @world.needs(place, name, version)
 
