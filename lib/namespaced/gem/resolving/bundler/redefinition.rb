@@ -15,6 +15,7 @@ module Namespaced
         leaving = @lock.names.select { |name| leaves?(name) }
         staying = @lock.specs.reject { |spec| leaving.include?(spec.name) }
         needs = staying.to_h { |spec| [spec.full_name, map.dependencies(spec)] }
+        leaving |= staying.flat_map { |spec| ruled_out(needs[spec.full_name] - spec.dependencies) }
         grown = staying.any? { |spec| (needs[spec.full_name].map(&:name) - @lock.names).any? }
         definition = resolving(leaving.any? || grown ? without(leaving) : @text)
         locked = definition.locked_gems&.specs || []
@@ -46,6 +47,14 @@ module Namespaced
         wanted = map.origin(name)
         gone = !@project.sources.all_sources.include?(@lock.source_of(name))
         gone && wanted.url && wanted != @project.origins.default
+      end
+
+      # The gems that are locked outside these +needs+, which the lockfile does not show. Bundler 2.3 would give up.
+      def ruled_out(needs)
+        unmet = needs.reject do |need|
+          @lock.specs_named(need.name).all? { |spec| need.requirement.satisfied_by?(spec.version) }
+        end
+        unmet.map(&:name)
       end
 
       # Bundler drops each platform for which the locked gems are incomplete, unless a line of the Gemfile is new.
