@@ -6,10 +6,11 @@ module Namespaced
     module RubygemsIntegrationPatch
       def spec_from_gem(path, ...)
         spec = super(path, ...)
+      rescue ::Gem::Package::Error, NoMethodError # RubyGems 3.3 reads past the end of a file that is cut short.
+        raise BundleError, "#{path} is not a whole gem. To have it downloaded again, run: rm #{path.to_s.dump}", []
+      else
         VendorCache.align(spec) if File.dirname(path) == ::Bundler.app_cache.to_s
         spec
-      rescue ::Gem::Package::Error
-        raise BundleError, "#{path} is not a whole gem. To have it downloaded again, run: rm #{path.to_s.dump}", []
       end
     end
   end
