@@ -181,7 +181,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     write "util.gem", FixtureGem.build("util")
     gem "install", "--force", "--local", "util.gem"
     result = attempt("bundle", "exec", "ruby", "-e", "Bundler.require")
-    expect([result.status.success?, result.output]).to match [false, /Could not find.*util/]
+    expect([result.status.success?, result.output]).to match [false, %r{@acme/util is wanted.*Run `bundle install`}m]
   end
 
   it "leaves Bundler.setup where programs look for Bundler's files" do
