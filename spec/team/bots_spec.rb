@@ -36,6 +36,13 @@ RSpec.describe "An exported project", :machine do
     end
   end
 
+  it "writes the stand-in beside the packages from init --vendor" do
+    gem "namespaced", "init", "--vendor"
+    bundle "install"
+    gem "namespaced", "export"
+    expect { bot }.not_to(change { lockfile })
+  end
+
   it "takes the plugin from the source that init has pinned" do
     corp_host.add("own", File.binread(Machine.package(nil)))
     gem "namespaced", "init", "--source", corp

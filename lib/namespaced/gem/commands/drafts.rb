@@ -8,8 +8,6 @@ module Namespaced
       attr_reader :gemfile, :gemfiles
       # nil if the Gemfile says that there is none.
       attr_reader :lockfile
-      # The draft of a gemspec that the Gemfile has a path for.
-      attr_writer :stand_in
 
       def initialize(gemfile)
         @gemfile = gemfile
@@ -28,7 +26,6 @@ module Namespaced
       def definition(exported:, stock: false, locked: lockfile&.text)
         dsl = read
         dsl.namespaced_declarations.exported = exported
-        show_stand_in(dsl) if @stand_in&.text && @stand_in&.changed?
         path = Pathname.new("#{Files.scratch_directory}/Gemfile.lock")
         path.binwrite(locked) if locked
         EmbeddedBundler.definition(dsl, path, stock:)
@@ -53,15 +50,6 @@ module Namespaced
 
       def refuse(problems, doing)
         raise Error, "Nothing was changed. #{["This cannot be #{doing}:", *problems].join("\n  ")}" if problems.any?
-      end
-
-      private
-
-      # It is not written yet, so its source reads a copy.
-      def show_stand_in(dsl)
-        folder = Pathname.new(Files.scratch_directory)
-        folder.join(File.basename(@stand_in.path)).write(@stand_in.text)
-        dsl.dependencies.find { |it| it.name == NAME }.source.define_singleton_method(:expanded_path) { folder }
       end
     end
   end

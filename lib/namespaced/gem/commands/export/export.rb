@@ -18,7 +18,7 @@ module Namespaced
         refuse(@section.obstacles + unseen)
         resolved = @project.definition.to_lock
         convert(keep_init: check && @project.declarations.uris.empty?)
-        @drafts.stand_in = @plugin.file
+        @plugin.preview
         refuse(leftovers(@drafts.definition(exported: true).namespaced_watch.declarations))
         lock(resolved) if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
         refuse(stock_faults + other_sides)

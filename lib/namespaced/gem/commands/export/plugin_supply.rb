@@ -40,6 +40,17 @@ module Namespaced
         @file
       end
 
+      # Bundler must resolve with the stand-in before it is written, so path sources for its folder read a copy.
+      def preview
+        return unless file.text && file.changed?
+
+        copy = Pathname.new(Files.scratch_directory)
+        copy.join(File.basename(file.path)).write(file.text)
+        redirection = Module.new
+        redirection.define_method(:path) { super().to_s == FOLDER ? copy : super() }
+        ::Bundler::Source::Path.prepend(redirection)
+      end
+
       private
 
       def find(pinned)
