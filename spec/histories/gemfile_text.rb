@@ -4,7 +4,9 @@ module Histories
   # Writes a Gemfile's lines, with URI names or with source blocks, and the path and git gems that they name.
   class GemfileText
     # The line that an error advises.
-    def self.line(advice) = Oracle::Line.new(advice[/n\d/], advice[%r{/(@\w|own)\b}, 1])
+    def self.line(advice)
+      Oracle::Line.new(advice[/n\d/], advice[%r{/(@\w|own)\b}, 1], (:path if advice.include?("path:")))
+    end
 
     def initialize(machine)
       @machine = machine
