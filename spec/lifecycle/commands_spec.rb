@@ -15,13 +15,29 @@ RSpec.describe "gem", :machine do
     it "stays in the namespace for outdated and update #{names.join}" do
       expect(gem("outdated")).not_to include "util"
       publish "@acme/util", "1.1.0"
-      publish "app", "1.0.0"
-      gem "install", "app"
-      publish "app", "2.0.0", "util" => ">= 0"
       expect(gem("outdated")).to include "util (1.0.0 < 1.1.0)"
       gem "update", *names
       expect(installed.grep(/util/)).to eq %w[util-1.0.0 util-1.1.0]
     end
+  end
+
+  { "app" => "util 9.0.0", "@other/app" => "@other/util 2.0.0" }.to_a.product([[], %w[app]]) do |(id, own), names|
+    it "does not give #{id} an installed namesake of its new dependency in update #{names.join}" do
+      publish id
+      gem "install", id
+      publish "@acme/util", "1.1.0"
+      publish "@other/util", "2.0.0"
+      publish id, "2.0.0", "util" => ">= 0"
+      gem "update", *names
+      expect(run(path("../gems/bin/app")).lines(chomp: true)).to eq [own, "#{id} 2.0.0"]
+    end
+  end
+
+  it "keeps a dependency in update that the command line once chose for a plain gem" do
+    %w[1.0.0 2.0.0].each { |version| publish "app", version, "util" => ">= 0" }
+    gem "install", "@acme/util", "app:1.0.0"
+    gem "update", "app"
+    expect(run(path("../gems/bin/app")).lines(chomp: true)).to eq ["@acme/util 1.0.0", "app 2.0.0"]
   end
 
   it "reports a namespace that is down, and updates the rest" do

@@ -29,6 +29,7 @@ module Namespaced
         bound = @invocation.origins[dependency.name]
         dependency = dependency.at(bound) if bound && !dependency.named?
         declare(dependency, words)
+        keep_choices(InstalledGem.named(dependency.name).max_by(&:version)) if @invocation.updating?
         set.want_fresh(dependency.name) if fresh
         @roots << [dependency, words]
       end
@@ -92,6 +93,14 @@ module Namespaced
       end
 
       private
+
+      # Rule 7: a dependency stays at the namespace that a command line has chosen for the +installed+ release.
+      def keep_choices(installed)
+        return unless installed&.recorded?
+
+        elsewhere = installed.dependencies.select(&:found?).reject { |it| it.recorded_origin == installed.origin }
+        elsewhere.each { |it| router.accept([it.name], it.recorded_origin) if it.recorded_origin.url }
+      end
 
       # With --force or --ignore-dependencies, what is left out is no fault.
       def audit(chosen)

@@ -104,6 +104,8 @@ module Namespaced
         end
       end
 
+      def updating? = !@follow_installed.nil?
+
       def refuse_damaged(gem)
         return unless gem
 
@@ -118,7 +120,10 @@ module Namespaced
         session.trust.ask(installed.origin, "The installed gem #{installed.full_name}")
       end
 
+      # `gem update` takes each gem by itself, since what else is installed may be another project's choice.
       def declare_in(plan)
+        return if updating?
+
         origins.each { |name, origin| plan.router.accept([name], origin) }
         arguments.each { |name, version| plan.declare(Dependency.parse(name, version), WORDS) }
         files.each_value { |file| plan.declare_file(file) }
