@@ -113,6 +113,8 @@ fn each_fault_is_found() {
         ("block private; gem private/tool part; gem part; was private/part", Sibling, Error),
         ("block private; gem private/tool part; gem part; holds private/part", Gained, Doubt),
         ("block private; gem private/tool part; gem part", Unanswered, Unchecked),
+        ("block private; gem private/tool part; gem part; was @a/part", Unanswered, Error),
+        ("block private; gem private/tool part; gem part; was @a/part; holds private/part", Sibling, Error),
         ("gem @a/util; copy util", Namesake, Error),
         ("block own; gem own/util; gem app own/util; copy util", Namesake, Error),
         ("declare @a/tool; listed tool; path mine; gem ./mine util; gem @a/util", Elsewhere, Error),

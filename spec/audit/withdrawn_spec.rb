@@ -27,4 +27,18 @@ RSpec.describe "An origin whose reason has gone, while its namespace is still in
     gemfile "gem 'lib'\ngem '@acme/tool'"
     expect(bundled("require 'util'")).to eq ["util 9.0.0"]
   end
+
+  %w[own @own].each do |place|
+    it "goes back to the block of the gem that needs it, at /#{place}, and to no other source on the way" do
+      publish "#{place}/lib", "1.0.0", "util" => ">= 0"
+      publish "#{place}/util", "2.0.0"
+      lines = "source('#{url}/#{place}') { gem 'lib' }\ngem '@acme/tool'"
+      gemfile "#{lines}\ngem '@acme/util'"
+      bundle "install"
+      gemfile lines
+      expect { expect(refusal("bundle", "exec", "util")).to include "bundle install" }.not_to(change { lockfile })
+      bundle "install"
+      expect(bundled("require 'util'")).to eq ["#{place}/util 2.0.0"]
+    end
+  end
 end

@@ -146,18 +146,20 @@ impl<'a> Audit<'a> {
             && history.origins(&gem.name).contains(&wanted)
             && !history.was_declared(&gem.name);
         let is_new = !history.origins(&gem.name).contains(&gem.origin);
+        let has_moved = is_new && self.facts.tool == Tool::Gemfile && !history.origins(&gem.name).is_empty();
         let (fault, severity) = match self.holds(home, gem) {
             _ if was_locked_there => (Fault::Sibling, Severity::Error),
             Some(false) => return,
             _ if found == Some(&wanted) && self.facts.tool == Tool::CommandLine => (Fault::Sibling, Severity::Error),
             Some(true) if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
-            Some(true) if is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
+            Some(true) if has_moved || is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
             Some(true) if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
             Some(true) => (Fault::Gained, Severity::Doubt),
             None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)
             }
             None if !self.facts.is_stock(&gem.origin) => return,
+            None if has_moved => (Fault::Unanswered, Severity::Error),
             None => (Fault::Unanswered, Severity::Unchecked),
         };
         self.report(fault, severity, asker.title(), &wanted, gem);

@@ -6,12 +6,16 @@ module Namespaced
     class LockedGems
       attr_reader :specs, :gem_sources
 
+      # The names under DEPENDENCIES.
+      attr_reader :declared
+
       def self.parse(text) = new(::Bundler::LockfileParser.new(text))
 
       def initialize(parsed)
         @specs = parsed ? parsed.specs.dup : []
         @sources = @specs.to_h { |spec| [spec.name, spec.source] }
         @doubled = @specs.reject { |spec| spec.source.equal?(@sources[spec.name]) }.map(&:name)
+        @declared = parsed ? parsed.dependencies.keys : []
         @gem_sources = parsed ? parsed.sources.grep(::Bundler::Source::Rubygems) : []
       end
 

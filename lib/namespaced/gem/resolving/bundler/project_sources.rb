@@ -127,10 +127,10 @@ module Namespaced
         end
       end
 
-      # The lockfile does not say who chose an origin. Where the Gemfile has, or had with a block, the gem did not.
+      # The lockfile does not say who chose an origin. Where the Gemfile has, or had, the gem did not.
       def locked_origin(name)
         origin = locked(name)
-        return Origin::DEFAULT if stock?(origin) || @declarations.dependencies.any? { |it| it.name == name }
+        return Origin::DEFAULT if stock?(origin) || pinned.key?(name) || @lock.declared.include?(name)
 
         origin.namespace? || in_use?(origin) ? origin : Origin::DEFAULT
       end
