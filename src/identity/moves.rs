@@ -42,7 +42,8 @@ impl Move {
             }
             before.iter().filter(|origin| !declarations.is_stock(origin)).filter_map(Origin::source).find_map(|from| {
                 let cause = cause(&claims, from, declarations, is_in_use(from) && !is_withdrawn, tool)?;
-                let askers = askers(claims.iter().copied());
+                let is_written = claims.iter().any(|claim| claim.is_firm());
+                let askers = askers(claims.iter().copied().filter(|claim| claim.is_firm() == is_written));
                 let short = claims.iter().find_map(|claim| claim.dependency.short.clone());
                 Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, short, tool })
             })
