@@ -21,6 +21,9 @@ module Histories
     COMMANDS = [%w[install], %w[install], %w[install], %w[frozen], %w[update --all]].freeze
     OWN_GEMS = "bundle config set --local path vendor/bundle"
 
+    # A short name may have stood for the private source on the machine that locked it, so it takes no gem from there.
+    SHORT = %r{/own is locked, and your Gemfile would now get .*\nThis machine's settings}
+
     # A report of the first fault, or nil. Without the +audit+, the installed plugin finds nothing in any result.
     def self.fault(seed, audit: true) = Machine.open { |machine| new(seed, machine, audit).fault }
 
@@ -85,7 +88,7 @@ module Histories
       frozen = command == %w[frozen]
       result = attempt("bundle", *(frozen ? %w[install] : command), "BUNDLE_FROZEN" => frozen.to_s)
       sound = !frozen && !@colliding && !@forged && !@shifted && !@outage && oracle.sound?
-      raise Failure, "a sound project stopped" if sound && !result.status.success?
+      raise Failure, "a sound project stopped" if sound && !result.status.success? && !result.output.match?(SHORT)
 
       result = mend(result) { attempt("bundle", *command) } unless frozen || @outage
       check_load(must: result.status.success?)

@@ -4,8 +4,8 @@ module Histories
   # The identity rules, written again from docs/security.md, with no help from the plugin.
   class Oracle
     # A Gemfile's line. +place+ is the namespace of its name, and +local+ is :path, :git or nil. It may be
-    # written as a source +block+.
-    Line = Struct.new(:name, :place, :local, :block)
+    # written as a source +block+, or +in_full+ and not as a short name.
+    Line = Struct.new(:name, :place, :local, :block, :in_full)
 
     # What every path and git gem depends on.
     def self.local_needs(name) = [*World::NAMES[World::NAMES.index(name) + 1]].map { World::Need.new(_1, nil) }

@@ -22,4 +22,15 @@ RSpec.describe "A dependency's server that is gone", :machine do
       expect(bundled("require 'util'")).to eq ["@acme/util 1.0.0"]
     end
   end
+
+  it "is replaced in the same way if it has no namespace" do
+    publish "new/log"
+    publish_marked "@acme/job", "1.0.0", "pkg:gem/log?repository_url=#{old.url}/private"
+    gemfile "gem '@acme/job'"
+    old.stop
+    expect(refusal("bundle", "install")).to include "bundle config set --local mirror.#{old.url}/private NEW_URL"
+    bundle "config", "set", "--local", "mirror.#{old.url}/private", "#{url}/new"
+    bundle "install"
+    expect(bundled("require 'log'")).to eq ["new/log 1.0.0"]
+  end
 end

@@ -45,6 +45,16 @@ RSpec.describe "A namespace that stands for a private server", :machine do
     expect(bundled).to eq corp_gems
   end
 
+  it "gives a locked gem up to a name that is written as a URL" do
+    publish "@acme/auth"
+    gemfile "gem 'pkg:gem/auth?repository_url=#{corp}'"
+    bundle "lock"
+    gemfile "gem '@acme/auth'"
+    gemfile refusal("bundle", "install")[%r{gem "\S+/@acme/auth"}]
+    bundle "install"
+    expect(bundled).to eq ["@acme/auth 1.0.0"]
+  end
+
   { "add_dependency" => "spec.add_dependency '@corp/auth'",
     "the helper" => "Namespaced::Gem.add_namespaced_dependency(spec, '@corp/auth')" }.each do |way, line|
     it "goes into a gem as a purl, with #{way}" do
