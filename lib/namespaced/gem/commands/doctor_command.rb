@@ -106,7 +106,7 @@ module Namespaced
           project.origins.own_dependencies.reject { |it| !it.named? || project.set.local.specs(it.name).any? }
         end
         named.each { |dependency| in_use[session.trust.name(dependency.origin)] ||= dependency.name }
-        "names #{named.size} namespaced gems"
+        "names #{named.size} namespaced #{named.one? ? "gem" : "gems"}"
       end
     end
   end
