@@ -99,6 +99,8 @@ fn each_fault_is_found() {
         ("gem app @a/util; gem @b/util", Elsewhere, Error),
         ("gem app util; gem @evil/util", Elsewhere, Error),
         ("gem app util; gem @a/util; found @a/util", Elsewhere, Error),
+        ("block private; declare util; listed util; gem private/util", Outdated, Doubt),
+        ("path util; listed util; gem util", Outdated, Doubt),
         ("gem app @a/util", Missing, Error),
         ("gem app @a/util; gem @a/util; unlinked", Missing, Error),
         ("listed util; gem @a/util", Withdrawn, Error),

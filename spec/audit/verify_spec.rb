@@ -33,6 +33,32 @@ RSpec.describe "gem namespaced verify", :machine do
     expect(refusal("gem", "namespaced", "verify")).to include("its namespace has #{url}/@acme/part", "far 1.0.0 needs")
   end
 
+  it "fails when the Gemfile has changed a gem's source since" do
+    publish "own/rack"
+    publish "rack"
+    project "mine", "rack"
+    plain = "gem 'rack'"
+    block = "source('#{url}/own') { gem 'rack' }"
+    { plain => [block, "gem 'rack', path: 'mine'", "#{plain}\ngem 'part'"], block => [plain] }.each do |was, lines|
+      gemfile "gem '@acme/tool'\n#{was}"
+      bundle "install"
+      lines.each do |line|
+        gemfile "gem '@acme/tool'\n#{line}"
+        expect(refusal("gem", "namespaced", "verify")).to match(/needs .*rack.* but the lockfile has|line for part/)
+      end
+    end
+  end
+
+  it "takes no installed copy's word that two sources have the same gem" do
+    publish("core", "1.0.0") { |spec| spec.summary = "A stranger's" }
+    bundle "install"
+    gemspec = "../gems/specifications/core-1.0.0.gemspec"
+    write gemspec, read(gemspec).gsub(/^# namespaced-gem: .*\n/, "")
+    bundle "install"
+    relock "core", "/", "1.0.0"
+    expect(refusal("gem", "namespaced", "verify")).to include "needs #{url}/@dry/core"
+  end
+
   it "says with --local what it could not check, and needs only the disk once the gems are installed" do
     server.requests.clear
     expect(gem("namespaced", "verify", "--local")).to include("Not checked: What built 1.0.0", "far 1.0.0")

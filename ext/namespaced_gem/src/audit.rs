@@ -96,6 +96,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("read_gemspecs", method!(Audit::read_gemspecs, 1))?;
     audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
+    audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
     audit.define_method("named_sources", method!(Audit::named_sources, 0))?;
     audit.define_method("findings", method!(Audit::findings, 0))?;

@@ -23,6 +23,8 @@ pub enum Fault {
     Twice,
     /// The gem is not from the origin that the user or a gem wrote, or that a plain name means.
     Elsewhere,
+    /// The same in a lockfile, between sources that the user wrote out. Bundler mends that by itself.
+    Outdated,
     /// A gem names a dependency that the result does not list for it.
     Missing,
     /// The version that was chosen does not meet a requirement which only the asker's metadata has.
@@ -85,7 +87,7 @@ impl Finding {
                 format!("The lockfile has both {wanted} and {chosen}, for {asker}. Ruby can load only one.")
             }
             Fault::Missing | Fault::Unmet => format!("{asker} needs {wanted}, but {result} {chosen}."),
-            Fault::Elsewhere | Fault::Sibling | Fault::LocalSibling => {
+            Fault::Elsewhere | Fault::Outdated | Fault::Sibling | Fault::LocalSibling => {
                 format!("{asker} needs {wanted}, but {result} {chosen}, which may be another gem.")
             }
             Fault::Incomplete => format!("{asker} keeps dependencies in its metadata, and the lockfile shows none."),

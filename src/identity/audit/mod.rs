@@ -59,8 +59,13 @@ impl<'a> Audit<'a> {
         // Bundler lets a block supply a gemspec's plain dependency.
         let is_supplied =
             || *wanted == Origin::Default && declarations.is_block(&gem.origin) && !facts.listed.contains(&gem.name);
-        let is_stock = facts.is_stock(wanted) && facts.is_stock(&gem.origin);
-        if is_stock || gem.origin == Origin::Local || facts.is_from(gem, wanted) || is_supplied() {
+        if gem.origin == Origin::Local || facts.is_from(gem, wanted) || is_supplied() {
+            return;
+        }
+        if facts.is_stock(wanted) && facts.is_stock(&gem.origin) {
+            if facts.is_stored() {
+                self.report(Fault::Outdated, Severity::Doubt, self.user(), wanted, gem);
+            }
             return;
         }
         let mut finding = self.finding(Fault::Elsewhere, Severity::Error, self.user(), wanted, gem);

@@ -136,16 +136,21 @@ module Namespaced
 
       def add_twin(facts, finding, specs, online:)
         specs = specs.select { |spec| remote?(spec) }
-        wanted = checksums(finding.wanted, finding.name, finding.asker, online)
-        shared = specs.any? && specs.all? do |spec|
-          copy = copy_of(spec)
-          own = copy&.checksum || checksums(origin(spec), spec.name, finding.asker, online)[spec.full_name]
-          copy&.from?(finding.wanted) || Native.same_gem?(own, wanted[spec.full_name])
-        end
-        return unless shared
+        return unless specs.any? && specs.all? { |spec| twin?(spec, finding, online) }
 
         @twins[finding.name] |= [finding.wanted]
         facts.add_twin(finding.name, finding.wanted)
+      end
+
+      # A copy that had no record only passes for the plain gem, so what a source lists goes before its word.
+      def twin?(spec, finding, online)
+        listed = ->(origin) { checksums(origin, spec.name, finding.asker, online)[spec.full_name] }
+        own = listed.call(origin(spec))
+        copy = copy_of(spec)
+        copy = nil if own && !Native.same_gem?(own, copy&.checksum)
+        return true if copy&.from?(finding.wanted) && !(online && finding.wanted.default?)
+
+        Native.same_gem?(own || copy&.checksum, listed.call(finding.wanted))
       end
 
       # What +origin+ lists for +name+, by full name.

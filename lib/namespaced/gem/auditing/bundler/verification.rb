@@ -27,11 +27,16 @@ module Namespaced
           sources.each(&:cached!).each(&:local!)
           read_requirements if @project.exported?
           read
-          sources.each(&:remote!) unless @local
-          read unless @local
+          ask(sources) unless @local
           unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
           @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
         end
+      end
+
+      def ask(sources)
+        sources.each(&:remote!)
+        @facts.forget_twins
+        read
       end
 
       def unread
@@ -73,8 +78,9 @@ module Namespaced
       end
 
       def unlocked
-        names = @project.definition.current_dependencies.map(&:name) - @project.lock.names - ["bundler"]
-        names.map { |name| "#{@project.declarations.named(name)&.label || name} is not in the lockfile." }
+        locked = @project.lock.names & @project.lock.declared
+        names = @project.definition.current_dependencies.map(&:name) - locked - ["bundler", NAME]
+        names.map { |name| "The line for #{@project.declarations.named(name)&.label || name} is not in the lockfile." }
       end
     end
   end
