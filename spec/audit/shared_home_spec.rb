@@ -32,4 +32,21 @@ RSpec.describe "Projects that share a gem home", :machine do
     gem "update", "util"
     expect(executable("util") + bundled).to eq ["util 1.1.0", "util 1.0.0"]
   end
+
+  it "does not record a project's choice where the namespace could not be asked" do
+    publish_family
+    gemfile "gem '@acme/tool'\ngem 'part'"
+    bundle "cache", "--no-install"
+    FileUtils.rm_rf(Dir[path("../home/.{bundle,cache,gem,local}")])
+    bundle "install", "--local"
+    expect(refusal(path("../gems/bin/tool"))).to include "no installed #{url}/@acme/part"
+  end
+
+  it "records that a namespace lacks a gem, though no cache can be written" do
+    publish "@acme/tool", "1.0.0", "part" => ">= 0"
+    publish "part"
+    gemfile "gem '@acme/tool'"
+    bundle "install", with: { "GEM_SPEC_CACHE" => path("Gemfile/specs") }
+    expect(executable("tool")).to eq ["part 1.0.0", "@acme/tool 1.0.0"]
+  end
 end

@@ -8,6 +8,7 @@ module Namespaced
 
       def initialize(directory)
         @directory = directory
+        @held = {}
       end
 
       # The ETag, the Last-Modified and the body that were stored under +key+, or nil.
@@ -26,10 +27,13 @@ module Namespaced
       end
 
       # Whether the source had the gem when it last gave a definite answer. nil if it never has.
-      def holds(origin, name) = body("#{origin}/info/#{name}")&.then { |body| body != ABSENT }
+      def holds(origin, name)
+        @held.fetch([origin, name]) { body("#{origin}/info/#{name}")&.then { |body| body != ABSENT } }
+      end
 
       def note(origin, name, held)
         write("#{origin}/info/#{name}", held ? "---\n" : ABSENT) unless holds(origin, name) == held
+        @held[[origin, name]] = held
       end
 
       private

@@ -93,8 +93,7 @@ module Namespaced
       def found_from(home, name)
         return home if found[name] == home
 
-        held = @project.session.cache.holds(home, name)
-        Origin::DEFAULT if held == false || (held.nil? && found[name]&.default?)
+        Origin::DEFAULT if @project.session.cache.holds(home, name) == false
       end
 
       def announce(spec, force)
