@@ -70,4 +70,13 @@ RSpec.describe "An installed copy", :machine do
     gemfile "gem '@acme/util'"
     expect(refusal("bundle", "exec", "ruby", "-e1")).to include "bundle install"
   end
+
+  it "does not take a namespace's gem for the plain one because the Gemfile has a block for that namespace" do
+    %w[@acme/util @acme/other @dry/core util].each { |id| publish id }
+    gem "install", "@acme/util"
+    gemfile "gem 'util'\ngem '@dry/core'\nsource('#{url}/@acme') { gem 'other' }"
+    expect(refusal("bundle", "install")).to include "#{url}/@acme/util 1.0.0, which is a different gem"
+    bundle "lock"
+    refusal "bundle", "exec", "ruby", "-e", "require 'util'"
+  end
 end

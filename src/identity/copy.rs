@@ -10,7 +10,7 @@ use crate::source::Source;
 
 /// Whether a copy is the gem from `wanted`, on the word of its record or of its having none.
 ///
-/// `plain_sources` are those that a plain name reaches: the default ones and source blocks.
+/// `plain_sources` are the default ones, and `wanted` itself if the user wrote it as a source block.
 pub fn is_vouched_for(record: Option<&Record>, wanted: &Origin, plain_sources: &[Source]) -> bool {
     let origins = record.map_or_else(|| vec![Origin::Default], |record| record.holders().collect());
     origins.iter().any(|origin| match (origin, wanted) {

@@ -109,7 +109,7 @@ impl Facts {
     pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {
         let record = copy.record.as_ref();
         let is_named = |block: &Source| self.declarations.has_namespace(block) || self.named_sources().contains(block);
-        let blocks = || self.declarations.blocks().filter(|block| !is_named(block));
+        let blocks = || self.declarations.blocks().filter(|block| gem.origin.is(block) && !is_named(block));
         let written = || blocks().chain(&self.default_source).cloned().collect::<Vec<_>>();
         copy::is_vouched_for(record, &gem.origin, &[]) || copy::is_vouched_for(record, &gem.origin, &written())
     }

@@ -28,14 +28,22 @@ module Namespaced
       # The sources that the user wrote, from which a gem without an origin record may have come.
       def plain_origins = []
 
+      # Those of them that a plain name means.
+      def default_origins = []
+
       def note_named(_origin) = nil
 
       # Whether a gem from +origin+ must be known to be that gem, and gets an origin record.
       def strict?(origin) = origin.namespace? || !(origin.url.nil? || plain_origins.include?(origin))
 
+      # Whether a gem's +record+, or its lack of one, says that it is the one from +origin+.
+      def vouches?(record, origin)
+        Native::Record.vouches?(record, origin, origin.default? ? default_origins : plain_origins)
+      end
+
       # Whether a gem on this machine is the one from +origin+.
       def stands_for?(gem, origin)
-        return !disproved?(gem, origin) if gem.from?(origin, plain_origins)
+        return !disproved?(gem, origin) if vouches?(gem.record, origin)
 
         release = listed(origin, gem)
         return false if release&.checksum.nil? || gem.forgotten?(release)

@@ -74,7 +74,7 @@ module Namespaced
 
       def add_copy(facts, spec)
         copy = copies(spec).gem_for(spec)
-        return if copy.nil? || (!copy.from?(origin(spec), @set.plain_origins) && copies(spec).own?(copy))
+        return if copy.nil? || (!@set.vouches?(copy.record, origin(spec)) && copies(spec).own?(copy))
 
         path = copy.path || copy.spec.loaded_from
         facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), path, copy.record)
@@ -83,7 +83,7 @@ module Namespaced
       def copy_of(spec)
         copies = [copies(spec).gem_for(spec), *@project.installed.of(spec)].compact
         copies.reject! { |gem| gem.forgotten?(listing(spec).described(spec)) }
-        copies.find { |gem| gem.from?(origin(spec), @set.plain_origins) || copies(spec).own?(gem) }
+        copies.find { |gem| @set.vouches?(gem.record, origin(spec)) || copies(spec).own?(gem) }
       end
 
       # nil if nothing at hand shows them.

@@ -115,7 +115,7 @@ module Namespaced
         return unless gem && (gem.namespaced? || @set.strict?(origin(spec)) || twins(spec).any?)
 
         origins = [origin(spec), *twins(spec)]
-        known = origins.all? { |it| gem.from?(it, @set.plain_origins) }
+        known = origins.all? { |it| @set.vouches?(gem.record, it) }
         return if known && !gem.unflattened? && !lost?(gem, origins.first)
 
         later = record(spec, gem, gem.checksum)

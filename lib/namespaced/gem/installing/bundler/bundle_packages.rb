@@ -57,7 +57,7 @@ module Namespaced
         return true if @project.installed.of(spec).any? { |gem| gem.forgotten?(listing(spec).described(spec)) }
 
         records = [*@project.installed.of(spec).map(&:record), VendorCache.record(spec)].compact
-        records.any? { |record| !Native::Record.vouches?(record, origin(spec), @set.plain_origins) }
+        records.any? { |record| !@set.vouches?(record, origin(spec)) }
       end
 
       def vendored(spec)

@@ -154,7 +154,7 @@ module Namespaced
 
       def warn_of_namesakes(candidate, home)
         other = InstalledGem.named(candidate.gem.name, home).find do |gem|
-          (gem.default_gem? || gem.version != candidate.gem.version) && !gem.from?(candidate.origin, @set.plain_origins)
+          (gem.default_gem? || gem.version != candidate.gem.version) && !@set.vouches?(gem.record, candidate.origin)
         end
         return unless other
 

@@ -20,6 +20,7 @@ module Namespaced
       def offline? = !@origins.online?
       def normalize(origin) = @origins.normalize(origin)
       def plain_origins = @plain_origins ||= @origins.plain.reject { |origin| @origins.named_block?(origin) }
+      def default_origins = @default_origins ||= @project.global.remotes.map { |remote| Origin.at(remote.to_s) }
       def needs_plugin?(candidate) = @project.exported? && @origins.stock?(candidate.origin) && !candidate.origin.local?
 
       # A gem names +origin+, so a block for that source no longer makes any installed gem pass for its own.

@@ -37,7 +37,7 @@ module Namespaced
 
       # What a checksum has once shown holds after Bundler has gone offline.
       def own?(gem)
-        return @set.stands_for?(gem, @origin) if gem.from?(@origin, @set.plain_origins)
+        return @set.stands_for?(gem, @origin) if @set.vouches?(gem.record, @origin)
 
         @vouched[gem.path || gem.spec.loaded_from] ||= @set.stands_for?(gem, @origin)
       end

@@ -22,6 +22,7 @@ module Namespaced
       def offline? = @options[:domain] == :local
 
       def plain_origins = sources.plain
+      def default_origins = sources.defaults
 
       # +gem+ is the only candidate for its name at +origin+. A path or git gem may keep a +home+.
       def fix(origin, gem, home: Origin::DEFAULT)

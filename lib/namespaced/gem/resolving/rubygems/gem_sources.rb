@@ -9,14 +9,15 @@ module Namespaced
     class GemSources
       attr_reader :session
 
-      # The origins of the user's sources.
-      attr_reader :plain
+      # The origins of the user's sources, with and without those of :source options.
+      attr_reader :plain, :defaults
 
       def initialize(session)
         PatchList.apply("rubygems/gem_parser")
         @session = session
         @urls = ::Gem.sources.to_a
-        @plain = @urls.map { |url| session.add_source(url) }.select(&:url)
+        @defaults = @urls.map { |url| session.add_source(url) }.select(&:url)
+        @plain = @defaults.dup
         @blocks = {}
         @sets = {}
         @releases = {}
