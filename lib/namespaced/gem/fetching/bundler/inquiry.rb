@@ -6,7 +6,6 @@ module Namespaced
     # downloader, and so with all its settings.
     class Inquiry
       SAMPLE_BYTES = 4096
-      AT_ONCE = 4
       FORBIDDEN = "the server answered 403. Set its credentials with `bundle config set --global`"
 
       # Before 2.5, Bundler takes an ETag for the file's MD5, which gem.coop's is not.
@@ -21,7 +20,8 @@ module Namespaced
         @downloader.namespaced_inquiry = self
         @remote = remote
         @jobs = {}
-        @workers = Workers.new(AT_ONCE)
+        @workers = Workers.new(::Bundler.settings.processor_count)
+        @throttle = Throttle.new(::Bundler.settings.processor_count)
       end
 
       # Around each request of the downloader, which the block sends. Bundler before 4.0 carries credentials across a
@@ -32,9 +32,11 @@ module Namespaced
         raise ::Bundler::HTTPError, "it redirects from https to plain http" if downgraded
 
         uri = uri.dup.tap { _1.user = _1.password = nil } if uri.userinfo == own.userinfo && uri.port != own.port
-        response = yield uri, TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match") ? headers.except("Range") : headers
+        headers = headers.except("Range") if TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match")
+        response = nil
+        nil while @throttle.overloaded? { (response = yield uri, headers).code == "429" }
         response.delete("ETag") if TAKES_ETAG_FOR_MD5
-        @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}" if response.code.to_i >= 400
+        note_refusal(uri, response)
         response
       end
 
@@ -76,6 +78,13 @@ module Namespaced
       end
 
       private
+
+      # That a gem is not there is no error.
+      def note_refusal(uri, response)
+        return if response.code.to_i < 400 || (response.code == "404" && uri.path.include?("/info/"))
+
+        @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}"
+      end
 
       def answer(path, headers = {})
         @downloader.fetch(@remote.uri + path, headers).body.to_s
