@@ -197,4 +197,12 @@ RSpec.describe "Servers" do
       end
     end
   end
+
+  with_both_tools do
+    it "shows a registry's reason for refusing its index" do
+      publish "@acme/util"
+      server.on(/@acme/) { [403, "", { "X-Error-Message" => "Quarantined by policy" }] }
+      expect(refused("@acme/util")).to include "It says: Quarantined by policy"
+    end
+  end
 end

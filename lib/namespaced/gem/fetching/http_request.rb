@@ -32,7 +32,7 @@ module Namespaced
         end
         step == :done
       rescue Error => e
-        raise FetchError.new(e.message, response&.code&.to_i), cause: nil
+        raise FetchError.new("#{e.message}#{FetchError.reason(response)}", response&.code&.to_i), cause: nil
       end
 
       # The first +count+ bytes of the file, or nil if it is not there.

@@ -83,7 +83,7 @@ module Namespaced
       def note_refusal(uri, response)
         return if response.code.to_i < 400 || (response.code == "404" && uri.path.include?("/info/"))
 
-        @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}"
+        @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}#{FetchError.reason(response)}"
       end
 
       def answer(path, headers = {})
