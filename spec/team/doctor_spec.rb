@@ -5,9 +5,9 @@ RSpec.describe "gem namespaced doctor in a project", :machine do
 
   it "fails for a namespace in the Gemfile or a gemspec that does not exist" do
     project ".", "mine", "spec.add_dependency '@gone/part'"
-    gemfile "gem '@acme/util'\ngem '@acem/tool'\ngemspec"
+    gemfile "gem '@acme/util'\ngem '@acem/tool'\ngemspec\nsource('#{url}/@block') { gem 'lint' }"
     expect(refusal("gem", "namespaced", "doctor"))
-      .to include("ok #{url}/@acme", "FAIL #{url}/@acem", "FAIL #{url}/@gone")
+      .to include("ok #{url}/@acme", "FAIL #{url}/@acem", "FAIL #{url}/@gone", "FAIL #{url}/@block")
   end
 
   it "passes for an unpublished path gem, and uses the credentials in the Gemfile" do

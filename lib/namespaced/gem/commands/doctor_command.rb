@@ -103,7 +103,9 @@ module Namespaced
           project = EmbeddedBundler.watch.engage
           project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
           LocalGems.read_paths(project.sources)
-          project.origins.own_dependencies.reject { |it| !it.named? || project.set.local.specs(it.name).any? }
+          declared = project.dependencies.map { |it| project.origins.declared.dependency_of(it) }
+          wanted = project.origins.own_dependencies + declared.select { |it| it.origin.namespace? }
+          wanted.select { |it| it.named? && project.set.local.specs(it.name).empty? }.uniq(&:name)
         end
         named.each { |dependency| in_use[session.trust.name(dependency.origin)] ||= dependency.name }
         "names #{named.size} namespaced #{named.one? ? "gem" : "gems"}"
