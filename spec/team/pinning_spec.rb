@@ -81,9 +81,20 @@ RSpec.describe "The pinned plugin", :machine do
     expect(server.paths).to be_empty
   end
 
-  it "lists the source's packages for other platforms" do
+  it "is never a stranger's package from what was the default source when init first ran" do
+    theirs = server.add(nil, FixtureGem.build("namespaced-gem", Machine.version))
+    gemfile ""
+    gem "namespaced", "init"
+    write "Gemfile", read("Gemfile").sub(url, another_server.url)
+    gem "namespaced", "init"
+    expect(read("Gemfile")).not_to include Digest::SHA256.hexdigest(theirs)
+  end
+
+  it "lists the default source's packages for other platforms only when it is given that source" do
     other = server.add(nil, FixtureGem.build("namespaced-gem", Machine.version) { _1.platform = "arm64-darwin" })
     commit_project
+    expect(read("Gemfile")).not_to include "darwin"
+    gem "namespaced", "init", "--source", url
     expect(read("Gemfile")).to match(/arm64-darwin. => .#{Digest::SHA256.hexdigest(other)}/)
   end
 

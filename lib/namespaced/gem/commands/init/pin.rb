@@ -20,13 +20,14 @@ module Namespaced
 
       # +named+ is the --source option. A +vendored+ plugin needs no source.
       def choose(named, vendored:)
-        # An earlier run may have written the default source for want of any other.
-        trusted = !named.nil? || ![nil, url_of(@sources.first)].include?(url)
+        given = !named.nil?
         named ||= url
         candidates = named ? [source_at(named)] : (@sources unless vendored).to_a
-        @source, listed = find(candidates, trusted:)
+        @source, listed = find(candidates, given:)
         @url = named&.chomp("/") || url_of(@source || candidates.first)
-        @checksums = listed.merge(checksums, @packages.checksums)
+        # The default source may be the public registry, or a proxy that mixes that with a company's own gems.
+        trusted = given || @source != @sources.first ? listed : {}
+        @checksums = trusted.merge(checksums, @packages.checksums)
         refuse_unpinned if checksums.empty?
         warn_of_absence(listed) unless vendored
       end
@@ -64,11 +65,11 @@ module Namespaced
 
       def url_of(source) = source&.remotes&.first&.to_s&.sub(BundleWatch::LOGIN, "//")&.chomp("/")
 
-      # Anyone may hold the name on a source that the user did not choose for it, so that must list the running bytes.
-      def find(candidates, trusted:)
+      # Anyone may hold the name on a source that the user has not just +given+, so that must list the running bytes.
+      def find(candidates, given:)
         candidates.each do |source|
           listed = @packages.listed(source)
-          return [source, listed] if trusted ? listed.any? : listed.values.intersect?(@packages.checksums.values)
+          return [source, listed] if given ? listed.any? : listed.values.intersect?(@packages.checksums.values)
         rescue ::Bundler::BundlerError, Error => e
           warnings << "#{url_of(source)} could not be asked for #{NAME}: #{e.message.lines.first.to_s.strip}"
         end
