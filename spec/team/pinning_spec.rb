@@ -30,13 +30,30 @@ RSpec.describe "The pinned plugin", :machine do
     end
   end
 
-  it "is unpacked anew when its library is cut short" do
+  it "says what to run when one of its files is damaged, and is then unpacked anew" do
     commit_project
+    damages = { "*.so" => ->(bytes) { bytes[0, 5000] }, "*gem.so" => ->(bytes) { "\0" * bytes.size },
+                "seams.rb" => ->(bytes) { bytes[0, 200] }, "plugins.rb" => ->(_) { "" } }
     in_clone do
       bundle "install"
-      Dir[path("../gems/namespaced-gem/**/*.so")].each { |library| File.truncate(library, 5000) }
-      bundle "install"
-      expect(required).to eq family
+      damages.each do |pattern, damage|
+        Dir[path("../gems/namespaced-gem/**/#{pattern}")].each { |file| write file, damage.call(File.binread(file)) }
+        expect(refusal("bundle", "exec", "ruby", "-e", "1")).to include "`bundle install`"
+        bundle "install"
+        expect(required).to eq family
+      end
+    end
+  end
+
+  it "names a Gemfile.namespaced that is cut short, with the command that writes it" do
+    commit_project
+    in_clone do
+      whole = read("Gemfile.namespaced")
+      [0, whole.size / 4, whole.size * 3 / 4].each do |size|
+        write "Gemfile.namespaced", whole[0, size]
+        output = attempt("bundle", "install").output
+        expect(output).to include("Gemfile.namespaced", "`gem namespaced init`")
+      end
     end
   end
 

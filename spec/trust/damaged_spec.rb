@@ -55,7 +55,7 @@ RSpec.describe "A stored file that is damaged", :machine do
   end
 
   %w[vendor/cache/tool-1.0.0.gem.origin vendor/cache/tool-1.0.0.gem vendor/cache/namespaced-gem-*.gem
-     ../gems/namespaced-gem/*/lib/**/*.so ../gems/namespaced-gem/*/lib/**/*.size ../gems/namespaced-gem/*/*.gem
+     ../gems/namespaced-gem/*/lib/**/*.so ../gems/namespaced-gem/*/sum ../gems/namespaced-gem/*/*.gem
      ../gems/namespaced-gem/*/plugins.rb ../gems/namespaced-gem/*/lib/**/rounds.rb
      ../gems/namespaced-gem/Gemfile.namespaced].each do |pattern|
     it "in a teammate's #{pattern} does not stop the next install" do
@@ -102,5 +102,12 @@ RSpec.describe "A stored file that is damaged", :machine do
     survives("../gems/specifications/mine-1.0.0.gemspec", "bundle", "install") do
       expect(read("../gems/specifications/mine-1.0.0.gemspec")).to include "names core #{url}/@dry"
     end
+  end
+
+  it "in the installed plugin's library gets a command that repairs it, and no crash" do
+    publish "@acme/util"
+    File.truncate(machine.plugin_file("*/*.so"), 500_000)
+    run(*refusal("gem", "install", "@acme/util")[/`(gem pristine.*?)`/, 1].split)
+    gem "install", "@acme/util"
   end
 end

@@ -10,6 +10,7 @@ const TEMPLATE: &str = "\
 loader = Dir.glob('{.,vendor/bundle/*/*/namespaced-gem}/Gemfile.namespaced', base: __dir__).first
 if defined?(Bundler::Dsl) && is_a?(Bundler::Dsl) && (loader || caller.any?(%r{/bundler/(cli|setup)}))
   load File.expand_path(loader || 'Gemfile.namespaced', __dir__) unless defined?(NamespacedGemBootstrap)
+  # If Gemfile.namespaced is damaged, restore it or run `gem namespaced init`.
   NamespacedGemBootstrap.new(self, __dir__, ARGUMENTS).load(
 PINS
   )

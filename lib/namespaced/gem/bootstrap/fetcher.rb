@@ -107,9 +107,9 @@ class NamespacedGemFetcher
     package = Gem::Package.new("#{folder}/#{file}")
     package.extract_files(folder)
     package.spec.extensions.each { |extconf| build(folder, extconf) }
-    library = "#{folder}/lib/#{@job[:library]}"
-    total = Dir.glob("**/*.rb", base: folder).sum { |name| File.size("#{folder}/#{name}") }
-    File.file?(library) && File.write("#{library}.size", "#{File.size(library)} #{total}").positive?
+    files = Dir.glob("{**/*.rb,lib/#{@job[:library]}}", base: folder)
+    File.write("#{folder}/sum", files.sum { |name| File.binread("#{folder}/#{name}").sum(0) })
+    File.file?("#{folder}/lib/#{@job[:library]}")
   end
 
   def build(folder, extconf)

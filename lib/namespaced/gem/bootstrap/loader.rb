@@ -9,6 +9,7 @@ class NamespacedGemBootstrap
   FILE = File.expand_path(__FILE__)
   ABI = RUBY_VERSION[/\A\d+\.\d+/]
   OWNED = "\n# Installed by this machine's owner.\n"
+  WHOLE = /^__END__.*^class NamespacedGemFetcher.*^end\s*\z/m
   LIBRARY = "namespaced/gem/#{ABI}/namespaced_gem.#{RbConfig::CONFIG["DLEXT"]}".freeze
 
   class << self
@@ -47,7 +48,7 @@ class NamespacedGemBootstrap
     return if running && defined?(Gem::GemRunner)
     return carry if running && running >= Gem::Version.new(@version)
 
-    require "#{bundled_copy || owners_copy&.tap { carry } || install}/plugins.rb"
+    start(bundled_copy || owners_copy&.tap { carry } || install)
     return if Gem::Version.new(Namespaced::Gem::VERSION) >= Gem::Version.new(@version)
 
     stop "#{NAME} #{running} was loaded before this Gemfile, which pins #{@version}. Set BUNDLE_GEMFILE to this " \
@@ -61,6 +62,13 @@ class NamespacedGemBootstrap
   end
 
   private
+
+  def start(folder)
+    require "#{folder}/plugins.rb"
+    Namespaced::Gem::Seams
+  rescue ScriptError, NameError
+    stop "#{folder} is damaged. Run `bundle install`, which unpacks the pinned #{NAME} anew."
+  end
 
   # An older Bundler would report `exit` as a fault in the Gemfile, with a backtrace.
   def stop(*message)
@@ -107,15 +115,12 @@ class NamespacedGemBootstrap
     folders.find { |folder| whole?(folder) }
   end
 
-  # The note has the size of the library and that of the Ruby files, which only an install adds up. 0.3.0 wrote none.
+  # Only an install adds up the bytes, to compare them with the note. Digest is a default gem, and must wait.
   def whole?(folder)
-    library = "#{folder}/lib/#{LIBRARY}"
-    return File.size?(library) unless File.file?("#{library}.size")
+    return File.size?("#{folder}/lib/#{LIBRARY}") unless installing?
 
-    size, total = File.read("#{library}.size").split.map(&:to_i)
-    return false unless size && File.size?(library) == size
-
-    !installing? || total == Dir.glob("**/*.rb", base: folder).sum { |file| File.size("#{folder}/#{file}") }
+    sum = Dir.glob("{**/*.rb,lib/#{LIBRARY}}", base: folder).sum { |file| File.binread("#{folder}/#{file}").sum(0) }
+    File.file?("#{folder}/sum") && File.read("#{folder}/sum") == sum.to_s
   end
 
   def bundled_copy = copy_in([home]) || (copy_in(other_homes) unless installing? && writable?(home))
@@ -176,6 +181,7 @@ class NamespacedGemBootstrap
   # The rest of this file does the work, in a process of its own: it needs default gems, whose versions the bundle
   # has yet to choose.
   def fetch(packages, **more)
+    stop "#{FILE} is cut short. Restore it, or run `gem namespaced init`." unless File.binread(FILE).match?(WHOLE)
     online = installing? && !ARGV.include?("--local")
     job = { packages:, places:, library: LIBRARY, loader: FILE, source: @source, online:, **more }
     job.merge!(NamespacedGemSource.remote(@source)) if @source && online && !job.key?(:url)

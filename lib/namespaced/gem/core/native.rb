@@ -19,9 +19,19 @@ module Namespaced
 
         def load_library
           library = places.find { |path| File.file?(path) }
-          library ? require(library) : (uncovered || note("is missing or was built for another Ruby"))
+          return uncovered || note("is missing or was built for another Ruby") unless library
+
+          cut?(library) ? note("is cut short") : require(library)
         rescue LoadError
           note("cannot be loaded by this Ruby")
+        end
+
+        # Loading such a file would crash Ruby. An ELF file ends with a table, whose place its header gives.
+        def cut?(library)
+          magic, table = File.binread(library, 48).to_s.unpack("a5x35Q")
+          magic == "\x7FELF\x02" && table > File.size(library)
+        rescue ArgumentError
+          true
         end
 
         # RubyGems can be told to leave a compiled library only in the extension directory.
@@ -42,7 +52,8 @@ module Namespaced
         end
 
         def note(fault)
-          @problem = "The native library of #{NAME} #{fault}. Repair it with `gem pristine #{NAME}`, " \
+          repair = File.basename(File.dirname(ROOT, 4)) == NAME ? "bundle install" : "gem pristine #{NAME}"
+          @problem = "The native library of #{NAME} #{fault}. Repair it with `#{repair}`, " \
                      "or install the package for Ruby #{RUBY_VERSION}."
         end
       end
