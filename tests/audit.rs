@@ -121,6 +121,7 @@ fn each_fault_is_found() {
         ("block own; gem own/util; gem app own/util; copy util", Namesake, Error),
         ("declare @a/tool; listed tool; path mine; gem ./mine util; gem @a/util", Elsewhere, Error),
         ("gem util; copy @a/util", Namesake, Error),
+        ("block @a; gem util; copy @a/util", Namesake, Error),
         ("unread app namespaced-gem", Incomplete, Doubt),
         ("unread app util; gem @a/util", Unread, Unchecked),
     ] {
