@@ -1,7 +1,7 @@
 //! The audit, as a table of results and what it finds in each.
 
 use namespaced_gem_core::dependency::Dependency;
-use namespaced_gem_core::identity::audit::{Chosen, Copy, Facts, Fault, Severity, audit};
+use namespaced_gem_core::identity::audit::{Chosen, Copy, Facts, Fault, Holding, Severity, audit};
 use namespaced_gem_core::identity::{Declarations, History, Tool};
 use namespaced_gem_core::lockfile::Lockfile;
 use namespaced_gem_core::origin::Origin;
@@ -34,14 +34,15 @@ fn facts(story: &str) -> Facts {
     for line in story.split("; ") {
         let words: Vec<_> = line.split(' ').collect();
         let (origin, name) = split(words.get(1).unwrap_or(&""));
-        let pair = || (origin.source().unwrap().clone(), name.to_owned());
         match words[0] {
             "declare" => facts.declarations.add(&dependency(words[1])),
             "path" => facts.declarations.add_local(&dependency(words[1])),
             "block" => facts.declarations.add_blocks([source(words[1])]),
             "listed" => _ = facts.listed.insert(name.to_owned()),
             "exported" => facts.exported = true,
-            "holds" | "lacks" => _ = facts.holdings.insert(pair(), words[0] == "holds"),
+            "holds" => facts.add_holding(origin.source().unwrap(), name, Holding::Yes),
+            "lacks" => facts.add_holding(origin.source().unwrap(), name, Holding::No),
+            "silent" => facts.add_holding(origin.source().unwrap(), name, Holding::Unknown),
             "twin" => _ = facts.twins.insert((name.to_owned(), origin)),
             "was" => {
                 let remote = origin.source().cloned().unwrap_or_else(|| source(""));
@@ -109,6 +110,7 @@ fn each_fault_is_found() {
         ("path @a/tool; gem ./tool part; gem part; holds @a/part", LocalSibling, Error),
         ("path @a/tool; gem ./tool part; gem part", Unasked, Unchecked),
         ("gem @a/tool part; gem part", Unanswered, Unchecked),
+        ("gem @a/tool part; gem part; lacks @a/part; silent @a/part", Unanswered, Unchecked),
         ("gem @a/tool part; gem part; holds @a/part", Sibling, Error),
         ("gem @a/tool part; gem part; holds @a/part; was part", Gained, Doubt),
         ("gem @a/tool part; gem part; holds @a/part; was part; found part", Gained, Note),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::dependency::Kind;
-use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts};
+use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Holding};
 
 use crate::helpers::{Text, items, keyword, sources, symbol, texts};
 use crate::lockfile::Lockfile;
@@ -63,8 +63,13 @@ impl Audit {
         Ok(gem_home::read(&mut self.0.borrow_mut(), &items(directories)?))
     }
 
-    fn add_holding(&self, home: &Origin, name: Text, holds: bool) -> Result<(), Error> {
-        home.source().map(|home| _ = self.0.borrow_mut().holdings.insert((home.clone(), name.0), holds))
+    fn add_holding(&self, home: &Origin, name: Text, holds: Option<bool>) -> Result<(), Error> {
+        let holding = match holds {
+            Some(true) => Holding::Yes,
+            Some(false) => Holding::No,
+            None => Holding::Unknown,
+        };
+        home.source().map(|home| self.0.borrow_mut().add_holding(home, &name.0, holding))
     }
 
     fn add_twin(&self, name: Text, origin: &Origin) {

@@ -30,6 +30,15 @@ pub struct Copy {
     pub record: Option<Record>,
 }
 
+/// Whether a source has a gem.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Holding {
+    Yes,
+    No,
+    /// It was not asked, or gave no definite answer.
+    Unknown,
+}
+
 #[derive(Debug, Clone)]
 pub struct Facts {
     pub tool: Tool,
@@ -43,8 +52,7 @@ pub struct Facts {
     pub gems: Vec<Chosen>,
     /// The names under `DEPENDENCIES`, if the result is a stored lockfile.
     pub listed: BTreeSet<String>,
-    /// Whether a namespace has a gem, where that has been asked.
-    pub holdings: HashMap<(Source, String), bool>,
+    holdings: HashMap<(Source, String), Holding>,
     /// Further origins that have the very bytes which were chosen for a name.
     pub twins: HashSet<(String, Origin)>,
 }
@@ -93,6 +101,14 @@ impl Facts {
             gem.release.get_or_insert_with(|| copy.record.as_ref().map_or_else(Vec::new, Record::dependencies));
         }
         self.gems[position].copies.push(copy);
+    }
+
+    pub fn add_holding(&mut self, home: &Source, name: &str, holding: Holding) {
+        self.holdings.insert((home.clone(), name.to_owned()), holding);
+    }
+
+    pub(super) fn holding(&self, home: &Source, name: &str) -> Holding {
+        self.holdings.get(&(home.clone(), name.to_owned())).copied().unwrap_or(Holding::Unknown)
     }
 
     /// Each namespace with a plain dependency of one of its gems that the result takes from the user's own sources.

@@ -3,7 +3,7 @@
 mod facts;
 mod finding;
 
-pub use facts::{Chosen, Copy, Facts};
+pub use facts::{Chosen, Copy, Facts, Holding};
 pub use finding::{Fault, Finding, Severity};
 
 use std::collections::HashMap;
@@ -137,7 +137,7 @@ impl<'a> Audit<'a> {
         let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source))
             && (asker.origin != Origin::Local || !facts.is_stored() || facts.has_reason(gem));
         if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
-            let wanted = home.filter(|home| self.holds(home, gem) != Some(false)).cloned().into();
+            let wanted = home.filter(|home| facts.holding(home, &gem.name) != Holding::No).cloned().into();
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
         } else if let Some(home) = home.filter(|_| is_stock || !facts.is_in_block(asker)) {
             self.away_from_home(asker, home, gem, found);
@@ -152,20 +152,20 @@ impl<'a> Audit<'a> {
             && !history.was_declared(&gem.name);
         let is_new = !history.origins(&gem.name).contains(&gem.origin);
         let has_moved = is_new && self.facts.tool == Tool::Gemfile && !history.origins(&gem.name).is_empty();
-        let (fault, severity) = match self.holds(home, gem) {
+        let (fault, severity) = match self.facts.holding(home, &gem.name) {
             _ if was_locked_there => (Fault::Sibling, Severity::Error),
-            Some(false) => return,
+            Holding::No => return,
             _ if found == Some(&wanted) && self.facts.tool == Tool::CommandLine => (Fault::Sibling, Severity::Error),
-            Some(true) if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
-            Some(true) if has_moved || is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
-            Some(true) if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
-            Some(true) => (Fault::Gained, Severity::Doubt),
-            None if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
+            Holding::Yes if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
+            Holding::Yes if has_moved || is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
+            Holding::Yes if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
+            Holding::Yes => (Fault::Gained, Severity::Doubt),
+            Holding::Unknown if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)
             }
-            None if !self.facts.is_stock(&gem.origin) => return,
-            None if has_moved => (Fault::Unanswered, Severity::Error),
-            None => (Fault::Unanswered, Severity::Unchecked),
+            Holding::Unknown if !self.facts.is_stock(&gem.origin) => return,
+            Holding::Unknown if has_moved => (Fault::Unanswered, Severity::Error),
+            Holding::Unknown => (Fault::Unanswered, Severity::Unchecked),
         };
         self.report(fault, severity, asker.title(), &wanted, gem);
     }
@@ -181,10 +181,6 @@ impl<'a> Audit<'a> {
 
     fn chosen(&self, name: &str) -> Option<&'a Chosen> {
         self.by_name.get(name).map(|gems| gems[0])
-    }
-
-    fn holds(&self, home: &Source, gem: &Chosen) -> Option<bool> {
-        self.facts.holdings.get(&(home.clone(), gem.name.clone())).copied()
     }
 
     fn user(&self) -> String {

@@ -114,7 +114,7 @@ module Namespaced
         ask(questions) if online
         questions.each do |home, name|
           held = online ? holds(home, name) : @project.session.cache.holds(home, name)
-          facts.add_holding(home, name, held) unless held.nil?
+          facts.add_holding(home, name, held)
         end
       end
 
