@@ -86,6 +86,11 @@ impl Dependency {
     pub fn origin(&self) -> Origin {
         self.source.clone().into()
     }
+
+    /// That, or for a plain name where an earlier install found it.
+    pub fn recorded_origin(&self) -> Origin {
+        self.found.clone().filter(|_| self.source.is_none()).unwrap_or_else(|| self.origin())
+    }
 }
 
 /// Refuses one gem's dependencies if they alone name more sources than a run may contact.

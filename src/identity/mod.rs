@@ -1,5 +1,6 @@
 //! Which gem a name stands for. `docs/security.md` numbers the rules.
 
+pub mod activation;
 pub mod audit;
 mod claim;
 mod conflict;

@@ -59,10 +59,6 @@ impl Dependency {
         let requirement = Requirement::parse(&requirement.0).map_err(failure)?;
         Ok(Self(core::Dependency { requirement, ..self.0.clone() }))
     }
-
-    fn recorded_origin(&self) -> Origin {
-        Origin(self.0.found.clone().filter(|_| self.0.source.is_none()).unwrap_or_else(|| self.0.origin()))
-    }
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
@@ -75,7 +71,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("found?", method!(|d: &Dependency| d.0.found.is_some(), 0))?;
     class.define_method("short?", method!(|d: &Dependency| d.0.source.is_some() && d.0.server != ChosenBy::Name, 0))?;
     class.define_method("origin", method!(|d: &Dependency| Origin(d.0.origin()), 0))?;
-    class.define_method("recorded_origin", method!(Dependency::recorded_origin, 0))?;
+    class.define_method("recorded_origin", method!(|d: &Dependency| Origin(d.0.recorded_origin()), 0))?;
     class.define_method("label", method!(|d: &Dependency| d.0.origin().label(&d.0.name), 0))?;
     class.define_method("requirements", method!(|d: &Dependency| d.0.requirement.to_list(), 0))?;
     class.define_method("type", method!(Dependency::type_name, 0))?;

@@ -1,5 +1,6 @@
 //! `Namespaced::Gem::Native`: conversions between Ruby and the core, one file for each class.
 
+mod activation;
 mod audit;
 mod claim;
 mod credentials;
@@ -26,6 +27,7 @@ use magnus::{Error, Module, Ruby};
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
     let native = ruby.define_module("Namespaced")?.define_module("Gem")?.define_module("Native")?;
+    activation::define(native)?;
     audit::define(ruby, native)?;
     claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
