@@ -49,4 +49,12 @@ RSpec.describe "An executable", :machine do
       expect(exec("--conservative", "tool") + exec("app")).to eq ["tool 9.0.0", "part 9.0.0", "app 1.0.0"]
     end
   end
+
+  it "activates a gem by its URI name with its own dependencies" do
+    gem "install", "tool", "part", "core"
+    gem "install", "@acme/tool"
+    program = "require 'namespaced/gem'; 2.times { gem '@acme/tool' }; require 'tool'"
+    expect(run("ruby", "-e", program).lines(chomp: true)).to eq family
+    expect(attempt("ruby", "-e", "gem 'core'; #{program}").output).to include "no installed #{url}/@dry/core"
+  end
 end

@@ -1,5 +1,6 @@
 # For each patched method, words from an example that fails without it. `rake needed_patches` checks them.
 rubygems/dependency#to_specs: "lets a program choose by URI name"
+rubygems/specification#activate: "activates a gem by its URI name with its own dependencies"
 rubygems/command_manager#initialize: "has help, and refuses an unknown subcommand"
 rubygems/command_manager#process_args: "refuses a near miss, and one name from two"
 rubygems/command#invoke_with_build_args: "stays in the namespace for outdated and update util"

@@ -10,6 +10,8 @@ module Namespaced
       TEXT = <<~LIST
         rubygems/dependency Gem::Dependency
           to_specs/0
+        rubygems/specification Gem::Specification
+          activate/0
         rubygems/command_manager Gem::CommandManager
           initialize/0 process_args/1
         rubygems/command Gem::Command

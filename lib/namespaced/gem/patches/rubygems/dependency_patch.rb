@@ -10,8 +10,10 @@ module Namespaced
 
       # Behind Kernel#gem and Gem::Specification.find_by_name. RubyGems raises when nothing is found.
       def to_specs(...)
-        specs = InstalledGem.specs_for(self) if Gem.uri_like?(name)
-        specs&.any? ? specs : super
+        return super unless Gem.uri_like?(name)
+
+        specs = InstalledGem.specs_for(self)
+        specs.empty? ? super : specs.map { |spec| spec.dup.extend(Patches["rubygems/specification"]) }
       end
     end
   end
