@@ -1,5 +1,6 @@
 //! Edits a Gemfile by replacing byte ranges that its syntax tree gives, so that every other byte stays.
 
+pub mod export_section;
 mod init_section;
 mod lines;
 mod names;

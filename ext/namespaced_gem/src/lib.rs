@@ -5,6 +5,7 @@ mod audit;
 mod claim;
 mod credentials;
 mod dependency;
+mod export_section;
 mod fetch;
 mod functions;
 mod gem_home;
@@ -32,6 +33,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
     dependency::define(ruby, native)?;
+    export_section::define(ruby, native)?;
     fetch::define(ruby, native)?;
     functions::define(native)?;
     gemfile::define(ruby, native)?;

@@ -8,8 +8,8 @@ module Namespaced
         @drafts = Drafts.new(gemfile)
         @gemfile = gemfile
         @project = resolve_with_plugin
-        @section = ExportSection.new(@project, gemfile.code.section(:export))
-        @plugin = PluginSupply.new(@project, gemfile, needed: @section.built_gems.any?)
+        @section = ExportSection.of(@project, gemfile.code.section(:export))
+        @plugin = PluginSupply.new(@project, gemfile, needed: @section.built_gems?)
       end
 
       # Each ProjectFile with its new text. Raises if anything cannot be converted. A project that is exported
@@ -72,13 +72,14 @@ module Namespaced
       def changed? = @drafts.gemfiles.any?(&:changed?)
 
       def convert(keep_init:)
+        notes = ExportSection.notes(@project, @gemfile.code.section(:export))
         local = @project.dependencies.select { |it| it.source.is_a?(::Bundler::Source::Path) }.map(&:name)
         unless keep_init
           @gemfile.edit { |code| code.without_section(:init) }
           @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local) } }
         end
         @gemfile.edit { |code| code.append(@section.pins) } unless @section.pins.empty?
-        lines = @section.lines(@plugin)
+        lines = @section.text(notes, @plugin.line.to_s)
         @gemfile.edit { |code| lines.empty? ? code.without_section(:export) : code.with_section(:export, lines) }
       end
 
@@ -115,7 +116,7 @@ module Namespaced
       end
 
       def summary(project, specs)
-        needed = specs.select { |spec| @section.reached?(spec.name) }
+        needed = specs.select { |spec| @section.reaches?(spec.name) }
         needed.map { |spec| [spec.name, spec.version, project.origins.of(spec.source)] }.uniq
       end
 
