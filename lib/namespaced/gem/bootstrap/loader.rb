@@ -15,19 +15,6 @@ class NamespacedGemBootstrap
   class << self
     # That of the first Gemfile that this process has read. It also serves those which that one evaluates.
     attr_accessor :current
-
-    # Whether this file is being run as a command.
-    attr_accessor :command
-
-    def run(arguments)
-      self.command = true
-      require "bundler"
-      Dir.chdir(File.dirname(FILE)) { Bundler::Dsl.new.eval_gemfile(Bundler.default_gemfile) }
-      require "rubygems/gem_runner"
-      Gem::GemRunner.new.run(["namespaced", *arguments])
-    rescue Bundler::BundlerError => e
-      abort e.message
-    end
   end
 
   attr_reader :version
@@ -166,7 +153,7 @@ class NamespacedGemBootstrap
 
   # False in a process that only loads the bundle.
   def installing?
-    return true if self.class.command || Bundler.settings[:auto_install]
+    return true if $PROGRAM_NAME == __FILE__ || Bundler.settings[:auto_install]
 
     files = caller_locations.map(&:path)
     files.any?(%r{/bundler/cli\.rb\z}) && files.none?(%r{/bundler/(cli/exec|setup)\.rb\z})
@@ -220,4 +207,13 @@ module NamespacedGemSource
   end
 end
 
-NamespacedGemBootstrap.run(ARGV) if $PROGRAM_NAME == __FILE__
+if $PROGRAM_NAME == __FILE__
+  require "bundler"
+  begin
+    Dir.chdir(__dir__) { Bundler::Dsl.new.eval_gemfile(Bundler.default_gemfile) }
+  rescue Bundler::BundlerError => e
+    abort e.message
+  end
+  require "rubygems/gem_runner"
+  Gem::GemRunner.new.run(["namespaced", *ARGV])
+end
