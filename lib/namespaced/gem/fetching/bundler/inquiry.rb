@@ -6,7 +6,6 @@ module Namespaced
     # downloader, and so with all its settings.
     class Inquiry
       SAMPLE_BYTES = 4096
-      FORBIDDEN = "the server answered 403. Set its credentials with `bundle config set --global`"
 
       # Before 2.5, Bundler takes an ETag for the file's MD5, which gem.coop's is not.
       TAKES_ETAG_FOR_MD5 = ::Bundler::VERSION.match?(/\A2\.[0-4]\./)
@@ -50,14 +49,14 @@ module Namespaced
         parsed = CompactIndex.parse_info(body, name:) unless body == :forbidden
         body if CompactIndex.holds?(name, parsed, versions, forbidden: parsed.nil?)
       rescue Error => e
-        raise Error, "#{@remote.anonymized_uri}info/#{name}: #{body == :forbidden ? "it answered 403" : e.message}"
+        raise Error, body == :forbidden ? refusal : "#{@remote.anonymized_uri}info/#{name}: #{e.message}"
       end
 
       # nil if the source has no such file.
       def versions
         @versions ||= cached_versions || begin
           body = start("versions").value
-          raise Error, FORBIDDEN if body == :forbidden
+          raise Error, "#{refusal}. Set its credentials with `bundle config set --global`" if body == :forbidden
 
           CompactIndex.parse_versions(body) unless body == :missing
         end
