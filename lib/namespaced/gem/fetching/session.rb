@@ -3,7 +3,11 @@
 module Namespaced
   # The classes that only a Session reaches are listed here, so that an idle process does not pay for them.
   module Gem
-    autoload_all "/fetching/ Catalog Downloads HttpClient IndexCache IndexFiles Job Throttle Transfer Workers"
+    autoload_all <<~LIST
+      /fetching/ Catalog Downloads HttpClient HttpRequest IndexCache IndexFiles Job Throttle Transfer Workers
+      /fetching/rubygems/ GemTransport
+      /resolving/ Objections PackageReader Prefetch Resolution Supply
+    LIST
 
     # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
     class Session

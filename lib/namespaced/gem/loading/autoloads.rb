@@ -2,7 +2,7 @@
 
 module Namespaced
   # Each class loads on first use, from the file of its name in the folder before it. One text is the cheapest form
-  # for a list that every process reads. What only a Session or a Project reaches is listed in that class's file.
+  # for a list that every process reads. What only a Session, a Project or a command reaches is listed there.
   module Gem
     def self.autoload_all(list)
       folder = nil
@@ -14,29 +14,25 @@ module Namespaced
 
     autoload_all <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
-      /auditing/ Findings InstallAudit
-      /auditing/bundler/ BundleGate LockAudit Verification
+      /auditing/ Findings
+      /auditing/bundler/ BundleGate LockAudit
       /auditing/rubygems/ Activation Executable
       /commands/ ProjectFile
       /compact_index/ Release
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin PushHost
         Settings SpecDependencies
       /core/bundler/ BundleError
-      /fetching/ FetchError HttpRequest Session
+      /fetching/ FetchError Session
       /fetching/bundler/ IndexFetch
-      /fetching/rubygems/ GemAdapter GemTransport
-      /installing/ Installation PluginInstall Replacement
-      /installing/bundler/ BundleInstallation BundlePackages KeptPlugin PinnedPackages
-      /installing/rubygems/ CachedPackages ColdStart PlannedInstall Removal ResolvedSpecification
-      /loading/ BootHook Diagnosis PatchList Preload
+      /installing/ Installation
+      /installing/bundler/ KeptPlugin PinnedPackages
+      /loading/ Diagnosis PatchList Preload
       /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
-      /publishing/ GemBuild Packing StatedServers
-      /resolving/ Candidate CandidateSet DependencyRequest IndexLine Objections PackageReader Prefetch Resolution Restart
-        StockRelease Supply
+      /publishing/ Packing
+      /resolving/ Candidate CandidateSet DependencyRequest IndexLine StockRelease
       /resolving/bundler/ BundleArgument Declarations DeclaredOrigins GemfileEdit Gemspecs LocalGems LockedGems
-        LockfileText Project Quiet StockResolution VendorCache
-      /resolving/rubygems/ Cooldown DependenciesFile GemResolver GemSet GemSources InstallArguments InstallPlan
-        Invocation NameScope NamespaceSource SolveFailure StockAttempt
+        LockfileText Project StockResolution VendorCache
+      /resolving/rubygems/ GemResolver
     LIST
   end
 end

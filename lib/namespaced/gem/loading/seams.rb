@@ -33,7 +33,10 @@ module Namespaced
         end
 
         def patch(name)
-          ::Gem.const_get(name, false).prepend(Patches["rubygems/#{RUBYGEMS[name]}"]) if RUBYGEMS.key?(name)
+          return unless RUBYGEMS.key?(name)
+
+          require_relative "rubygems_autoloads"
+          ::Gem.const_get(name, false).prepend(Patches["rubygems/#{RUBYGEMS[name]}"])
         end
 
         def loaded?(namespace, name) = namespace.const_defined?(name, false) && !namespace.autoload?(name)

@@ -6,7 +6,8 @@ module Namespaced
     autoload_all <<~LIST
       /auditing/bundler/ BundleAudit
       /fetching/bundler/ BundlerAdapter Inquiry Listing MirrorChoice NamespaceListing PackageDownloads
-      /resolving/bundler/ BundleSet Copies OriginMap OriginNotes ProjectSources Redefinition Rounds SourceIndex
+      /installing/bundler/ BundleInstallation BundlePackages
+      /resolving/bundler/ BundleSet Copies OriginMap OriginNotes ProjectSources Quiet Redefinition Rounds SourceIndex
     LIST
 
     # What the parts share that resolve, install and audit one definition's namespaced gems.
