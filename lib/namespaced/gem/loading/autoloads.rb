@@ -27,7 +27,7 @@ module Namespaced
       /installing/ Installation
       /installing/bundler/ KeptPlugin PinnedPackages
       /loading/ Diagnosis PatchList Preload
-      /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
+      /loading/bundler/ ArmedWatch BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
       /publishing/ Packing
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine StockRelease
       /resolving/bundler/ BundleArgument Declarations DeclaredOrigins GemfileEdit Gemspecs LocalGems LockedGems

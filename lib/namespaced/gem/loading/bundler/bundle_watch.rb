@@ -7,15 +7,14 @@ module Namespaced
     class BundleWatch
       REMOTE = /^GEM\r?\n  remote: (\S+)/
       LOGIN = %r{//[^/]*@}
-      READING = Thread::Mutex.new
 
       attr_reader :definition, :dsl, :sources
 
       # nil until the watch engages.
       attr_reader :project
 
-      # What the command has asked of its definition, for the rounds. Bundler changes the platforms as it resolves.
-      attr_accessor :platforms, :prefer_local
+      # What the command has asked of its definition, for the rounds.
+      attr_accessor :prefer_local
 
       def initialize(dsl, sources, lockfile)
         @dsl = dsl
@@ -50,27 +49,11 @@ module Namespaced
       # Where the lockfile has each gem. Ask before Bundler resolves, which moves them.
       def lock = @lock ||= LockedGems.new(definition.locked_gems)
 
-      # A new definition with the same sources, which reads +text+ for its lockfile. If +changed+, it will resolve.
-      def another(text, changed: true)
-        list.namespaced_changed = changed
-        lockfile.showing(text, &@builder)
-      ensure
-        list.namespaced_changed = nil
-      end
+      def arm = extend(ArmedWatch).tap(&:listen)
+      def engage = project || arm.start_project
 
-      # Lets the sources tell of anything namespaced that they come upon.
-      def arm
-        BundlerPatches.for_sources
-        (sources.rubygems_sources + lock.gem_sources + local_sources).each { |source| source.namespaced_watch = self }
-      end
-
-      def engage
-        return project if project
-
-        arm
-        @project = Project.new(self)
-        project.start
-      end
+      # Bundler is about to do more than load the bundle.
+      def wake = @settled ? BundleError.translating { engage } : arm
 
       # The lockfile has passed the audit, and Bundler needs no help to load it.
       def settle
@@ -78,33 +61,11 @@ module Namespaced
         list
       end
 
-      # Bundler is about to do more than load the bundle.
-      def wake = @settled ? BundleError.translating { engage } : arm
-
-      # Bundler has read the gemspecs of a path or git +source+, perhaps on a thread of its own.
-      def read(source)
-        READING.synchronize do
-          next project.set.local.add(source) if project
-
-          engage.set.local.hold_back(source) if resolving? && source.namespaced_gemspecs.any?
-        end
-      end
-
       # Whether Bundler would resolve.
       def changed? = !::Bundler.frozen_bundle? && (says(:unlocking?) || says(:nothing_changed?) == false)
 
       # The definition's answer, or nil if this Bundler has no such method.
       def says(question) = (definition.public_send(question) if definition.respond_to?(question))
-
-      def resolving? = dsl.namespaced_resolving
-
-      def while_resolving
-        outer = resolving?
-        dsl.namespaced_resolving = true
-        yield
-      ensure
-        dsl.namespaced_resolving = outer
-      end
 
       # The block is Bundler's own resolution.
       def resolve(&)
@@ -124,7 +85,8 @@ module Namespaced
         return gate.specs(&) if project
 
         specs = yield
-        project || (!@settled && gemspecs?) ? gate.specs(&) : specs
+        BundleError.explaining { engage } if !@settled && gemspecs?
+        project ? gate.specs(&) : specs
       end
 
       # The block gives the lockfile's text, and is given #last_round. Bundler decides at which point of it to resolve.
@@ -146,7 +108,6 @@ module Namespaced
       private
 
       def list = sources.extend(Patches["bundler/source_list"]).tap { |list| list.namespaced_watch = self }
-      def gate = @gate ||= BundleGate.new(self)
 
       def overrides? = @dsl.respond_to?(:overrides) && @dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
 
