@@ -43,6 +43,7 @@ module Namespaced
         def definition(dsl, lockfile, stock: false)
           dsl.lockfile(lockfile) if dsl.respond_to?(:lockfile_path)
           dsl.define_singleton_method(:namespaced_watched?) { false } if stock
+          dsl.namespaced_declarations # Even a plain project then gets a watch.
           dsl.to_definition(lockfile, {})
         end
 

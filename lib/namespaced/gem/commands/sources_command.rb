@@ -18,7 +18,7 @@ module Namespaced
       private
 
       def resolved_definition
-        definition = ::Bundler.definition
+        definition = EmbeddedBundler.watch.definition
         definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems
         definition
       end

@@ -2,7 +2,7 @@
 
 module Namespaced
   # Each class loads on first use, from the file of its name in the folder before it. One text is the cheapest form
-  # for a list that every process reads. What only a Session, a Project or a command reaches is listed there.
+  # for a list that every process reads. What only a watch, a session or a command reaches is listed there.
   module Gem
     def self.autoload_all(list)
       folder = nil
@@ -15,7 +15,6 @@ module Namespaced
     autoload_all <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
       /auditing/ Findings
-      /auditing/bundler/ BundleGate LockAudit
       /auditing/rubygems/ Activation Executable
       /commands/ ProjectFile
       /compact_index/ Release
@@ -27,11 +26,10 @@ module Namespaced
       /installing/ Installation
       /installing/bundler/ KeptPlugin PinnedPackages
       /loading/ Diagnosis PatchList Preload
-      /loading/bundler/ ArmedWatch BundlerPatches BundlerPlugins BundlerSeams LateLoad LaterSourceList Opening
+      /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine StockRelease
-      /resolving/bundler/ BundleArgument Declarations DeclaredOrigins GemfileEdit Gemspecs LocalGems LockedGems
-        LockfileText Project StockResolution VendorCache
+      /resolving/bundler/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
       /resolving/rubygems/ GemResolver
     LIST
   end

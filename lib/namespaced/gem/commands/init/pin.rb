@@ -63,7 +63,7 @@ module Namespaced
           ::Bundler::Source::Rubygems.new("remotes" => named)
       end
 
-      def url_of(source) = source&.remotes&.first&.to_s&.sub(BundleWatch::LOGIN, "//")&.chomp("/")
+      def url_of(source) = source&.remotes&.first&.to_s&.sub(Screening::LOGIN, "//")&.chomp("/")
 
       # Anyone may hold the name on a source that the user has not just +given+, so that must list the running bytes.
       def find(candidates, given:)

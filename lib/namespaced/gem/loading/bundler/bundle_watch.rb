@@ -1,14 +1,18 @@
 # frozen_string_literal: true
 
 module Namespaced
+  # The classes that only a watch reaches are listed here, so that an idle process does not pay for them.
   module Gem
-    # Goes with one definition, and engages a Project once anything namespaced needs help. Every bundle has one, so
-    # it loads no more than it must, and a plain bundle does without the native library.
-    class BundleWatch
-      REMOTE = /^GEM\r?\n  remote: (\S+)/
-      LOGIN = %r{//[^/]*@}
+    autoload_all <<~LIST
+      /auditing/bundler/ BundleGate LockAudit
+      /loading/bundler/ ArmedWatch
+      /resolving/bundler/ DeclaredOrigins LocalGems LockedGems LockfileText Project StockResolution
+    LIST
 
-      attr_reader :definition, :dsl, :sources
+    # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does
+    # without the native library.
+    class BundleWatch
+      attr_reader :definition, :dsl, :sources, :lockfile
 
       # nil until the watch engages.
       attr_reader :project
@@ -16,30 +20,18 @@ module Namespaced
       # What the command has asked of its definition, for the rounds.
       attr_accessor :prefer_local
 
-      def initialize(dsl, sources, lockfile)
+      # The block makes a definition.
+      def initialize(dsl, path, text, &builder)
         @dsl = dsl
-        @sources = sources
-        @path = lockfile
-        @text = lockfile && File.file?(lockfile) && File.readable?(lockfile) ? File.binread(lockfile) : ""
+        @sources = dsl.namespaced_sources
+        @lockfile = LockfileText.new(path, text)
+        @builder = builder
         ::Bundler::Source::Path.prepend(Patches["bundler/source_path"]) if local_sources.any?
       end
 
       def declarations = @dsl.namespaced_declarations
-      def lockfile = @lockfile ||= LockfileText.new(@path, @text)
       def local_sources = sources.path_sources + sources.git_sources
       def gemspecs? = local_sources.any? { |source| source.namespaced_gemspecs&.any? }
-
-      # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
-      def define(declared:, &builder)
-        @builder = builder
-        return Opening.new(self).define(&builder) if declared || unusual? || overrides?
-
-        attach(yield)
-        Opening.new(self).check if gemspecs? || BundlerSeams.installing? || marked?(definition.locked_gems&.specs)
-        definition
-      rescue NameError, ArgumentError, TypeError => e
-        BundleError.explaining { raise e }
-      end
 
       def attach(definition)
         @definition = definition.extend(Patches["bundler/definition"])
@@ -95,29 +87,9 @@ module Namespaced
         project ? gate.lockfile(&) : text
       end
 
-      # Whether an installed gemspec of one of +specs+ has a record, or calls for one.
-      def marked?(specs)
-        versions = specs.to_a.to_h { |spec| [spec.name, spec.version] }
-        ::Gem::Specification.stubs.any? do |stub|
-          versions[stub.name] == stub.version && File.binread(stub.loaded_from).include?("namespaced")
-        rescue SystemCallError, TypeError
-          false # A gem that has no file has no record.
-        end
-      end
-
       private
 
       def list = sources.extend(Patches["bundler/source_list"]).tap { |list| list.namespaced_watch = self }
-
-      def overrides? = @dsl.respond_to?(:overrides) && @dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
-
-      # Whether the lockfile has a built gem's mark, or a source that the Gemfile does not.
-      def unusual?
-        return true if @text.include?("\n      #{NAME}")
-
-        written = sources.rubygems_sources.flat_map(&:remotes).map { |remote| remote.to_s.sub(LOGIN, "//") }
-        @text.scan(REMOTE).any? { |(remote)| !written.include?(remote.sub(LOGIN, "//")) } && Native.available?
-      end
     end
   end
 end

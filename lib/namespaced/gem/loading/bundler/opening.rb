@@ -20,6 +20,15 @@ module Namespaced
         BundleError.translating { raise e }
       end
 
+      # Takes a +definition+ whose Gemfile and lockfile have shown nothing namespaced.
+      def adopt(definition)
+        @watch.attach(definition)
+        check if @watch.gemspecs? || BundlerSeams.installing? || Screening.marked?(definition.locked_gems&.specs)
+        @watch.definition
+      end
+
+      private
+
       def check
         installing = BundlerSeams.installing?
         @watch.arm if installing
@@ -33,15 +42,13 @@ module Namespaced
         BundleError.translating { raise e }
       end
 
-      private
-
       def declarations = @watch.declarations
       def lockfile = @watch.lockfile
       def foreseen? = @restored&.any? || lockfile.lists_plugin? || (declarations.uris + declarations.overridden).any?
 
       def stored?(installing)
         specs = @watch.lock.specs
-        (@watch.marked?(specs) && InstalledGems.new.telling?(specs)) || (installing && VendorCache.records?)
+        (Screening.marked?(specs) && InstalledGems.new.telling?(specs)) || (installing && VendorCache.records?)
       rescue ::Bundler::GemfileNotFound
         false # A tool is building a definition outside any project.
       end

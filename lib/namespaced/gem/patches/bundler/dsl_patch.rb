@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "../../loading/bundler/bundle_watch"
+require_relative "../../loading/bundler/screening"
 
 module Namespaced
   module Gem
@@ -48,7 +48,7 @@ module Namespaced
         lockfile = parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) }
         unseen = dependencies.map(&:name) - namespaced_plain.keys
         declared = @namespaced_declarations || unseen.any? { |name| Gem.uri_like?(name) }
-        BundleWatch.new(self, namespaced_sources, lockfile).define(declared:, &)
+        Screening.define(self, lockfile, declared:, &)
       end
 
       ruby2_keywords def gem(name, *arguments)

@@ -28,7 +28,7 @@ module Namespaced
         def telling?(watch, result)
           return true if watch.gemspecs? || result.flat_map(&:dependencies).any? { SpecDependencies.telling?(_1.name) }
 
-          watch.marked?(result) && Native.available? && InstalledGems.new.telling?(result)
+          Screening.marked?(result) && Native.available? && InstalledGems.new.telling?(result)
         end
       end
     end

@@ -1,0 +1,59 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Looks for any sign of namespaces in a bundle. Every bundle goes through this, so it needs nothing else, and one
+    # that is plain, current and only being loaded is left to Bundler alone.
+    module Screening
+      REMOTE = /^GEM\r?\n  remote: (\S+)/
+      LOGIN = %r{//[^/]*@}
+
+      class << self
+        # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
+        def define(dsl, path, declared:, &builder)
+          text = path && File.file?(path) && File.readable?(path) ? File.binread(path) : ""
+          sources = dsl.namespaced_sources
+          declared ||= overrides?(dsl) || unusual?(sources, text)
+          plain = yield unless declared || (sources.path_sources + sources.git_sources).any?
+          return plain if plain && idle?(plain)
+
+          opening = Opening.new(BundleWatch.new(dsl, path, text, &builder))
+          declared ? opening.define(&builder) : opening.adopt(plain || yield)
+        rescue NameError, ArgumentError, TypeError => e
+          BundleError.explaining { raise e }
+        end
+
+        # Whether an installed gemspec of one of +specs+ has a record, or calls for one.
+        def marked?(specs)
+          versions = specs.to_a.to_h { |spec| [spec.name, spec.version] }
+          ::Gem::Specification.stubs.any? do |stub|
+            versions[stub.name] == stub.version && File.binread(stub.loaded_from).include?("namespaced")
+          rescue SystemCallError, TypeError
+            false # A gem that has no file has no record.
+          end
+        end
+
+        private
+
+        def overrides?(dsl) = dsl.respond_to?(:overrides) && dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
+
+        # Whether the lockfile has a built gem's mark, or a source that the Gemfile does not.
+        def unusual?(sources, text)
+          return true if text.include?("\n      #{NAME}")
+
+          written = sources.rubygems_sources.flat_map(&:remotes).map { |remote| remote.to_s.sub(LOGIN, "//") }
+          text.scan(REMOTE).any? { |(remote)| !written.include?(remote.sub(LOGIN, "//")) } && Native.available?
+        end
+
+        # A release that has renamed one of these methods gets a watch, which can do without them.
+        def idle?(definition)
+          return false if BundlerSeams.installing? || definition.unlocking?
+
+          definition.nothing_changed? && !marked?(definition.locked_gems&.specs)
+        rescue NoMethodError
+          false
+        end
+      end
+    end
+  end
+end
