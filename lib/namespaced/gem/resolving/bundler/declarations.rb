@@ -76,14 +76,6 @@ module Namespaced
         !origin.default? && gemspecs.each_key.any? { |name| local(name).origin == origin }
       end
 
-      # The declarations that +name+, plain or a URI in any spelling, stands for.
-      def matching(name)
-        return uris.select { |uri| uri.name == name } unless Gem.uri_like?(name)
-
-        wanted = Dependency.parse(name)
-        uris.select { |uri| uri.name == wanted.name && uri.dependency.origin == wanted.origin }
-      end
-
       def apply
         dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
         raise @error if @error

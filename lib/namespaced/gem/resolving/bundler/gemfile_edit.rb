@@ -29,7 +29,14 @@ module Namespaced
 
         private
 
-        def matching(declarations, name) = BundleError.translating { declarations.matching(name) }
+        # The URI names in the Gemfile that +name+, plain or a URI in any spelling, stands for.
+        def matching(declarations, name)
+          return declarations.uris.select { |uri| uri.name == name } unless Gem.uri_like?(name)
+
+          wanted = BundleError.translating { Dependency.parse(name) }
+          declarations.uris.select { |uri| uri.name == wanted.name && uri.dependency.origin == wanted.origin }
+        end
+
 
         def name_in(line) = line[/\Agem "([^"]*)"/, 1]
 
