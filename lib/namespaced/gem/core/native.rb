@@ -19,11 +19,12 @@ module Namespaced
 
         def load_library
           library = places.find { |path| File.file?(path) }
-          return uncovered || note("is missing or was built for another Ruby") unless library
+          return @problem = LibraryFault.missing unless library
+          return @problem = LibraryFault.damaged("is cut short") if cut?(library)
 
-          cut?(library) ? note("is cut short") : require(library)
+          require library
         rescue LoadError
-          note("cannot be loaded by this Ruby")
+          @problem = LibraryFault.damaged("cannot be loaded by this Ruby")
         end
 
         # Loading such a file would crash Ruby. An ELF file ends with a table, whose place its header gives.
@@ -40,21 +41,6 @@ module Namespaced
           gem_dir = File.dirname(ROOT, 3)
           extensions = "#{File.dirname(gem_dir, 2)}/extensions/#{::Gem::Platform.local}/#{::Gem.extension_api_version}"
           ["#{ROOT}/#{file}", "#{extensions}/#{File.basename(gem_dir)}/namespaced/gem/#{file}"]
-        end
-
-        # A precompiled package has nothing to build from.
-        def uncovered
-          rubies = Dir.glob("*/namespaced_gem.*", base: ROOT).map { |file| File.dirname(file) }
-          return if rubies.empty? || File.directory?("#{File.dirname(ROOT, 3)}/ext")
-
-          @problem = "This package of #{NAME} is for Ruby #{rubies.join(", ")}, and this is Ruby #{RUBY_VERSION}. " \
-                     "Install the source gem: gem install #{NAME} --version #{VERSION} --platform ruby"
-        end
-
-        def note(fault)
-          repair = File.basename(File.dirname(ROOT, 4)) == NAME ? "bundle install" : "gem pristine #{NAME}"
-          @problem = "The native library of #{NAME} #{fault}. Repair it with `#{repair}`, " \
-                     "or install the package for Ruby #{RUBY_VERSION}."
         end
       end
 

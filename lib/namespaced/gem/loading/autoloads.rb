@@ -18,8 +18,8 @@ module Namespaced
       /auditing/rubygems/ Activation Executable
       /commands/ ProjectFile
       /compact_index/ Release
-      /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LocalGem Native NotFound Origin PushHost
-        Settings SpecDependencies
+      /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native NotFound
+        Origin PushHost Settings SpecDependencies
       /core/bundler/ BundleError
       /fetching/ FetchError Session
       /fetching/bundler/ IndexFetch
