@@ -37,7 +37,6 @@ module Namespaced
           declarations.uris.select { |uri| uri.name == wanted.name && uri.dependency.origin == wanted.origin }
         end
 
-
         def name_in(line) = line[/\Agem "([^"]*)"/, 1]
 
         def declared?(name)
