@@ -47,7 +47,9 @@ module Namespaced
       load_library
     end
 
-    # The core makes objects of this class, so its Ruby half must be there too.
-    const_get(:Dependency) if Native.available? && autoload?(:Dependency)
+    if Native.available?
+      const_get(:Dependency) if autoload?(:Dependency) # The core makes these, so their Ruby half must be there too.
+      const_set(:Origin, Native::Origin) if autoload?(:Origin) # This saves reading a file.
+    end
   end
 end
