@@ -37,7 +37,7 @@ module Namespaced
           installer.say e.message
         end
 
-            private
+        private
 
         def named_by_user?(installer)
           return false if installer.options[:install_dir] || installer.options[:build_root]
@@ -48,7 +48,7 @@ module Namespaced
             argument.match?(/\A#{NAME}(:|\z)/o) || files.any? { |file| File.identical?(file, installer.gem) }
           end
         end
-          end
+      end
     end
   end
 end

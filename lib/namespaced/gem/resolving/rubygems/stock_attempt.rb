@@ -25,7 +25,7 @@ module Namespaced
           Restart.signal if current.concerns?(name)
           yield.tap { |specs| Restart.signal if specs.any? { |spec| current.telling?(spec) } }
         end
-          end
+      end
 
       def initialize(invocation, home)
         @invocation = invocation
