@@ -3,6 +3,6 @@
 module Namespaced
   module Gem
     # Where a gem comes from: a source, the default source, or a path or git gem.
-    Origin = Native::Origin
+    Origin = Native::Origin unless const_defined?(:Origin, false)
   end
 end
