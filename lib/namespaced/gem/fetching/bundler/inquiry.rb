@@ -78,9 +78,9 @@ module Namespaced
 
       private
 
-      # That a gem is not there is no error.
+      # A 404 to one of our own questions is an answer, and no error.
       def note_refusal(uri, response)
-        return if response.code.to_i < 400 || (response.code == "404" && uri.path.include?("/info/"))
+        return if response.code.to_i < 400 || (response.code == "404" && @jobs.key?(uri.path[%r{info/[^/]*\z}]))
 
         @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}#{FetchError.reason(response)}"
       end
