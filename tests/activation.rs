@@ -43,7 +43,7 @@ impl GemHome for &Home<'_> {
 /// The gems for the first one of `story`, or the message.
 fn chosen(story: &str) -> String {
     let home = Home(story.split("; ").map(|gem| gem.split(' ').collect()).collect());
-    let Ok(result) = choose(&dependency(home.0[0][0]), &home);
+    let Ok(result) = choose(&dependency(home.0[0][0]), &home, &|| Ok(()));
     let titles = |ids: Vec<Id>| ids.iter().map(|id| home.0[*id as usize - 1][..2].join(" ")).collect::<Vec<_>>();
     result.map_or_else(|missing| missing.to_string(), |ids| titles(ids).join(", "))
 }

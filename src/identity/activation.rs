@@ -40,11 +40,15 @@ pub struct Missing {
     root: String,
 }
 
-/// The gems for `root`, each after those that it needs.
-pub fn choose<H: GemHome>(root: &Dependency, home: H) -> Result<Result<Vec<Id>, Missing>, H::Error> {
+/// The gems for `root`, each after those that it needs. An error from `go_on` ends the search.
+pub fn choose<H: GemHome>(
+    root: &Dependency,
+    home: H,
+    go_on: &dyn Fn() -> Result<(), H::Error>,
+) -> Result<Result<Vec<Id>, Missing>, H::Error> {
     let (by_name, by_id, needs) = (HashMap::new(), HashMap::new(), HashMap::from([(ROOT, vec![root.clone()])]));
     let mut choice = Choice { root, home, by_name, by_id, needs, supplied: None };
-    Ok(match solver::solve(|id| choice.demands(id))? {
+    Ok(match solver::solve_until(|id| choice.demands(id), go_on)? {
         Outcome::Solved(ids) => Ok(choice.ordered(&ids)),
         Outcome::Unsolvable(blamed) => Err(choice.missing(&blamed)?),
     })

@@ -1,7 +1,7 @@
 //! `Native.choose_installed`.
 
 use magnus::value::ReprValue;
-use magnus::{Error, Object, RArray, RModule, TryConvert, Value, function};
+use magnus::{Error, Object, RArray, RModule, Ruby, TryConvert, Value, function};
 use namespaced_gem_core::dependency::Dependency as CoreDependency;
 use namespaced_gem_core::identity::activation::{self as core, Installed};
 use namespaced_gem_core::solver::Id;
@@ -34,8 +34,8 @@ impl core::GemHome for GemHome {
     }
 }
 
-fn choose(root: &Dependency, home: Value) -> Result<Choice, Error> {
-    Ok(match core::choose(&root.0, GemHome(home))? {
+fn choose(ruby: &Ruby, root: &Dependency, home: Value) -> Result<Choice, Error> {
+    Ok(match core::choose(&root.0, GemHome(home), &|| ruby.thread_check_ints())? {
         Ok(ids) => (Some(ids), None),
         Err(missing) => (None, Some((missing.label.clone(), missing.requirement.to_list(), missing.to_string()))),
     })
