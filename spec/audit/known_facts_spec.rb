@@ -27,13 +27,17 @@ RSpec.describe "A fact that is not known", :machine do
       expect(refusal("gem", "namespaced", "verify")).to include "#{url}/@acme/part"
     end
 
-    it "keeps an updated gem at the default source when the block gains it" do
+    it "updates a gem at the source that stock Bundler takes when the block gains it" do
       yank "@acme/part"
       gemfile "gem '@dry/core'\n#{block}"
       bundle "lock"
+      gemfile "source('#{url}/@dry') { gem 'core' }\n#{block}", "stock/Gemfile"
+      write "stock/Gemfile.lock", lockfile
       publish "@acme/part"
-      bundle "lock", "--update", "part", "--conservative"
-      expect(locked["/"]).to eq ["part-9.0.0"]
+      update = %w[lock --update part --conservative]
+      bundle(*update)
+      machine.without_plugin { bundle(*update, chdir: path("stock")) }
+      expect(lockfile).to eq read("stock/Gemfile.lock")
     end
 
     it "does not let a sibling fall to the default source in a project with a URI name" do

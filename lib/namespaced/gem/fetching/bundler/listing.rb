@@ -4,6 +4,9 @@ module Namespaced
   module Gem
     # The releases that one gem source lists. Bundler's own fetchers get them, but only for the names that are wanted.
     class Listing
+      # Whether an update leaves each gem of the default source there, while the Gemfile is unchanged.
+      UPDATES_IN_PLACE = ::Gem::Version.new(::Bundler::VERSION) >= ::Gem::Version.new("2.5.11")
+
       attr_reader :source, :origin
 
       # Whether Bundler would have to fetch a gemspec to know the dependencies of +spec+.
@@ -124,8 +127,9 @@ module Namespaced
       def named?(name) = @project.declarations.named(name)
       def locked_names = @project.lock.names_at(source)
 
-      # While the Gemfile is unchanged, an update leaves each gem of the default source there.
-      def staying = @project.watch.says(:nothing_changed?) ? @project.lock.names_at(@project.global) : []
+      def staying
+        UPDATES_IN_PLACE && @project.watch.says(:nothing_changed?) ? @project.lock.names_at(@project.global) : []
+      end
 
       # Bundler's own names, and on an install the locked ones, are likely to be wanted next.
       def expected(names)
