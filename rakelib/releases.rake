@@ -5,13 +5,13 @@ def chosen_entries
   Releases.entries.select { |entry| ENV.fetch("ONLY", "").split(",").then { _1.empty? || entry.start_with?(*_1) } }
 end
 
-desc "Try each patched method renamed in a copy of the installed RubyGems and Bundler (ONLY=bundler/dsl#gem,...)"
+desc "Try each patched method renamed in a copy of the installed RubyGems and Bundler (ONLY=bundle/dsl#gem,...)"
 task releases: :package do
   failed = in_parallel(chosen_entries) { |entry| Releases::Trial.fault(entry) }
   abort "These entries fail: #{failed.join(",")}" if failed.any?
 end
 
-desc "Take out each patched method in turn, and check that a spec fails (ONLY=bundler/dsl#gem,...)"
+desc "Take out each patched method in turn, and check that a spec fails (ONLY=bundle/dsl#gem,...)"
 task needed_patches: :package do
   require "yaml"
   examples = YAML.load_file("spec/releases/needed_by.yml")

@@ -76,7 +76,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   # Public methods that the plugin only calls: as a project engages, in a resolution, and in a fetch.
   %w[non_global_rubygems_sources gem_version_promoter specs_for_names].each do |method|
     it "gives the right gems or a message without #{method}" do
-      expect(Releases::Trial.fault("bundler/#+#{method}")).to be_nil
+      expect(Releases::Trial.fault("bundle/#+#{method}")).to be_nil
     end
   end
 
@@ -120,7 +120,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     write "private.rb", <<~RUBY
       require "bundler"
       list = Namespaced::Gem::PatchList
-      list.names.grep(/^bundler/).each do |name|
+      list.names.grep(/^bundle/).each do |name|
         methods = list.entries(name).map { |entry| entry[%r{[^+/]+}] }
         puts methods.reject { |method| list.target(name).public_method_defined?(method) }
       end

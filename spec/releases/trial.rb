@@ -8,7 +8,7 @@ require_relative "changed_tools"
 # Releases of RubyGems and Bundler that nobody has seen.
 module Releases
   # No release can rename a constructor or pass it by, so the method that calls it is tried in its place.
-  INSTEAD = { "bundler/definition_class#new" => "bundler/dsl#+to_definition" }.freeze
+  INSTEAD = { "bundle/definition_class#new" => "bundle/dsl#+to_definition" }.freeze
 
   # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
   def self.entries

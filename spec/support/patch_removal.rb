@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 # Takes one method out of a patch, which is what a release does that passes it by. An +entry+ is "PATCH#METHOD",
-# such as "bundler/dsl#gem".
+# such as "bundle/dsl#gem".
 module PatchRemoval
   module_function
 

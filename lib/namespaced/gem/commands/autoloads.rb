@@ -4,7 +4,7 @@ module Namespaced
   # What only `gem namespaced` uses, so that no other process pays for the list.
   module Gem
     autoload_all <<~LIST
-      /auditing/bundler/ Verification
+      /auditing/bundle/ Verification
       /commands/ DisableCommand DoctorCommand Drafts EmbeddedBundler EnableCommand ExportCommand Import ImportCommand
         InitCommand ListCommand SourcesCommand Subcommand VerifyCommand WhyCommand
       /commands/export/ Export ExportSection PluginSupply

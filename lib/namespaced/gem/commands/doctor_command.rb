@@ -50,7 +50,7 @@ module Namespaced
 
       def bundler
         require "bundler"
-        patches("bundler/", ::Bundler::VERSION)
+        patches("bundle/", ::Bundler::VERSION)
       end
 
       def loading

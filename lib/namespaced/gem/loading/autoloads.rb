@@ -20,16 +20,16 @@ module Namespaced
       /compact_index/ Release
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native NotFound
         Origin PushHost Settings SpecDependencies
-      /core/bundler/ BundleError
+      /core/bundle/ BundleError
       /fetching/ FetchError Session
-      /fetching/bundler/ IndexFetch
+      /fetching/bundle/ IndexFetch
       /installing/ Installation
-      /installing/bundler/ KeptPlugin PinnedPackages
+      /installing/bundle/ KeptPlugin PinnedPackages
       /loading/ Diagnosis PatchList Preload
-      /loading/bundler/ BundlerPatches BundlerPlugins BundlerSeams BundleWatch LateLoad LaterSourceList Opening
+      /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
       /resolving/ Candidate CandidateSet DependencyRequest IndexLine StockRelease
-      /resolving/bundler/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
+      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
       /resolving/rubygems/ GemResolver
     LIST
   end

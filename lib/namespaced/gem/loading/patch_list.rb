@@ -72,63 +72,63 @@ module Namespaced
           get_path/1
         rubygems/commands/update_command Gem::Commands::UpdateCommand
           execute/0 alert_error/1
-        bundler/dsl Bundler::Dsl
+        bundle/dsl Bundler::Dsl
           gem/1 to_definition/2
           (2.6.7..) add_dependency/1
           (4.1..) plugin/1
-        bundler/definition_class Bundler::Definition.
+        bundle/definition_class Bundler::Definition.
           new/0
-        bundler/plugin_definition Bundler::Definition
+        bundle/plugin_definition Bundler::Definition
           specs/0
-        bundler/definition Bundler::Definition
+        bundle/definition Bundler::Definition
           resolve/0 specs/0 specs_for/1 to_lock/0
           (2.5.12..) prefer_local!/0
           (2.6..) normalize_platforms/0
           (4.0.22..) cooldown_skipped/0
-        bundler/bundler Bundler.
+        bundle/bundler Bundler.
           read_file/1
-        bundler/source_list Bundler::SourceList
+        bundle/source_list Bundler::SourceList
           remote!/0 replace_sources!/1
-        bundler/source_path Bundler::Source::Path
+        bundle/source_path Bundler::Source::Path
           local_specs/0
-        bundler/source_rubygems Bundler::Source::Rubygems
+        bundle/source_rubygems Bundler::Source::Rubygems
           specs/0 spec_names/0 fetchers/0 install/1 cache/1
           (4.0.22..) download/1
-        bundler/rubygems_integration Bundler::RubygemsIntegration
+        bundle/rubygems_integration Bundler::RubygemsIntegration
           spec_from_gem/1
-        bundler/settings Bundler::Settings
+        bundle/settings Bundler::Settings
           mirror_for/1
-        bundler/fetcher Bundler::Fetcher
+        bundle/fetcher Bundler::Fetcher
           specs_with_retry/2 +downloader/0
-        bundler/downloader Bundler::Fetcher::Downloader
+        bundle/downloader Bundler::Fetcher::Downloader
           request/2
-        bundler/fetcher_dependency Bundler::Fetcher::Dependency
+        bundle/fetcher_dependency Bundler::Fetcher::Dependency
           specs/1
-        bundler/fetcher_compact_index Bundler::Fetcher::CompactIndex
+        bundle/fetcher_compact_index Bundler::Fetcher::CompactIndex
           specs/0
-        bundler/endpoint_specification Bundler::EndpointSpecification
+        bundle/endpoint_specification Bundler::EndpointSpecification
           __swap__/1
-        bundler/remote_specification Bundler::RemoteSpecification
+        bundle/remote_specification Bundler::RemoteSpecification
           __swap__/1 dependencies/0
-        bundler/parallel_installer Bundler::ParallelInstaller.
+        bundle/parallel_installer Bundler::ParallelInstaller.
           call/0
-        bundler/spec_set Bundler::SpecSet
+        bundle/spec_set Bundler::SpecSet
           []/1
-        bundler/runtime Bundler::Runtime
+        bundle/runtime Bundler::Runtime
           cache/0 prune_gem_cache/2
-        bundler/runtime_clean Bundler::Runtime
+        bundle/runtime_clean Bundler::Runtime
           clean/0 specs/0
-        bundler/injector Bundler::Injector
+        bundle/injector Bundler::Injector
           append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
-        bundler/friendly_errors Bundler::FriendlyErrors.
+        bundle/friendly_errors Bundler::FriendlyErrors.
           log_error/1
-        bundler/shell Bundler::UI::Shell
+        bundle/shell Bundler::UI::Shell
           info/1
-        bundler/cli_common Bundler::CLI::Common.
+        bundle/cli_common Bundler::CLI::Common.
           ensure_all_gems_in_lockfile!/1 select_spec/1
-        bundler/cli_binstubs Bundler::CLI::Binstubs
+        bundle/cli_binstubs Bundler::CLI::Binstubs
           gems/0
-        bundler/cli_outdated Bundler::CLI::Outdated
+        bundle/cli_outdated Bundler::CLI::Outdated
           gems/0
       LIST
 
@@ -160,7 +160,7 @@ module Namespaced
         end
 
         def class_name(name) = sections[name].first
-        def tool(name) = name.start_with?("bundler/") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
+        def tool(name) = name.start_with?("bundle") ? ["Bundler", ::Bundler::VERSION] : ["RubyGems", ::Gem::VERSION]
 
         private
 

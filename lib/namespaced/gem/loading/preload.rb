@@ -8,7 +8,7 @@ module Namespaced
         def all
           bundler = defined?(::Bundler::GemspecError)
           Dir.glob("**/*.rb", base: ROOT).grep_v(%r{\Abootstrap/}).each do |file|
-            require File.join(ROOT, file) if bundler || !file.include?("bundler/")
+            require File.join(ROOT, file) if bundler || !file.include?("bundle/")
           rescue Error
             nil # It needs the native library, which may be the very thing under repair.
           end

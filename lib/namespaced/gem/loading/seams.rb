@@ -29,7 +29,7 @@ module Namespaced
 
         # The boot hook calls this as Bundler starts to load.
         def watch_bundler
-          BundlerSeams.watch
+          BundleSeams.watch
         end
 
         def patch(name)

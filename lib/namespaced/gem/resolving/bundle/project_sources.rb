@@ -85,7 +85,7 @@ module Namespaced
       def follow_global(sources = others - @declarations.blocks + @spare.values)
         sources.each do |source|
           source.remote! if online?
-          source.cached! if BundlerSeams.installing?
+          source.cached! if BundleSeams.installing?
           source.local!
         end
       end

@@ -4,10 +4,10 @@ module Namespaced
   # The classes that only a Project reaches are listed here, so that an idle process does not pay for them.
   module Gem
     autoload_all <<~LIST
-      /auditing/bundler/ BundleAudit
-      /fetching/bundler/ BundlerAdapter Inquiry Listing MirrorChoice NamespaceListing PackageDownloads
-      /installing/bundler/ BundleInstallation BundlePackages
-      /resolving/bundler/ BundleSet Copies OriginMap OriginNotes ProjectSources Quiet Redefinition Rounds SourceIndex
+      /auditing/bundle/ BundleAudit
+      /fetching/bundle/ BundlerAdapter Inquiry Listing MirrorChoice NamespaceListing PackageDownloads
+      /installing/bundle/ BundleInstallation BundlePackages
+      /resolving/bundle/ BundleSet Copies OriginMap OriginNotes ProjectSources Quiet Redefinition Rounds SourceIndex
     LIST
 
     # What the parts share that resolve, install and audit one definition's namespaced gems.
@@ -45,7 +45,7 @@ module Namespaced
         BundlerPatches.for_project
         claim_proxies if defined?(::Bundler::DepProxy)
         origins.adopt_cooldown
-        OriginNotes.attach(self) if BundlerSeams.installing?
+        OriginNotes.attach(self) if BundleSeams.installing?
         self
       end
 

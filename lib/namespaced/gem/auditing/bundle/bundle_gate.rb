@@ -32,7 +32,7 @@ module Namespaced
             specs(&)
           else
             judge(findings)
-            @passed[specs] = BundlerSeams.command?(:Add) ? specs.extend(Patches["bundler/spec_set"]) : specs
+            @passed[specs] = BundleSeams.command?(:Add) ? specs.extend(Patches["bundle/spec_set"]) : specs
           end
         end
       end
@@ -54,7 +54,7 @@ module Namespaced
       def project = @watch.engage
 
       # A process that only loads the bundle uses the disk alone.
-      def reach = BundlerSeams.installing? && !ARGV.include?("--local") ? :needed : :none
+      def reach = BundleSeams.installing? && !ARGV.include?("--local") ? :needed : :none
 
       def repairable?(findings)
         return false if project.resolved || ::Bundler.frozen_bundle?
@@ -75,7 +75,7 @@ module Namespaced
         project.resolve_again(::Bundler::LockfileGenerator.generate(project.resolved || definition), quiet: true)
         yield project.resolved
       rescue ::Bundler::GemNotFound => e
-        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") }) unless BundlerSeams.installing?
+        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") }) unless BundleSeams.installing?
         raise
       end
 
@@ -93,7 +93,7 @@ module Namespaced
 
       # A lockfile does not hold a path or git gem's URI name, so it cannot speak for a newer Gemfile.
       def renamed?
-        return false if BundlerSeams.installing? || ::Bundler.frozen_bundle? || project.resolved
+        return false if BundleSeams.installing? || ::Bundler.frozen_bundle? || project.resolved
 
         project.declarations.gemfiles.any? { |gemfile| project.lockfile.older_than?(gemfile) }
       end

@@ -16,7 +16,7 @@ module Namespaced
           dsl.dependencies.select! { |it| wanted?(it.name, *it.requirement.as_list) }
           dsl.dependencies.each { |dependency| refuse_name(dependency.name) }
           dsl.namespaced_declarations.written.each { |name| refuse_name(name) } if dsl.dependencies.any?
-          yield.extend(Patches["bundler/plugin_definition"])
+          yield.extend(Patches["bundle/plugin_definition"])
         end
 
         def check(specs)

@@ -28,7 +28,7 @@ module Namespaced
       def showing(text)
         return yield if text == @text
 
-        PatchList.apply("bundler/bundler")
+        PatchList.apply("bundle/bundler")
         Thread.current[SHOWING] = { @path.to_s => text }
         yield
       ensure

@@ -4,9 +4,9 @@ module Namespaced
   # The classes that only a watch reaches are listed here, so that an idle process does not pay for them.
   module Gem
     autoload_all <<~LIST
-      /auditing/bundler/ BundleGate LockAudit
-      /loading/bundler/ ArmedWatch
-      /resolving/bundler/ DeclaredOrigins LocalGems LockedGems LockfileText Project StockResolution
+      /auditing/bundle/ BundleGate LockAudit
+      /loading/bundle/ ArmedWatch
+      /resolving/bundle/ DeclaredOrigins LocalGems LockedGems LockfileText Project StockResolution
     LIST
 
     # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does
@@ -26,7 +26,7 @@ module Namespaced
         @sources = dsl.namespaced_sources
         @lockfile = LockfileText.new(path, text)
         @builder = builder
-        ::Bundler::Source::Path.prepend(Patches["bundler/source_path"]) if local_sources.any?
+        ::Bundler::Source::Path.prepend(Patches["bundle/source_path"]) if local_sources.any?
       end
 
       def declarations = @dsl.namespaced_declarations
@@ -34,7 +34,7 @@ module Namespaced
       def gemspecs? = local_sources.any? { |source| source.namespaced_gemspecs&.any? }
 
       def attach(definition)
-        @definition = definition.extend(Patches["bundler/definition"])
+        @definition = definition.extend(Patches["bundle/definition"])
         definition.namespaced_watch = self
       end
 
@@ -89,7 +89,7 @@ module Namespaced
 
       private
 
-      def list = sources.extend(Patches["bundler/source_list"]).tap { |list| list.namespaced_watch = self }
+      def list = sources.extend(Patches["bundle/source_list"]).tap { |list| list.namespaced_watch = self }
     end
   end
 end

@@ -47,7 +47,7 @@ module Namespaced
 
         # A release that has renamed one of these methods gets a watch, which can do without them.
         def idle?(definition)
-          return false if BundlerSeams.installing? || definition.unlocking?
+          return false if BundleSeams.installing? || definition.unlocking?
 
           definition.nothing_changed? && !marked?(definition.locked_gems&.specs)
         rescue NoMethodError

@@ -3,19 +3,19 @@
 module Namespaced
   module Gem
     # Notices when Bundler comes to read a Gemfile, and what it is running for.
-    module BundlerSeams
+    module BundleSeams
       # Bundler::Dsl includes Bundler::RubyDsl, and every Gemfile goes through it, inline ones too.
       module DslDefined
         def included(base)
           super
-          base.prepend(Patches["bundler/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
+          base.prepend(Patches["bundle/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
         end
       end
 
       # The process of `bundle exec` loads Bundler::Dsl, but neither uses it nor loads Bundler::Definition.
       module DslMade
         def new(...)
-          BundlerSeams.patch_definitions
+          BundleSeams.patch_definitions
           super
         end
       end
@@ -29,7 +29,7 @@ module Namespaced
           ::Bundler.singleton_class.prepend(BundlerPatches::CliStarted) if uri_argument?
         end
 
-        def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundler/definition_class"])
+        def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundle/definition_class"])
 
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
         def installing?

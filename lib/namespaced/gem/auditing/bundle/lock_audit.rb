@@ -37,7 +37,7 @@ module Namespaced
       # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.
       def readable(source)
         waits = source.is_a?(::Bundler::Source::Git) && !source.namespaced_gemspecs
-        return if waits && (BundlerSeams.installing? || says?(:unlocking?) || !says?(:nothing_changed?))
+        return if waits && (BundleSeams.installing? || says?(:unlocking?) || !says?(:nothing_changed?))
 
         source.specs
       rescue ::Bundler::PathError, ::Bundler::GitError

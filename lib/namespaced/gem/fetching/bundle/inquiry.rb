@@ -15,7 +15,7 @@ module Namespaced
 
       # The fetcher has no public way to its downloader.
       def initialize(fetcher, remote)
-        @downloader = fetcher.send(:downloader).extend(Patches["bundler/downloader"])
+        @downloader = fetcher.send(:downloader).extend(Patches["bundle/downloader"])
         @downloader.namespaced_inquiry = self
         @remote = remote
         @jobs = {}

@@ -15,55 +15,55 @@ module Namespaced
       class << self
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def for_late_load
-          ::Bundler::Dsl.prepend(Patches["bundler/dsl"])
-          BundlerSeams.patch_definitions
+          ::Bundler::Dsl.prepend(Patches["bundle/dsl"])
+          BundleSeams.patch_definitions
           for_cli
           LateLoad.check if Seams.loaded?(::Bundler, :ProcessLock) # Only an install takes that lock.
         end
 
         # A bundle is about to be resolved or installed.
         def for_sources
-          PatchList.apply("bundler/source_rubygems")
-          PatchList.apply("bundler/injector") if BundlerSeams.command?(:Remove)
-          PatchList.apply("bundler/runtime", "bundler/runtime_clean") if defined?(::NamespacedGemBootstrap)
+          PatchList.apply("bundle/source_rubygems")
+          PatchList.apply("bundle/injector") if BundleSeams.command?(:Remove)
+          PatchList.apply("bundle/runtime", "bundle/runtime_clean") if defined?(::NamespacedGemBootstrap)
           for_cli
-          Preload.all if BundlerSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
+          Preload.all if BundleSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
         end
 
         def for_cli
-          return unless Seams.loaded?(::Bundler, :CLI) && BundlerSeams.uri_argument?
+          return unless Seams.loaded?(::Bundler, :CLI) && BundleSeams.uri_argument?
 
-          PatchList.apply("bundler/cli_common", "bundler/cli_binstubs", "bundler/cli_outdated", "bundler/injector")
+          PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/cli_outdated", "bundle/injector")
           explain_failure
         end
 
         # A source is about to go online.
         def for_fetching
-          PatchList.apply("bundler/fetcher", "bundler/fetcher_dependency", "bundler/fetcher_compact_index",
-                          "rubygems/gem_parser", "bundler/endpoint_specification", "bundler/remote_specification")
+          PatchList.apply("bundle/fetcher", "bundle/fetcher_dependency", "bundle/fetcher_compact_index",
+                          "rubygems/gem_parser", "bundle/endpoint_specification", "bundle/remote_specification")
         end
 
         # For a project with namespaced gems.
         def for_project
-          return unless BundlerSeams.installing?
+          return unless BundleSeams.installing?
 
-          PatchList.apply("bundler/rubygems_integration")
-          PatchList.apply("bundler/runtime", "bundler/runtime_clean", "bundler/parallel_installer")
+          PatchList.apply("bundle/rubygems_integration")
+          PatchList.apply("bundle/runtime", "bundle/runtime_clean", "bundle/parallel_installer")
           explain_failure
-          check_clean if BundlerSeams.command?(:Clean)
+          check_clean if BundleSeams.command?(:Clean)
         end
 
         private
 
         # Without that patch the command would delete this gem, and no later command could say so.
         def check_clean
-          advice = Diagnosis.advice("bundler/runtime_clean") or return
+          advice = Diagnosis.advice("bundle/runtime_clean") or return
           raise Error, "Nothing was cleaned, since that could remove #{NAME} itself. #{advice}"
         end
 
         def explain_failure
-          PatchList.apply("bundler/friendly_errors")
-          Diagnosis.explain_failure("bundler/")
+          PatchList.apply("bundle/friendly_errors")
+          Diagnosis.explain_failure("bundle/")
         end
       end
     end

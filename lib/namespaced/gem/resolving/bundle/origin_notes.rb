@@ -10,8 +10,8 @@ module Namespaced
                  Outdated: /\A(\S+) +\d.*\Z/ }.freeze
 
       def self.attach(project)
-        command = SHAPES.each_key.find { |name| BundlerSeams.command?(name) } or return
-        ::Bundler.ui.extend(Patches["bundler/shell"]).namespaced_notes ||= new(project, command)
+        command = SHAPES.each_key.find { |name| BundleSeams.command?(name) } or return
+        ::Bundler.ui.extend(Patches["bundle/shell"]).namespaced_notes ||= new(project, command)
       end
 
       def initialize(project, command)

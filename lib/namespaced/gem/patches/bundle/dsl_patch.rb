@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "../../loading/bundler/screening"
+require_relative "../../loading/bundle/screening"
 
 module Namespaced
   module Gem

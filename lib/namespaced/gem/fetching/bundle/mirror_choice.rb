@@ -40,7 +40,7 @@ module Namespaced
       private
 
       def choose(uri)
-        PatchList.apply("bundler/settings")
+        PatchList.apply("bundle/settings")
         MirrorChoice.chosen[@origin] = uri
       end
 

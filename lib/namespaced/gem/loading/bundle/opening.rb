@@ -23,14 +23,14 @@ module Namespaced
       # Takes a +definition+ whose Gemfile and lockfile have shown nothing namespaced.
       def adopt(definition)
         @watch.attach(definition)
-        check if @watch.gemspecs? || BundlerSeams.installing? || Screening.marked?(definition.locked_gems&.specs)
+        check if @watch.gemspecs? || BundleSeams.installing? || Screening.marked?(definition.locked_gems&.specs)
         @watch.definition
       end
 
       private
 
       def check
-        installing = BundlerSeams.installing?
+        installing = BundleSeams.installing?
         @watch.arm if installing
         return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
 
