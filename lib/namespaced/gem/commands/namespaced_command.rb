@@ -1,7 +1,6 @@
 # frozen_string_literal: true
 
 require "rubygems/command"
-require_relative "autoloads"
 
 module Gem
   module Commands

@@ -1,14 +1,7 @@
 # frozen_string_literal: true
 
 module Namespaced
-  # The classes that only a Session reaches are listed here, so that an idle process does not pay for them.
   module Gem
-    autoload_all <<~LIST
-      /fetching/ Catalog Downloads HttpClient HttpRequest IndexCache IndexFiles Job Throttle Transfer Workers
-      /fetching/rubygems/ GemTransport
-      /resolving/ Objections PackageReader Prefetch Resolution Supply
-    LIST
-
     # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
     class Session
       # Speaks for the running tool: its output, its network settings and its caches.

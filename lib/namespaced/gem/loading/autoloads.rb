@@ -2,7 +2,7 @@
 
 module Namespaced
   # Each class loads on first use, from the file of its name in the folder before it. One text is the cheapest form
-  # for a list that every process reads. What only a watch, a session or a command reaches is listed there.
+  # for a list that every process reads. It has only what is needed before all_autoloads.rb is loaded.
   module Gem
     def self.autoload_all(list)
       folder = nil
@@ -21,14 +21,14 @@ module Namespaced
       /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native NotFound
         Origin PushHost Settings SpecDependencies
       /core/bundle/ BundleError
-      /fetching/ FetchError Session
+      /fetching/ FetchError
       /fetching/bundle/ IndexFetch
       /installing/ Installation
       /installing/bundle/ KeptPlugin PinnedPackages
       /loading/ Diagnosis PatchList Preload
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
-      /resolving/ Candidate CandidateSet DependencyRequest IndexLine StockRelease
+      /resolving/ Candidate DependencyRequest IndexLine
       /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
       /resolving/rubygems/ GemResolver
     LIST

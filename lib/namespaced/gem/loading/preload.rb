@@ -6,6 +6,7 @@ module Namespaced
     module Preload
       class << self
         def all
+          require_relative "all_autoloads"
           bundler = defined?(::Bundler::GemspecError)
           Dir.glob("**/*.rb", base: ROOT).grep_v(%r{\Abootstrap/}).each do |file|
             require File.join(ROOT, file) if bundler || !file.include?("bundle/")

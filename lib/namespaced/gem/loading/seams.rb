@@ -35,7 +35,7 @@ module Namespaced
         def patch(name)
           return unless RUBYGEMS.key?(name)
 
-          require_relative "rubygems_autoloads"
+          require_relative "all_autoloads"
           ::Gem.const_get(name, false).prepend(Patches["rubygems/#{RUBYGEMS[name]}"])
         end
 

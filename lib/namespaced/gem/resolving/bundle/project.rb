@@ -1,15 +1,9 @@
 # frozen_string_literal: true
 
-module Namespaced
-  # The classes that only a Project reaches are listed here, so that an idle process does not pay for them.
-  module Gem
-    autoload_all <<~LIST
-      /auditing/bundle/ BundleAudit
-      /fetching/bundle/ BundlerAdapter Inquiry Listing MirrorChoice NamespaceListing PackageDownloads
-      /installing/bundle/ BundleInstallation BundlePackages
-      /resolving/bundle/ BundleSet Copies OriginMap OriginNotes ProjectSources Quiet Redefinition Rounds SourceIndex
-    LIST
+require_relative "../../loading/all_autoloads"
 
+module Namespaced
+  module Gem
     # What the parts share that resolve, install and audit one definition's namespaced gems.
     class Project
       attr_reader :watch, :declarations, :lockfile, :lock, :session, :origins, :installed, :set
