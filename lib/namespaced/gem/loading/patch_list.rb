@@ -128,8 +128,6 @@ module Namespaced
           ensure_all_gems_in_lockfile!/1 select_spec/1
         bundle/cli_binstubs Bundler::CLI::Binstubs
           gems/0
-        bundle/cli_outdated Bundler::CLI::Outdated
-          gems/0
       LIST
 
       @applied = {}

@@ -32,7 +32,7 @@ module Namespaced
             specs(&)
           else
             judge(findings)
-            @passed[specs] = BundleSeams.command?(:Add) ? specs.extend(Patches["bundle/spec_set"]) : specs
+            @passed[specs] = specs
           end
         end
       end

@@ -33,7 +33,7 @@ module Namespaced
         def for_cli
           return unless Seams.loaded?(::Bundler, :CLI) && BundleSeams.uri_argument?
 
-          PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/cli_outdated", "bundle/injector")
+          PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/spec_set", "bundle/injector")
           explain_failure
         end
 

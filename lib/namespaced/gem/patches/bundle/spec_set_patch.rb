@@ -2,9 +2,9 @@
 
 module Namespaced
   module Gem
-    # Extends a bundle's specs under `bundle add`, which looks the new gem up by the name that it was given.
+    # `bundle add` and `bundle outdated` look a gem up by the name that they were given.
     module SpecSetPatch
-      def [](name, ...) = super(Gem.uri_like?(name) ? Dependency.parse(name).name : name, ...)
+      def [](name, ...) = super(BundleArgument.own_name(name), ...)
     end
   end
 end

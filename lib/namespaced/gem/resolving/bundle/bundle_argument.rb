@@ -8,6 +8,8 @@ module Namespaced
         # Changes the list in place, because the command keeps it.
         def make_plain(names) = names.any? { |name| Gem.uri_like?(name) } ? names.map! { plain_name(_1) } : names
 
+        def own_name(name) = Gem.uri_like?(name) ? BundleError.translating { Dependency.parse(name).name } : name
+
         # The plain name, if the lockfile's gem of that name is the one meant.
         def plain_name(name)
           return name unless Gem.uri_like?(name)
