@@ -167,3 +167,16 @@ fn a_place_is_stated_in_the_line_that_states_it_already() {
     let cases = [("namespaced_server 'old', for: '@corp'\n", "namespaced_source 'new', for: '@corp'\n")];
     check(&cases, |gemfile| gemfile.with_place(Some("@corp"), Place::Source, "new").unwrap());
 }
+
+#[test]
+fn added_lines_are_lifted_above_the_end_of_the_code() {
+    let cases = [
+        (
+            "gem 'a'\n__END__\nnotes\n\ngem \"@a/b\", \"~> 1\"\n",
+            "gem 'a'\n\ngem \"@a/b\", \"~> 1\"\n\n__END__\nnotes\n",
+        ),
+        ("gem 'a'\n__END__\ngem \"@a/c\"\n", "gem 'a'\n__END__\ngem \"@a/c\"\n"),
+        ("gem \"@a/b\" # not __END__\n", "gem \"@a/b\" # not __END__\n"),
+    ];
+    check(&cases, |gemfile| gemfile.with_gems_lifted(&["add".into(), "@a/b".into()]));
+}

@@ -66,7 +66,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
 
   # `rake releases` tries every entry.
   sample = /spec_names|replace_sources|specs_with_retry|downloader|prune_gem_cache|\#to_lock|\#new|definition\#resolve|
-            resolve_dependencies|invoke_with_build_args|write_spec|append_to|request_set|runtime_clean/x
+            resolve_dependencies|invoke_with_build_args|write_spec|write_to_gemfile|request_set|runtime_clean/x
   Releases.entries.grep(sample).each do |entry|
     it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
       expect(Releases::Trial.fault(entry)).to be_nil
@@ -126,7 +126,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       end
     RUBY
     expect(run("ruby", "private.rb").split - ["add_dependency"])
-      .to match_array %w[downloader prune_gem_cache append_to remove_gems_from_dependencies remove_gems_from_gemfile]
+      .to match_array %w[downloader prune_gem_cache]
   end
 
   it "names a public method that wants other arguments", :machine do

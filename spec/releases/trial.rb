@@ -25,7 +25,7 @@ module Releases
     COMMANDS = {
       /runtime|source_rubygems/ => ["bundle cache", "bundle clean --force", "rm -f Gemfile.lock",
                                     "env BUNDLE_PATH=vendor/bundle bundle install --local"],
-      /injector/ => ["bundle add @acme/part", "bundle remove @acme/part"],
+      /shared_helpers|spec_set/ => ["bundle add @acme/part", "bundle remove @acme/part"],
       /cli_|shell/ => ["bundle info @acme/tool", "bundle binstubs @acme/tool", "bundle update @acme/tool"],
       /request_set|best_set|dependency_api|lockfile#/ => ["gem install -g --no-lock"],
       /command#|spec_fetcher|stub_/ => ["gem update tool", "gem pristine @acme/tool", "gem unpack @acme/tool"],

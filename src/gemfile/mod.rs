@@ -45,6 +45,18 @@ impl Gemfile {
         self.apply(vec![self.paragraph(self.tree.code_end, lines)])
     }
 
+    /// With the last lines of the file above `__END__`, if they are `gem` lines for some of `names`.
+    pub fn with_gems_lifted(&self, names: &[String]) -> Vec<u8> {
+        let is_added = |line: &[u8]| names.iter().any(|name| line.starts_with(format!("gem {name:?}").as_bytes()));
+        let lines = self.text[self.tree.code_end..].split_inclusive(|byte| *byte == b'\n');
+        let start = self.text.len() - lines.rev().take_while(|line| is_added(line)).map(<[u8]>::len).sum::<usize>();
+        if start == self.text.len() {
+            return self.text.clone();
+        }
+        let added = String::from_utf8_lossy(&self.text[start..]);
+        self.apply(vec![self.paragraph(self.tree.code_end, &added), self.cut(start..self.text.len())])
+    }
+
     fn calls<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Call> {
         self.tree.calls.iter().filter(move |call| call.name == name)
     }

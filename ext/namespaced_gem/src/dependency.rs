@@ -77,6 +77,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("type", method!(Dependency::type_name, 0))?;
     class.define_method("runtime?", method!(|d: &Dependency| d.0.kind == Kind::Runtime, 0))?;
     class.define_method("accepts?", method!(|d: &Dependency, origin: &Origin| d.0.accepts(&origin.0), 1))?;
+    class.define_method(
+        "same?",
+        method!(|d: &Dependency, other: &Dependency| d.0.name == other.0.name && d.0.source == other.0.source, 1),
+    )?;
     class.define_method("at", method!(Dependency::at, 1))?;
     class.define_method("under", method!(Dependency::under, 1))?;
     class.define_method("found_at", method!(Dependency::found_at, 1))?;

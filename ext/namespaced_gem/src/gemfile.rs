@@ -91,6 +91,10 @@ impl Gemfile {
         self.edited(self.parsed.without_gems(&texts(names)?))
     }
 
+    fn with_gems_lifted(&self, names: RArray) -> Result<RString, Error> {
+        Ok(string(&self.parsed.with_gems_lifted(&texts(names)?)))
+    }
+
     fn uri_calls(&self) -> Vec<(String, usize, usize)> {
         self.parsed.uri_calls().into_iter().map(|call| (call.written, call.first_line, call.last_line)).collect()
     }
@@ -105,6 +109,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("new", function!(Gemfile::new, 2))?;
     class.define_singleton_method("diff", function!(diff, 3))?;
     class.define_method("append", method!(|g: &Gemfile, lines: Text| string(&g.parsed.append(&lines.0)), 1))?;
+    class.define_method("with_gems_lifted", method!(Gemfile::with_gems_lifted, 1))?;
     class.define_method("words", method!(|g: &Gemfile, name: Text| g.parsed.words(&name.0), 1))?;
     class.define_method("section", method!(Gemfile::section, 1))?;
     class.define_method("with_section", method!(Gemfile::with_section, 2))?;

@@ -118,8 +118,8 @@ module Namespaced
           cache/0 prune_gem_cache/2
         bundle/runtime_clean Bundler::Runtime
           clean/0 specs/0
-        bundle/injector Bundler::Injector
-          append_to/2 remove_gems_from_dependencies/3 remove_gems_from_gemfile/2
+        bundle/shared_helpers Bundler::SharedHelpers.
+          write_to_gemfile/2
         bundle/friendly_errors Bundler::FriendlyErrors.
           log_error/1
         bundle/shell Bundler::UI::Shell

@@ -42,6 +42,7 @@ module Namespaced
         guarding do
           project.origins.drop_unused(definition.resolve)
           judge(project.audit.of_result(ask: project.resolved && !project.set.offline? ? :all : :none))
+          GemfileEdit.lift_added if BundleSeams.command?(:Add) && BundleSeams.uri_argument?
           suggest_init
           yield project.resolved
         end

@@ -24,7 +24,6 @@ module Namespaced
         # A bundle is about to be resolved or installed.
         def for_sources
           PatchList.apply("bundle/source_rubygems")
-          PatchList.apply("bundle/injector") if BundleSeams.command?(:Remove)
           PatchList.apply("bundle/runtime", "bundle/runtime_clean") if defined?(::NamespacedGemBootstrap)
           for_cli
           Preload.all if BundleSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
@@ -33,7 +32,8 @@ module Namespaced
         def for_cli
           return unless Seams.loaded?(::Bundler, :CLI) && BundleSeams.uri_argument?
 
-          PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/spec_set", "bundle/injector")
+          PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/spec_set")
+          ARGV.each { |name| BundleArgument.own_name(name) } if BundleSeams.command?(:Remove) # Refuses a password.
           explain_failure
         end
 

@@ -9,8 +9,8 @@ module Namespaced
       # It starts the section that `gem namespaced export` writes.
       EXPORT_MARK = "# namespaced-gem export: begin"
 
-      # +location+ is the line that declared it.
-      UriName = Struct.new(:written, :dependency, :source_option, :location) do
+      # +location+ is the line that declared it. For +seen_as+, see GemfileEdit.
+      UriName = Struct.new(:written, :dependency, :source_option, :location, :seen_as) do
         def name = dependency.name
       end
 
@@ -50,7 +50,7 @@ module Namespaced
       # the Gemfile's line with it, and that line may hold a password.
       def add(name, source_option)
         @uris << UriName.new(name, Dependency.parse(name), source_option, caller_locations(2, 1).first)
-        uris.last.name
+        BundleSeams.command?(:Add) || BundleSeams.command?(:Remove) ? GemfileEdit.name_for(self) : uris.last.name
       rescue Error => e
         @error ||= e
         nil
@@ -105,10 +105,11 @@ module Namespaced
 
       private
 
-      # A name that has not come through #add: a plugin's, or one that this Bundler takes by another way.
+      # A name that is not plain yet: a plugin's, an argument's, or one that this Bundler takes by another way.
       def rename(dependency)
         BundlerPlugins.refuse_name(dependency.name) if dependency.respond_to?(:plugin?) && dependency.plugin?
-        dependency.name = add(dependency.name, nil) || dependency.name
+        known = uris.find { |uri| uri.seen_as == dependency.name }
+        dependency.name = (known || uris.last).name if known || add(dependency.name, nil)
       end
 
       def plain_override(override)

@@ -2,45 +2,34 @@
 
 module Namespaced
   module Gem
-    # What `bundle add` and `bundle remove` need to know about URI names.
+    # Lets `bundle add` and `bundle remove` find a gem by its URI name in any spelling. They compare their arguments
+    # with the names in a Gemfile that they have evaluated, before it becomes a definition.
     module GemfileEdit
       class << self
-        def plain_name(declarations, name)
-          return name unless Gem.uri_like?(name)
-
-          matching(declarations, name).first&.name || Native.shown(name)
+        # The name under which Bundler is to see the newest of the +declarations+.
+        def name_for(declarations)
+          @declarations = declarations
+          PatchList.apply("bundle/shared_helpers")
+          wanted = declarations.uris.last.dependency
+          same = ARGV.find { |argument| UriDependency.uri?(argument) && Dependency.parse(argument).same?(wanted) }
+          declarations.uris.last.seen_as = same || wanted.name
         end
 
-        # False if +lines+ have no URI name.
-        def append(path, lines)
-          return false if lines.lines.none? { |line| Gem.uri_like?(name_in(line)) }
+        # +text+ without the URI names that Bundler has taken out of the Gemfile's dependencies.
+        def without_removed(path, text)
+          kept = @declarations&.dependencies&.map(&:name)
+          removed = kept ? @declarations.uris.reject { |uri| kept.include?(uri.seen_as) } : []
+          @declarations = nil
+          return text if removed.empty?
 
-          added = lines.lines.reject { |line| declared?(name_in(line)) }.join
-          file = ProjectFile.new(path)
-          BundleError.translating { file.tap { file.edit { |code| code.append(added) } }.write } unless added.empty?
-          true
+          BundleError.translating { Native::Gemfile.new(path.to_s, text).without_gems(removed.map(&:written)) }
         end
 
-        # The text of the Gemfile at +path+ without those gems in any spelling, or nil if all have plain names.
-        def without(declarations, names, path)
-          written = declarations ? names.flat_map { |name| matching(declarations, name).map(&:written) } : []
-          BundleError.translating { ProjectFile.new(path).code.without_gems(names + written) } if written.any?
-        end
-
-        private
-
-        # The URI names in the Gemfile that +name+, plain or a URI in any spelling, stands for.
-        def matching(declarations, name)
-          return declarations.uris.select { |uri| uri.name == name } unless Gem.uri_like?(name)
-
-          wanted = BundleError.translating { Dependency.parse(name) }
-          declarations.uris.select { |uri| uri.name == wanted.name && uri.dependency.origin == wanted.origin }
-        end
-
-        def name_in(line) = line[/\Agem "([^"]*)"/, 1]
-
-        def declared?(name)
-          Gem.uri_like?(name) && matching(::Bundler.definition.namespaced_watch.declarations, name).any?
+        # Bundler has appended its lines to the file, where they may be below `__END__`.
+        def lift_added
+          file = ProjectFile.new(::Bundler.default_gemfile)
+          file.edit { |code| code.with_gems_lifted(ARGV) } if file.text.include?("__END__")
+          ProjectFile.write_all([file]) if file.changed?
         end
       end
     end
