@@ -54,7 +54,7 @@ rubygems/commands/update_command#alert_error: "fails when the download of an upd
 bundle/dsl#gem: "refuses a URI name with another :source"
 bundle/dsl#plugin: "keeps a Gemfile's plugin line for this gem"
 bundle/definition_class#new: "is ordinary, and the same bytes"
-bundle/dsl#add_dependency: "locks a gem once when the Gemfile repeats a development dependency"
+bundle/dsl#path: "locks a gem once when the Gemfile repeats a development dependency"
 bundle/plugin_definition#specs: "refuses one that needs namespaced gems"
 bundle/source_list#remote!: "serves a program that goes online"
 bundle/definition#specs: "builds no extension before it stops"

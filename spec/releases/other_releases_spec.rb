@@ -125,8 +125,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
         puts methods.reject { |method| list.target(name).public_method_defined?(method) }
       end
     RUBY
-    expect(run("ruby", "private.rb").split - ["add_dependency"])
-      .to match_array %w[downloader prune_gem_cache]
+    expect(run("ruby", "private.rb").split).to match_array %w[downloader prune_gem_cache]
   end
 
   it "names a public method that wants other arguments", :machine do

@@ -74,7 +74,7 @@ module Namespaced
           execute/0 alert_error/1
         bundle/dsl Bundler::Dsl
           gem/1 to_definition/2
-          (2.6.7..) add_dependency/1
+          (2.6.7..) path/1
           (4.1..) plugin/1
         bundle/definition_class Bundler::Definition.
           new/0

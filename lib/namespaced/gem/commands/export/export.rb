@@ -86,7 +86,7 @@ module Namespaced
       def leftovers(declarations)
         declarations.uris.map do |uri|
           line = "gem #{uri.name.dump}, source: #{@project.declarations.named(uri.name).source.dump}"
-          gemspec = gemspec_with(uri.name) if uri.location.path.include?("/bundler/")
+          gemspec = gemspec_with(uri.name) if @drafts.gemfiles.none? { |file| file.path == uri.location.path }
           place = "#{uri.location.path}:#{uri.location.lineno}"
           next "#{place} computes the name #{uri.written}. Write: #{line}" unless gemspec
 

@@ -63,6 +63,13 @@ module Namespaced
         super
       end
 
+      # From Bundler 2.6.7, `gemspec` hands its spec to this method, and its development dependencies pass #gem by.
+      ruby2_keywords def path(*arguments)
+        spec = arguments[1]["gemspec"] if arguments[1].is_a?(Hash)
+        Gemspecs.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { Gem.uri_like?(_1.name) }
+        super
+      end
+
       def to_definition(...)
         namespaced_sources
         super
@@ -71,15 +78,6 @@ module Namespaced
       # From Bundler 4.1, a plugin is also a dependency of the bundle.
       ruby2_keywords def plugin(*arguments)
         super if BundlerPlugins.wanted?(*arguments)
-      end
-
-      private
-
-      # Where Bundler has this method, a gemspec's development dependencies come here and not to #gem.
-      def add_dependency(name, ...)
-        namespaced_sources
-        plain = Gem.uri_like?(name) ? namespaced_declarations.add(name, nil) : name
-        super(plain, ...) if plain
       end
     end
   end

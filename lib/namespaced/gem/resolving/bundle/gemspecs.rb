@@ -19,6 +19,14 @@ module Namespaced
           BundleError.translating { raise e }
         end
 
+        # Declares the URI names among the development dependencies of the project's own +spec+.
+        def declare(spec, declarations)
+          spec.dependencies.map! do |it|
+            name = declarations.add(it.name, nil) if !it.runtime? && Gem.uri_like?(it.name)
+            name ? ::Gem::Dependency.new(name, it.requirement, it.type) : it
+          end
+        end
+
         # An exported project locks a built gem as it was published.
         def flatten(spec, exported:)
           return SpecDependencies.flatten(spec) if !exported || SpecDependencies.names(spec).any? { Gem.uri_like?(_1) }
