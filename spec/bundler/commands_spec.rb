@@ -26,6 +26,26 @@ RSpec.describe "bundle", :machine do
     end
   end
 
+  it "adds, updates and removes a URI name where the Gemfile loads the plugin" do
+    gem "namespaced", "init", "--vendor"
+    teammate(%w[Gemfile Gemfile.lock Gemfile.namespaced vendor]) do
+      bundle "add", "@acme/lint", "--version", "~> 1.2"
+      expect { bundle "add", "pkg:gem/@acme/lint", "--version", "~> 1.2" }.not_to(change { read("Gemfile") })
+      expect(refusal("bundle", "add", "@other/lint")).to include("Conflict", "#{url}/@other/lint")
+      publish "@acme/lint", "1.3.0"
+      name = bundler_version < Gem::Version.new("4.0.22") ? "lint" : "@acme/lint"
+      expect(attempt("bundle", "outdated", name).output).to match(/lint\s+1\.2\.\d\s+1\.3\.0/)
+      bundle "update", "@acme/lint"
+      expect(lockfile).to include "lint (1.3.0)"
+      bundle "remove", "#{url}/@acme/lint"
+      expect(read("Gemfile") + lockfile).not_to include "lint"
+    end
+  end
+
+  it "shows no password from a name that it is to remove" do
+    expect(refusal("bundle", "remove", "#{url.sub("//", "//me:secret@")}/@acme/util")).not_to include "secret"
+  end
+
   %w[util @acme/util].each do |name|
     it "takes #{name} for outdated and update" do
       publish "@acme/util", "1.1.0"

@@ -65,8 +65,8 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   end
 
   # `rake releases` tries every entry.
-  sample = /spec_names|replace_sources|specs_with_retry|downloader|prune_gem_cache|\#to_lock|\#new|definition\#resolve|
-            resolve_dependencies|invoke_with_build_args|write_spec|write_to_gemfile|request_set|runtime_clean/x
+  sample = /spec_names|replace_sources|specs_with_retry|downloader|\#to_lock|\#new|definition\#resolve|
+            resolve_dependencies|invoke_with_build_args|write_spec|write_to_gemfile|request_set|runtime/x
   Releases.entries.grep(sample).each do |entry|
     it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
       expect(Releases::Trial.fault(entry)).to be_nil
@@ -116,7 +116,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
   end
 
-  it "patches and calls no private method of Bundler but the listed few", :machine do
+  it "patches no private method of Bundler, and calls one", :machine do
     write "private.rb", <<~RUBY
       require "bundler"
       list = Namespaced::Gem::PatchList
@@ -125,7 +125,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
         puts methods.reject { |method| list.target(name).public_method_defined?(method) }
       end
     RUBY
-    expect(run("ruby", "private.rb").split).to match_array %w[downloader prune_gem_cache]
+    expect(run("ruby", "private.rb").split).to eq %w[downloader]
   end
 
   it "names a public method that wants other arguments", :machine do

@@ -24,7 +24,7 @@ module Namespaced
       /fetching/ FetchError
       /fetching/bundle/ IndexFetch
       /installing/ Installation
-      /installing/bundle/ KeptPlugin PinnedPackages
+      /installing/bundle/ KeptPlugin
       /loading/ Diagnosis PatchList Preload
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing

@@ -115,9 +115,7 @@ module Namespaced
         bundle/spec_set Bundler::SpecSet
           []/1
         bundle/runtime Bundler::Runtime
-          cache/0 prune_gem_cache/2
-        bundle/runtime_clean Bundler::Runtime
-          clean/0 specs/0
+          cache/0 clean/0 specs/0
         bundle/shared_helpers Bundler::SharedHelpers.
           write_to_gemfile/2
         bundle/friendly_errors Bundler::FriendlyErrors.

@@ -24,7 +24,7 @@ module Namespaced
         # A bundle is about to be resolved or installed.
         def for_sources
           PatchList.apply("bundle/source_rubygems")
-          PatchList.apply("bundle/runtime", "bundle/runtime_clean") if defined?(::NamespacedGemBootstrap)
+          PatchList.apply("bundle/runtime") if defined?(::NamespacedGemBootstrap)
           for_cli
           Preload.all if BundleSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
         end
@@ -47,8 +47,7 @@ module Namespaced
         def for_project
           return unless BundleSeams.installing?
 
-          PatchList.apply("bundle/rubygems_integration")
-          PatchList.apply("bundle/runtime", "bundle/runtime_clean", "bundle/parallel_installer")
+          PatchList.apply("bundle/rubygems_integration", "bundle/runtime", "bundle/parallel_installer")
           explain_failure
           check_clean if BundleSeams.command?(:Clean)
         end
@@ -57,7 +56,7 @@ module Namespaced
 
         # Without that patch the command would delete this gem, and no later command could say so.
         def check_clean
-          advice = Diagnosis.advice("bundle/runtime_clean") or return
+          advice = Diagnosis.advice("bundle/runtime") or return
           raise Error, "Nothing was cleaned, since that could remove #{NAME} itself. #{advice}"
         end
 

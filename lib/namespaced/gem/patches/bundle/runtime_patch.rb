@@ -2,19 +2,21 @@
 
 module Namespaced
   module Gem
-    # Bundler's upkeep of vendor/cache in a project with namespaced gems.
+    # Bundler's upkeep of vendor/cache and of the gem home. See KeptPlugin.
     module RuntimePatch
       ruby2_keywords def cache(*arguments)
-        super.tap { PinnedPackages.cache(::Bundler.app_cache(arguments.first)) }
+        directory = ::Bundler.app_cache(arguments.first)
+        KeptPlugin.caching(directory) { super }.tap { VendorCache.prune(directory) }
       end
 
-      private
-
-      def prune_gem_cache(resolve, directory, ...)
-        result = super([*resolve, *PinnedPackages.entries], directory, ...)
-        VendorCache.prune(directory)
-        result
+      def clean(...)
+        @namespaced_kept = KeptPlugin.running
+        super
+      ensure
+        @namespaced_kept = nil
       end
+
+      def specs(...) = @namespaced_kept ? [*super, @namespaced_kept] : super
     end
   end
 end
