@@ -2,28 +2,29 @@
 
 module Namespaced
   module Gem
-    # RubyGems' own resolution, which hands over when it meets anything namespaced. See Restart.
+    # RubyGems' own resolution, which hands over when it meets anything namespaced.
     class StockAttempt
       class << self
-        attr_accessor :current
+        def current = Thread.current[:namespaced_gem_attempt]
 
         # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
         # its requests.
         def run(invocation, home, &)
           PatchList.apply("rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
-          attempt = self.current = new(invocation, home)
-          result = Restart.watch(&)
+          attempt = Thread.current[:namespaced_gem_attempt] = new(invocation, home)
+          result = catch(attempt, &)
           result if result && attempt.plain?(result)
         ensure
-          self.current = nil
+          Thread.current[:namespaced_gem_attempt] = nil
         end
 
         # Around each of RubyGems' look-ups, so that it stops before a namespaced gem's name goes to another source.
+        # That is thrown, not raised, because RubyGems swallows errors.
         def look_up(name)
           return yield unless current
 
-          Restart.signal if current.concerns?(name)
-          yield.tap { |specs| Restart.signal if specs.any? { |spec| current.telling?(spec) } }
+          throw current if current.concerns?(name)
+          yield.tap { |specs| throw current if specs.any? { |spec| current.telling?(spec) } }
         end
       end
 
