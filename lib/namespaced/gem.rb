@@ -17,6 +17,10 @@ module Namespaced
 
     # Its message names the cause and the fix, and is shown without a backtrace.
     class Error < ::Gem::InstallError; end
+    # One name has two origins, or would leave the one that it has.
+    class Conflict < Error; end
+    # A source does not have the gem that was asked of it.
+    class NotFound < Error; end
 
     def self.uri_like?(name) = name.is_a?(String) && URI_LIKE.match?(name.b)
 

@@ -3,6 +3,9 @@
 use thiserror::Error;
 
 use super::{Info, Versions};
+use crate::source::Source;
+use crate::text::close_names;
+use crate::uri_dependency::uri_of;
 
 /// What the source answered for `info/NAME`.
 #[derive(Debug, Clone, Copy)]
@@ -39,4 +42,18 @@ pub fn holds(name: &str, answer: Answer, versions: Option<(&Versions, &[u8])>) -
         _ if is_ruled_out() => Ok(false),
         _ => Err(Doubt::Unconfirmed),
     }
+}
+
+/// The error for a gem that `source` does not have. `names` are those in its `versions` file, if it has one.
+pub fn not_found(source: &Source, name: &str, names: Option<&[&str]>) -> String {
+    let suggestion = match names.map(|names| close_names(name, names.iter().copied())) {
+        None => format!("The server has no namespace at {source} either. Check its spelling and the server."),
+        Some(close) if close.is_empty() => format!("See what is there with: gem search {source}/"),
+        Some(close) => {
+            let labels: Vec<_> = close.iter().map(|other| uri_of(source, other)).collect();
+            format!("Did you mean {}?", labels.join(" or "))
+        }
+    };
+    let label = uri_of(source, name);
+    format!("Could not find {label}: {source}/info/{name} answered 404 or lists no release. {suggestion}")
 }

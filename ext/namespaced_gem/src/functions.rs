@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::PathBuf;
 
-use magnus::{Error, Module, Object, RArray, RModule, function};
+use magnus::{Error, Module, Object, RModule, function};
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::requirement::Requirement;
 use namespaced_gem_core::settings::{DEFAULT_SERVER, Servers};
@@ -11,7 +11,7 @@ use namespaced_gem_core::uri_dependency::{self, UriDependency};
 use namespaced_gem_core::version::Version;
 use namespaced_gem_core::{limits, mirror, name, text};
 
-use crate::helpers::{Text, failure, items, with_bytes, without_gvl};
+use crate::helpers::{Text, failure, with_bytes, without_gvl};
 use crate::origin::Origin;
 
 fn is_uri(name: Text) -> bool {
@@ -25,11 +25,6 @@ fn split_version(argument: Text) -> (String, Option<String>) {
 
 fn purl(name: Text, origin: &Origin, version: Text, platform: Text) -> String {
     uri_dependency::release_purl(origin.0.source(), &name.0, &version.0, &platform.0)
-}
-
-fn close_names(wanted: Text, names: RArray) -> Result<Vec<String>, Error> {
-    let names = items::<Text>(names)?;
-    Ok(text::close_names(&wanted.0, names.iter().map(|name| name.0.as_str())).into_iter().map(str::to_owned).collect())
 }
 
 fn file_checksum(path: PathBuf) -> Option<String> {
@@ -63,7 +58,6 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("split_version", function!(split_version, 1))?;
     native.define_singleton_method("purl", function!(purl, 4))?;
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
-    native.define_singleton_method("close_names", function!(close_names, 2))?;
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
     native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;
     native.define_singleton_method("follows_header?", function!(follows_header, 2))?;

@@ -1,9 +1,7 @@
-//! `Native::Info`, `Native::Versions`, and the index cache's format.
+//! `Native::Info`, and the index cache's format.
 
 use magnus::{Error, Module, Object, RHash, RModule, RString, Ruby, function, method};
-use namespaced_gem_core::index::holding::{self, Answer};
 use namespaced_gem_core::index::{self as core, cache::Entry};
-use namespaced_gem_core::limits;
 use namespaced_gem_core::requirement::Requirement;
 
 use crate::dependency;
@@ -11,10 +9,7 @@ use crate::helpers::{Text, failure, keyword, with_bytes};
 use crate::settings::Settings;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Info", free_immediately)]
-struct Info(core::Info);
-
-#[magnus::wrap(class = "Namespaced::Gem::Native::Versions", free_immediately)]
-struct Versions(core::Versions);
+pub struct Info(pub core::Info);
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::InfoLine", free_immediately)]
 struct InfoLine(core::Release);
@@ -35,50 +30,9 @@ impl Info {
     }
 }
 
-impl Versions {
-    fn new(text: RString) -> Result<Self, Error> {
-        with_bytes(text, core::Versions::parse).map(Self).map_err(failure)
-    }
-
-    fn inflate(ruby: &Ruby, body: RString) -> Result<RString, Error> {
-        let text = with_bytes(body, |bytes| core::inflate(bytes, limits::VERSIONS)).map_err(failure)?;
-        Ok(text.map_or(body, |text| ruby.str_from_slice(&text)))
-    }
-
-    fn names(&self, text: RString) -> Vec<String> {
-        with_bytes(text, |text| owned(self.0.names(text)))
-    }
-
-    fn releases(&self, text: RString, name: Text) -> Vec<String> {
-        with_bytes(text, |text| owned(self.0.releases(text, &name.0)))
-    }
-
-    fn info_checksum(&self, text: RString, name: Text) -> Option<String> {
-        with_bytes(text, |text| self.0.info_checksum(text, &name.0).map(str::to_owned))
-    }
-}
-
-/// `info` is `None` for a 404, a 410 or, with `forbidden`, a 403.
-fn holds(
-    name: Text,
-    info: Option<&Info>,
-    forbidden: bool,
-    table: Option<&Versions>,
-    text: RString,
-) -> Result<bool, Error> {
-    let refusal = if forbidden { Answer::Forbidden } else { Answer::NotFound };
-    let answer = info.map_or(refusal, |info| Answer::Index(&info.0));
-    let table = table.map(|table| &table.0);
-    with_bytes(text, |text| holding::holds(&name.0, answer, table.zip(Some(text)))).map_err(failure)
-}
-
 fn written_dependencies(list: Text) -> Vec<(String, Vec<String>)> {
     let pairs = core::written_dependencies(&list.0).into_iter();
-    pairs.map(|(name, requirement)| (name.to_owned(), owned(requirement.split('&')))).collect()
-}
-
-fn owned<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<String> {
-    texts.into_iter().map(str::to_owned).collect()
+    pairs.map(|(name, requirement)| (name.to_owned(), requirement.split('&').map(str::to_owned).collect())).collect()
 }
 
 fn seal(ruby: &Ruby, url: Text, etag: Text, last_modified: Text, body: RString) -> RString {
@@ -116,14 +70,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     line.define_method("created_at", method!(|l: &InfoLine| l.0.created_at.clone(), 0))?;
     line.define_method("problem", method!(|l: &InfoLine| l.0.problem.as_ref().map(ToString::to_string), 0))?;
 
-    let versions = native.define_class("Versions", ruby.class_object())?;
-    versions.define_singleton_method("new", function!(Versions::new, 1))?;
-    versions.define_singleton_method("inflate", function!(Versions::inflate, 1))?;
-    versions.define_method("names", method!(Versions::names, 1))?;
-    versions.define_method("releases", method!(Versions::releases, 2))?;
-    versions.define_method("info_checksum", method!(Versions::info_checksum, 2))?;
-
-    native.define_singleton_method("holds?", function!(holds, 5))?;
     native.define_singleton_method("written_dependencies", function!(written_dependencies, 1))?;
     native.define_singleton_method("seal", function!(seal, 4))?;
     native.define_singleton_method("unseal", function!(unseal, 2))

@@ -22,6 +22,7 @@ mod router;
 mod settings;
 mod solver;
 mod trust;
+mod versions;
 
 use magnus::{Error, Module, Ruby};
 
@@ -47,5 +48,6 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     router::define(ruby, native)?;
     settings::define(ruby, native)?;
     solver::define(native)?;
-    trust::define(ruby, native)
+    trust::define(ruby, native)?;
+    versions::define(ruby, native)
 }

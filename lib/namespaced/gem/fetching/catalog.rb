@@ -53,7 +53,7 @@ module Namespaced
       end
 
       # The error for a gem that its namespace does not have.
-      def missing(origin, name) = NotFound.gem(origin, name, answer(versions_job(origin)).first)
+      def missing(origin, name) = NotFound.new(Native.not_found(origin, name, answer(versions_job(origin)).first))
 
       private
 
@@ -75,7 +75,7 @@ module Namespaced
         return found if found && !found.empty? && !name.include?(".")
 
         listed, = answer(versions_job(origin))
-        found if CompactIndex.holds?(name, found, listed, forbidden: !refusal.nil?)
+        found if Native.holds?(name, found&.native, listed, !refusal.nil?)
       rescue FetchError
         raise
       rescue Error => e

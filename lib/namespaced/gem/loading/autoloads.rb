@@ -18,8 +18,8 @@ module Namespaced
       /auditing/rubygems/ Activation Executable
       /commands/ ProjectFile
       /compact_index/ Release
-      /core/ Conflict Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native NotFound
-        Origin PushHost Settings SpecDependencies
+      /core/ Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native Origin
+        PushHost Settings SpecDependencies
       /core/bundle/ BundleError
       /fetching/ FetchError
       /fetching/bundle/ IndexFetch

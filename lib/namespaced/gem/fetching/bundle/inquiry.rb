@@ -47,7 +47,7 @@ module Namespaced
         return if body == :missing
 
         parsed = CompactIndex.parse_info(body, name:) unless body == :forbidden
-        body if CompactIndex.holds?(name, parsed, versions, forbidden: parsed.nil?)
+        body if Native.holds?(name, parsed&.native, versions, parsed.nil?)
       rescue Error => e
         raise Error, body == :forbidden ? refusal : "#{@remote.anonymized_uri}info/#{name}: #{e.message}"
       end

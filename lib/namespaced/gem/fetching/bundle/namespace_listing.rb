@@ -60,8 +60,8 @@ module Namespaced
       end
 
       def missing(name)
-        error = @compact ? NotFound.gem(origin, name, @inquiry.versions) : super
-        @compact && @inquiry.versions ? error : error.exception("#{error.message}#{mirror_advice}")
+        message = @compact ? Native.not_found(origin, name, @inquiry.versions) : super.message
+        NotFound.new("#{message}#{mirror_advice unless @compact && @inquiry.versions}")
       end
 
       # Only another gem names this source, so the user cannot write another.
