@@ -1,7 +1,7 @@
-//! `Native::Info`, and the index cache's format.
+//! `Native::Info` and its lines.
 
 use magnus::{Error, Module, Object, RHash, RModule, RString, Ruby, function, method};
-use namespaced_gem_core::index::{self as core, cache::Entry};
+use namespaced_gem_core::index::{self as core};
 use namespaced_gem_core::requirement::Requirement;
 
 use crate::dependency;
@@ -35,19 +35,6 @@ fn written_dependencies(list: Text) -> Vec<(String, Vec<String>)> {
     pairs.map(|(name, requirement)| (name.to_owned(), requirement.split('&').map(str::to_owned).collect())).collect()
 }
 
-fn seal(ruby: &Ruby, url: Text, etag: Text, last_modified: Text, body: RString) -> RString {
-    let file = with_bytes(body, |body| Entry { etag: &etag.0, last_modified: &last_modified.0, body }.seal(&url.0));
-    ruby.str_from_slice(&file)
-}
-
-/// The validators, and the offset of the body.
-fn unseal(url: Text, file: RString) -> Option<(String, String, usize)> {
-    with_bytes(file, |file| {
-        let entry = Entry::open(&url.0, file)?;
-        Some((entry.etag.to_owned(), entry.last_modified.to_owned(), file.len() - entry.body.len()))
-    })
-}
-
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let info = native.define_class("Info", ruby.class_object())?;
     info.define_singleton_method("new", function!(Info::new, 2))?;
@@ -70,7 +57,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     line.define_method("created_at", method!(|l: &InfoLine| l.0.created_at.clone(), 0))?;
     line.define_method("problem", method!(|l: &InfoLine| l.0.problem.as_ref().map(ToString::to_string), 0))?;
 
-    native.define_singleton_method("written_dependencies", function!(written_dependencies, 1))?;
-    native.define_singleton_method("seal", function!(seal, 4))?;
-    native.define_singleton_method("unseal", function!(unseal, 2))
+    native.define_singleton_method("written_dependencies", function!(written_dependencies, 1))
 }

@@ -32,8 +32,8 @@ module Namespaced
       # The releases as last fetched, for a run without the network.
       def cached_info(origin, name)
         @cached[[origin, name]] ||= begin
-          body = @session.cache.body("#{origin}/info/#{name}")
-          CompactIndex.parse_info(body, name:, origin:) if body && body != IndexCache::ABSENT
+          _, body = @session.cache.read("#{origin}/info/#{name}")
+          CompactIndex.parse_info(body, name:, origin:) unless body.to_s.empty?
         end
       end
 

@@ -21,7 +21,7 @@ module Namespaced
       def catalog = @catalog ||= Catalog.new(self)
       def downloads = @downloads ||= Downloads.new(self)
 
-      def cache = @cache ||= IndexCache.new(cache_directory)
+      def cache = @cache ||= Native::IndexCache.new("#{cache_directory}/index")
       def cache_directory = File.join(::Gem.spec_cache_dir, NAME)
 
       # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.

@@ -40,21 +40,12 @@ module Namespaced
         gem = candidate.gem
         @set.read(candidate)
         @versions_read[[candidate.origin, gem.name]] |= [gem.version]
-        remember(gem)
-      end
-
-      # What a short name means depends on the settings, and not on the bytes alone.
-      def remember(gem)
-        return if gem.checksum.nil? || gem.dependencies.any?(&:short?)
-
-        lines = gem.dependencies.map { |it| "#{it.type} #{it.label} #{it.requirements.join(",")}\n" }
-        @cache.write("names/#{gem.checksum}", lines.join)
+        @cache.remember(gem.checksum, gem.dependencies)
       end
 
       def recall(gem)
-        text = gem.checksum && @cache.body("names/#{gem.checksum}") or return false
-        rows = text.lines(chomp: true).map { |line| line.split(" ", 3) }
-        gem.read(rows.map { |type, name, limits| Dependency.checked(name, limits, type.to_sym, Settings.current) })
+        dependencies = @cache.recall(gem.checksum, Settings.current) or return false
+        gem.read(dependencies)
         true
       end
     end
