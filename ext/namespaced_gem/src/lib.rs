@@ -18,6 +18,7 @@ mod index_cache;
 mod lockfile;
 mod map;
 mod origin;
+mod project_files;
 mod record;
 mod registry;
 mod router;
@@ -46,6 +47,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     lockfile::define(ruby, native)?;
     map::define(ruby, native)?;
     origin::define(ruby, native)?;
+    project_files::define(native)?;
     record::define(ruby, native)?;
     registry::define(native)?;
     router::define(ruby, native)?;
