@@ -21,6 +21,7 @@ mod origin;
 mod project_files;
 mod record;
 mod registry;
+mod replacement;
 mod router;
 mod settings;
 mod solver;
@@ -50,6 +51,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     project_files::define(native)?;
     record::define(ruby, native)?;
     registry::define(native)?;
+    replacement::define(ruby, native)?;
     router::define(ruby, native)?;
     settings::define(ruby, native)?;
     solver::define(native)?;

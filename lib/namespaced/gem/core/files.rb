@@ -61,14 +61,6 @@ module Namespaced
           release(file) if file
         end
 
-        # A signal waits until the block is done. Ruby's own handler for Ctrl-C would raise at once.
-        def whole(&)
-          usual = trap("INT") { Thread.main.raise(Interrupt, "") } if Thread.current == Thread.main
-          Thread.handle_interrupt(Object => :never, &)
-        ensure
-          trap("INT", usual) if usual
-        end
-
         # A private directory that is removed when this process ends.
         def scratch_directory
           places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", Dir.pwd]

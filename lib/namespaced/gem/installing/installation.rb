@@ -85,7 +85,7 @@ module Namespaced
         existing = InstalledGem.at(@installer.spec_file)
         decide_record(existing)
         prepare_spec
-        unchanged?(existing) ? refresh : Replacement.new(@installer, @path).around(&)
+        unchanged?(existing) ? refresh : replace(&)
       rescue Errno::EACCES, Errno::EROFS, Errno::ENOSPC => e
         raise Error, "Cannot write to #{@installer.gem_home} (#{e.message}). Install into another gem home.", cause: nil
       end
@@ -134,11 +134,23 @@ module Namespaced
           Array(@installer.options[:build_args]).empty? && existing.holds?(@path)
       end
 
+      # RubyGems deletes an old gem before it unpacks the new one. Here the old one comes back if the install fails.
+      def replace
+        @spec.loaded_from = @installer.spec_file
+        paths = [@installer.spec_file, @installer.gem_dir, @spec.extension_dir, cache_file]
+        old = Native::Replacement.new("#{File.dirname(cache_file)}/.#{@spec.full_name}.replaced")
+        old.move_aside(paths.reject { |path| File.identical?(path, @path) })
+        yield.tap { old.give_up }
+      ensure
+        old&.restore
+      end
+
+      def cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
+
       # An install less the unpacking and building, so that the gem works all the way through.
       def refresh
         %i[pre_install_checks run_pre_install_hooks].each { |step| @installer.send(step) }
         @spec.loaded_from = @installer.spec_file
-        cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
         Files.copy(@path, cache_file) unless File.identical?(@path, cache_file)
         %i[generate_bin generate_plugins write_spec run_post_install_hooks].each { |step| @installer.send(step) }
         @spec
