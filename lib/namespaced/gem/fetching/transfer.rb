@@ -53,15 +53,11 @@ module Namespaced
       end
 
       def show_progress(terminal)
-        return if terminal.nil? || @job.wait(0.25)
+        waiting = Thread.new { @job.done.pop } if terminal
+        return if terminal.nil? || waiting.join(0.25)
 
-        terminal.print "\r  #{progress}\e[K" until @job.wait(0.1)
+        terminal.print "\r  #{@request&.progress}\e[K" until waiting.join(0.1)
         terminal.print "\r\e[K"
-      end
-
-      def progress
-        received, size = [@request&.received, @request&.size].map(&:to_i)
-        size.zero? ? "#{received / 1024} KiB" : "#{received / 1024} of #{size / 1024} KiB (#{received * 100 / size}%)"
       end
     end
   end
