@@ -6,6 +6,7 @@ use thiserror::Error;
 use url::Url;
 
 use crate::limits;
+use crate::text::shown;
 
 /// How often a request may be sent again.
 #[derive(Debug, Clone, Copy)]
@@ -55,6 +56,44 @@ pub enum FetchError {
     Cut(String),
     #[error("the file is larger than the limit of {} MiB. Tell the server's operator", .0 >> 20)]
     TooLarge(usize),
+}
+
+impl FetchError {
+    /// Goes by the name of a Ruby exception's class, because RubyGems vendors these in some releases and not in others.
+    /// `answered` is whether the response had begun.
+    pub fn of_exception(class: &str, message: &str, answered: bool) -> Self {
+        const UNREACHABLE: [&str; 9] = [
+            "Socket",
+            "UNREACH",
+            "NOTAVAIL",
+            "DOWN",
+            "HTTPClientException",
+            "HTTPFatalError",
+            "URI",
+            "Persistent",
+            "Gem::Exception",
+        ];
+        // OpenSSL gives the state of the handshake before the cause.
+        let cause = message.rsplit_once("state=").and_then(|(_, rest)| rest.split_once(": "));
+        let detail = shown(cause.map_or(message, |(_, cause)| cause));
+        match class {
+            _ if message.to_ascii_lowercase().contains("connection refused") => Self::Refused,
+            _ if class.contains("Timeout") || class.contains("ETIMEDOUT") => Self::Timeout,
+            _ if class.starts_with("OpenSSL") && !answered => Self::Certificate(detail),
+            _ if !class.starts_with("OpenSSL") && UNREACHABLE.iter().any(|part| class.contains(part)) => {
+                Self::Unreachable(detail)
+            }
+            _ => Self::Cut(detail),
+        }
+    }
+}
+
+/// How far a download has come, for a terminal.
+pub fn progress(received: u64, size: Option<u64>) -> String {
+    match size {
+        Some(size @ 1..) => format!("{} of {} KiB ({}%)", received / 1024, size / 1024, received * 100 / size),
+        _ => format!("{} KiB", received / 1024),
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

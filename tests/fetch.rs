@@ -60,3 +60,19 @@ fn only_steady_and_unrelated_answers_show_that_a_mirror_follows_the_header() {
     }
     assert!(!follows_header([own, public], [None, None]) && !follows_header([None, None], [public, public]));
 }
+
+#[test]
+fn an_exception_is_told_by_its_class() {
+    let handshake = "SSL_connect returned=1 errno=0 state=error: certificate verify failed";
+    let cause = || "certificate verify failed".to_owned();
+    for (class, message, answered, error) in [
+        ("Errno::ECONNREFUSED", "Failed to open TCP connection (Connection refused)", false, FetchError::Refused),
+        ("Gem::Net::ReadTimeout", "", true, FetchError::Timeout),
+        ("OpenSSL::SSL::SSLError", handshake, false, FetchError::Certificate(cause())),
+        ("OpenSSL::SSL::SSLError", handshake, true, FetchError::Cut(cause())),
+        ("Socket::ResolutionError", "no name", false, FetchError::Unreachable("no name".into())),
+        ("EOFError", "1 of 2 bytes", true, FetchError::Cut("1 of 2 bytes".into())),
+    ] {
+        assert_eq!(FetchError::of_exception(class, message, answered), error);
+    }
+}

@@ -3,9 +3,8 @@
 use std::cell::RefCell;
 use std::time::SystemTime;
 
-use magnus::{Error, IntoValue, Module, Object, RModule, Ruby, Symbol, Value, function, method};
+use magnus::{Error, IntoValue, Module, Object, RModule, Ruby, Value, function, method};
 use namespaced_gem_core::fetch::{self as core, FetchError, Patience, Step};
-use namespaced_gem_core::text::shown;
 
 use crate::helpers::{Text, failure};
 
@@ -31,14 +30,8 @@ impl Fetch {
         step_value(ruby, step)
     }
 
-    fn failed(ruby: &Ruby, fetch: &Self, kind: Symbol, detail: Text) -> Result<Value, Error> {
-        let error = match &*kind.name()? {
-            "refused" => FetchError::Refused,
-            "timeout" => FetchError::Timeout,
-            "certificate" => FetchError::Certificate(shown(&detail.0)),
-            "unreachable" => FetchError::Unreachable(shown(&detail.0)),
-            _ => FetchError::Cut(shown(&detail.0)),
-        };
+    fn failed(ruby: &Ruby, fetch: &Self, class: Text, message: Text, answered: bool) -> Result<Value, Error> {
+        let error = FetchError::of_exception(&class.0, &message.0, answered);
         let step = fetch.0.borrow_mut().failed(error);
         step_value(ruby, step)
     }
@@ -53,12 +46,17 @@ fn step_value(ruby: &Ruby, step: Result<Step, FetchError>) -> Result<Value, Erro
     })
 }
 
+fn check_size(bytes: u64, limit: usize) -> Result<(), Error> {
+    if bytes > limit as u64 { Err(failure(FetchError::TooLarge(limit))) } else { Ok(()) }
+}
+
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Fetch", ruby.class_object())?;
     class.define_singleton_method("new", function!(Fetch::new, 3))?;
-    class.define_singleton_method("too_large", function!(|limit| FetchError::TooLarge(limit).to_string(), 1))?;
+    class.define_singleton_method("check_size", function!(check_size, 2))?;
+    class.define_singleton_method("progress", function!(core::progress, 2))?;
     class.define_method("url", method!(|f: &Fetch| f.0.borrow().url().to_owned(), 0))?;
     class.define_method("sends_credentials?", method!(|f: &Fetch| f.0.borrow().sends_credentials(), 0))?;
     class.define_method("answered", method!(Fetch::answered, 3))?;
-    class.define_method("failed", method!(Fetch::failed, 2))
+    class.define_method("failed", method!(Fetch::failed, 3))
 }

@@ -6,11 +6,10 @@ module Namespaced
     class HttpRequest
       # Carries an answer whose body is of no use out of Net::HTTP, which would read it to the end.
       class Abandoned < StandardError; end
-
       LONGEST_ERROR_PAGE = 256 * 1024
       PAUSE = 0.1
 
-      attr_reader :response, :received, :size
+      attr_reader :response
       attr_writer :throttle
 
       def initialize(transport, fetch, headers, limit:, credentials:)
@@ -35,12 +34,13 @@ module Namespaced
         raise FetchError.new("#{e.message}#{FetchError.reason(response)}", response&.code&.to_i), cause: nil
       end
 
-      # The first +count+ bytes of the file, or nil if it is not there.
-      def beginning(count)
-        @enough = count
+      # The whole file, or nil if it is not there.
+      def body
         body = nil
         body if perform { body = String.new }
       end
+
+      def progress = Native::Fetch.progress(@received, @size)
 
       private
 
@@ -55,7 +55,7 @@ module Namespaced
       rescue Error
         raise
       rescue StandardError => e
-        @fetch.failed(kind_of_fault(e), e.message.sub(/\A.*state=\S+: /, ""))
+        @fetch.failed(e.class.name.to_s, e.message, !response.nil?)
       end
 
       def exchange
@@ -77,49 +77,24 @@ module Namespaced
       end
 
       def keep_body(sink)
-        refuse_over_limit(size.to_i)
+        Native::Fetch.check_size(@size.to_i, @limit)
         response.read_body do |chunk|
-          @received += chunk.bytesize
-          refuse_over_limit(received)
+          Native::Fetch.check_size(@received += chunk.bytesize, @limit)
           store(sink, chunk)
-          chunk.clear # Frees it at once, so that a large package takes no memory.
         end
         # Net::HTTP takes an early end of the stream for the end of the body.
-        raise EOFError, "#{received} of #{size} bytes" if size && !response.chunked? && received < size
+        raise EOFError, "#{@received} of #{@size} bytes" if @size && !response.chunked? && @received < @size
       end
 
       def store(sink, chunk)
         sink << chunk
-        return unless @enough && received > @enough
-
-        sink.slice!(@enough..)
-        raise Abandoned
+        chunk.clear # Frees it at once, so that a large package takes no memory.
       rescue SystemCallError => e
         raise Error, "it cannot be saved (#{e.message}). Free some space, or set TMPDIR"
       end
 
       def skip_body
-        response.read_body do |chunk|
-          @received += chunk.bytesize
-          raise Abandoned if received > LONGEST_ERROR_PAGE
-        end
-      end
-
-      def refuse_over_limit(bytes)
-        raise Error, Native::Fetch.too_large(@limit) if bytes > @limit
-      end
-
-      # By name, because the tools vendor these classes in some releases and not in others.
-      def kind_of_fault(error)
-        return :refused if error.message.match?(/connection refused/i)
-
-        case error.class.name
-        when /Timeout|ETIMEDOUT/ then :timeout
-        when /\AOpenSSL/ then response ? :cut : :certificate
-        when /Socket|UNREACH|NOTAVAIL|DOWN|HTTPClientException|HTTPFatalError|URI|Persistent|Gem::Exception/
-          :unreachable
-        else :cut
-        end
+        response.read_body { |chunk| raise Abandoned if (@received += chunk.bytesize) > LONGEST_ERROR_PAGE }
       end
     end
   end
