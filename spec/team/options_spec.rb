@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../support/system_fault"
+
 RSpec.describe "A subcommand of gem namespaced", :machine do
   { "init" => "gem 'util'", "import" => "gem 'util', source: '%s/@acme'", "export" => "gem '@acme/util'" }
     .each do |command, line|
@@ -25,31 +27,20 @@ RSpec.describe "A subcommand of gem namespaced", :machine do
   { "init --vendor" => "gem 'util'", "import --vendor" => "gem 'util', source: '%s/@acme'",
     "export" => "gem '@acme/util'" }.each do |command, line|
     it "changes all files or none in #{command}, whichever write fails or is interrupted" do
+      skip "faults are made with glibc's loader" unless RUBY_PLATFORM.match?(/linux(-gnu)?\z/)
       publish_marked "@acme/util", "1.0.0", "#{url}/@dry/core"
       publish "@dry/core"
       server.add(nil, File.binread(package))
       gemfile line.sub("%s", url)
       [%w[gem namespaced init], %w[bundle lock]].each { run(*_1) } if command == "export"
       files = -> { Dir.glob("**/*", File::FNM_DOTMATCH, base: path(".")).to_h { [_1, File.size(path(_1))] } }
-      faulty = lambda do |fault|
-        attempt "gem", "namespaced", *command.split, with: { "RUBYOPT" => "-r#{path("../fault.rb")}", **fault }
+      faulty = lambda do |step, fault|
+        attempt "gem", "namespaced", *command.split, with: SystemFault.env(path("?(*/)[!.]*([!/])"), step, fault)
       end
-      write "../fault.rb", <<~RUBY
-        File.singleton_class.prepend(Module.new do
-          %i[rename delete].each do |name|
-            define_method(name) do |*paths|
-              counts = paths.last.to_s.match?(%r{/app/(.*/)?[^./][^/]*\\z})
-              eval(ENV["FAULT"]) if counts && (@step = @step.to_i + 1) == ENV["STEP"].to_i
-              super(*paths)
-            end
-          end
-        end)
-      RUBY
-      %w[1 2 3].each do |step|
-        expect { expect(faulty.call("STEP" => step, "FAULT" => "raise Errno::ENOSPC").output).to include "Nothing" }
-          .not_to change(&files)
+      (1..3).each do |step|
+        expect { expect(faulty.call(step, Errno::ENOSPC).output).to include "Nothing" }.not_to change(&files)
       end
-      faulty.call("STEP" => "2", "FAULT" => "Process.kill(:INT, Process.pid); sleep 0.1")
+      expect(faulty.call(2, "INT").status).not_to be_success
       gem "namespaced", *command.split, "--check"
     end
   end

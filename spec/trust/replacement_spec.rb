@@ -1,30 +1,53 @@
 # frozen_string_literal: true
 
+require_relative "../support/system_fault"
+
 RSpec.describe "A replacement with --force", :machine do
-  # Each step calls the method of that name for the nth time.
-  steps = [*(1..3).map { ["FileUtils.singleton_class", "mv", _1] },
-           *%w[extract_files generate_bin run_post_build_hooks write_cache_file].map { ["Gem::Installer", _1, 1] }]
   faults = { "fails" => "raise Errno::EBUSY", "is terminated" => "Process.kill(:TERM, Process.pid); sleep 0.1",
              "gets Ctrl-C" => "Process.kill(:INT, Process.pid); sleep 0.1" }
 
-  steps.each do |owner, name, count|
-    it "keeps the old gem if it fails or gets a signal at #{name} #{count}" do
-      %w[util @acme/util].each { |id| publish id }
-      gem "install", "util"
+  before do
+    %w[util @acme/util].each { |id| publish id }
+    gem "install", "util"
+  end
+
+  def running = [loaded("util"), run(path("../gems/bin/util"))]
+
+  (1..3).each do |step|
+    it "keeps the old gem if it fails or gets a signal at move #{step}" do
+      skip "faults are made with glibc's loader" unless RUBY_PLATFORM.match?(/linux(-gnu)?\z/)
+      [Errno::EBUSY, "TERM", "INT"].each do |fault|
+        refusal "gem", "install", "--force", "@acme/util", with: SystemFault.env("*.replaced/?", step, fault)
+        expect([fault, *running]).to eq [fault, ["util 1.0.0"], "util 1.0.0\n"]
+      end
+    end
+  end
+
+  it "moves the old gem between the layers of an image, and back" do
+    skip "faults are made with glibc's loader" unless RUBY_PLATFORM.match?(/linux(-gnu)?\z/)
+    layers = SystemFault.env("*@(.replaced/1|/gems/util-1.0.0)", 0, Errno::EXDEV)
+    write "fault.rb", "Gem.post_build { false }"
+    attempt "gem", "install", "--force", "@acme/util", with: { "RUBYOPT" => "-r#{path("fault.rb")}", **layers }
+    expect(running).to eq [["util 1.0.0"], "util 1.0.0\n"]
+    gem "install", "--force", "@acme/util", with: layers
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+  end
+
+  %w[extract_files generate_bin run_post_build_hooks write_cache_file].each do |name|
+    it "keeps the old gem if it fails or gets a signal at #{name}" do
       faults.each do |how, fault|
         failing = fault.start_with?("raise")
         write "fault.rb", <<~RUBY
-          %w[fileutils rubygems/installer].each { require _1 }
-          #{owner}.prepend(Module.new do
+          require "rubygems/installer"
+          Gem::Installer.prepend(Module.new do
             def #{name}(...)
-              due = ($calls = $calls.to_i + 1) == #{count}
-              (#{fault}) if due && #{failing}
-              super.tap { (#{fault}) if due }
+              (#{fault}) if #{failing}
+              super.tap { #{fault} }
             end
           end)
         RUBY
         attempt "gem", "install", "--force", "@acme/util", with: { "RUBYOPT" => "-r#{path("fault.rb")}" }
-        expect([how, loaded("util"), run(path("../gems/bin/util"))]).to eq [how, ["util 1.0.0"], "util 1.0.0\n"]
+        expect([how, *running]).to eq [how, ["util 1.0.0"], "util 1.0.0\n"]
       end
     end
   end
