@@ -9,6 +9,7 @@ mod declarations;
 mod history;
 pub mod map;
 mod moves;
+pub mod objections;
 mod router;
 mod same_bytes;
 

@@ -17,6 +17,7 @@ mod index;
 mod index_cache;
 mod lockfile;
 mod map;
+mod objections;
 mod origin;
 mod project_files;
 mod record;
@@ -47,6 +48,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     index_cache::define(ruby, native)?;
     lockfile::define(ruby, native)?;
     map::define(ruby, native)?;
+    objections::define(ruby, native)?;
     origin::define(ruby, native)?;
     project_files::define(native)?;
     record::define(ruby, native)?;

@@ -3,17 +3,17 @@
 use std::cell::{Ref, RefCell, RefMut};
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Symbol, function, method};
-use namespaced_gem_core::checksum::Checksum;
+use namespaced_gem_core::dependency::Dependency as CoreDependency;
 use namespaced_gem_core::identity::{self as core, Tool};
 
-use crate::claim::{self, Objection, Route};
-use crate::dependency::Dependency;
-use crate::helpers::{Text, checksum, items, keyword};
+use crate::claim::{self, Route};
+use crate::dependency::{self, Dependency};
+use crate::helpers::{Text, checksum, conflict, items, keyword};
 use crate::history::History;
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Router", free_immediately)]
-pub struct Router(RefCell<core::Router>);
+pub struct Router(pub RefCell<core::Router>);
 
 impl Router {
     fn new(keywords: RHash) -> Result<Self, Error> {
@@ -50,27 +50,10 @@ impl Router {
         claim::all(claims).map(|claims| [self.read().displacements(&claims), self.read().departures(&claims)].concat())
     }
 
-    fn conflicts(ruby: &Ruby, router: &Self, claims: RArray) -> Result<RArray, Error> {
-        let conflicts = claim::all(claims).map(|claims| router.read().conflicts(&claims))?;
-        Ok(ruby.ary_from_iter(conflicts.into_iter().map(Objection::from)))
-    }
-
-    /// Yields an origin and a name, for whether the origin still has that gem.
-    fn moves(ruby: &Ruby, router: &Self, claims: RArray) -> Result<RArray, Error> {
-        let claims = claim::all(claims)?;
-        let moves = router.read().moves(&claims, |source, name| ruby.yield_values((Origin::of(source), name)))?;
-        Ok(ruby.ary_from_iter(moves.into_iter().map(Objection::from)))
-    }
-
     fn accept(&self, names: RArray, origin: &Origin) -> Result<(), Error> {
         let names = items::<Text>(names)?;
         names.iter().for_each(|name| self.write().declarations.accept(&name.0, origin.0.clone()));
         Ok(())
-    }
-
-    fn join(&self, name: Text, origin: &Origin, checksums: RArray) -> Result<bool, Error> {
-        let checksums: Vec<_> = items::<Text>(checksums)?.iter().filter_map(|text| Checksum::parse(&text.0)).collect();
-        Ok(self.write().join(&name.0, origin.0.clone(), &checksums))
     }
 
     fn joined(ruby: &Ruby, router: &Self, name: Text) -> RArray {
@@ -79,9 +62,24 @@ impl Router {
     }
 }
 
+/// Raises if a Gemfile's own `lines` give one name two origins.
+fn check_lines(lines: RArray, asker: Text) -> Result<(), Error> {
+    let claim = |dependency: CoreDependency| core::Claim {
+        origin: dependency.origin(),
+        dependency,
+        asker: asker.0.clone(),
+        home: None,
+        declared: true,
+    };
+    let claims: Vec<_> = dependency::all(lines)?.into_iter().map(claim).collect();
+    let conflicts = core::Router::new(Tool::Gemfile, core::History::default()).conflicts(&claims);
+    conflicts.first().map_or(Ok(()), |first| Err(conflict(first)))
+}
+
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Router", ruby.class_object())?;
     class.define_singleton_method("new", function!(Router::new, 1))?;
+    class.define_singleton_method("check_lines", function!(check_lines, 2))?;
     class.define_method("declare", method!(|r: &Router, d: &Dependency| r.write().declarations.add(&d.0), 1))?;
     class.define_method(
         "declare_local",
@@ -97,10 +95,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("route", method!(Router::route, 3))?;
     class.define_method("supply_chosen", method!(Router::supply_chosen, 1))?;
     class.define_method("notices", method!(Router::notices, 1))?;
-    class.define_method("conflicts", method!(Router::conflicts, 1))?;
-    class.define_method("moves", method!(Router::moves, 1))?;
     class.define_method("keep_supplies", method!(|r: &Router, name: Text| r.write().keep_supplies(&name.0), 1))?;
-    class.define_method("join", method!(Router::join, 3))?;
     class.define_method("joined", method!(Router::joined, 1))?;
     class.define_method("allows?", method!(|r: &Router, name: Text, sum| r.read().allows(&name.0, checksum(sum)), 2))
 }

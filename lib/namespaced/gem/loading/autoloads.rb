@@ -28,7 +28,7 @@ module Namespaced
       /loading/ Diagnosis PatchList Preload
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
-      /resolving/ Candidate DependencyRequest IndexLine
+      /resolving/ Candidate IndexLine
       /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
       /resolving/rubygems/ GemResolver
     LIST

@@ -7,8 +7,6 @@ module Namespaced
     # +requester+ is a Candidate, or words for the user's own declaration. +home+ is where the requester's
     # plain dependencies are looked for first. +error+ is set when the origin could not be determined.
     DependencyRequest = Struct.new(:dependency, :origin, :requester, :home, :error) do
-      def self.declared(dependency, origin, words) = new(dependency, origin, words, Origin::DEFAULT)
-
       def name = dependency.name
 
       # What the resolver chooses one version of.

@@ -27,7 +27,7 @@ module Namespaced
         @foreseen = []
         @failures = {}
         @reader = PackageReader.new(set)
-        @objections = Objections.new(router, set)
+        @objections = Native::Objections.new
       end
 
       # One of the user's own dependencies, which the router has been told of.
@@ -35,7 +35,7 @@ module Namespaced
         routed = router.route(dependency, "", Origin::DEFAULT).origin
         origin = routed.local? ? routed : set.normalize(@trust.name(dependency.origin))
         joined = router.joined(dependency.name)
-        DependencyRequest.declared(dependency, joined.include?(origin) ? joined.first : origin, words)
+        DependencyRequest.new(dependency, joined.include?(origin) ? joined.first : origin, words, Origin::DEFAULT)
       end
 
       # Fetches ahead along the versions that the block thinks likely. Returns their requests.
@@ -96,7 +96,7 @@ module Namespaced
       # Calls the block for the resolver's candidates, or nil for "again", until they stand. Returns them.
       def solve(&)
         MOST_ROUNDS.times do
-          chosen = @objections.explaining(standing + @foreseen, &)
+          chosen = explaining(standing + @foreseen, &)
           return chosen if chosen && !read(chosen) && settle(chosen)
         end
         raise Error, "The origins of these gems do not settle. Pin the versions of those that name namespaces."
@@ -112,6 +112,15 @@ module Namespaced
         DependencyRequest.new(dependency, home, candidate, home, e)
       end
 
+      # Runs a resolver. If it fails, an objection to the +likely+ requests may be the cause: that is then
+      # raised instead, or overcome, which gives nil for "again".
+      def explaining(likely)
+        yield
+      rescue StandardError
+        @objections.refuse_overcome(set)
+        raise if @objections.none?(router, set, likely.select(&:own?).map(&:claim), likely.reject(&:error).map(&:claim))
+      end
+
       def settle(chosen)
         broken = chosen.find { |candidate| candidate.gem.problem }
         raise Error, "Cannot use #{broken}, as its source lists it: #{broken.gem.problem}." if broken
@@ -121,7 +130,7 @@ module Namespaced
         claims = (standing + settled.partition(&:own?).flatten).map(&:claim)
         return false if router.supply_chosen(claims)
 
-        @objections.explaining(standing + settled) { settled.each { |request| verify(request) } } && announce(claims)
+        explaining(standing + settled) { settled.each { |request| verify(request) } } && announce(claims)
       end
 
       def verify(request)
@@ -131,7 +140,7 @@ module Namespaced
       end
 
       def announce(claims)
-        return false unless @objections.none?(claims)
+        return false unless @objections.none?(router, set, claims, claims)
 
         router.notices(claims).each { |line| set.session.notice_once(line) }
         true

@@ -131,7 +131,7 @@ module Namespaced
       def assign(same, dependencies)
         return if dependencies.empty? || dependencies.any? { |other| other.source.is_a?(::Bundler::Source::Path) }
 
-        refuse_two_origins(same) if same.size > 1 || @dsl.namespaced_plain.key?(same.first.name)
+        Native::Router.check_lines([*same.map(&:dependency), *plain_line(same.first.name)], WORDS)
         source = source_for(same.first.dependency.origin)
         dependencies.each { |dependency| dependency.source = source }
       end
@@ -147,19 +147,10 @@ module Namespaced
         end
       end
 
-      def refuse_two_origins(same)
-        dependencies = same.map(&:dependency)
-        name = same.first.name
-        dependencies << Dependency.parse(name).at(plain_origin(name)) if @dsl.namespaced_plain.key?(name)
-        claims = dependencies.map { |it| DependencyRequest.declared(it, it.origin, WORDS).claim }
-        conflict = Native::Router.new(declared_in: :gemfile, history: Native::History.new).conflicts(claims).first
-        raise Conflict, conflict.message if conflict
-      end
-
-      def plain_origin(name)
-        source = @dsl.namespaced_plain[name]
+      def plain_line(name)
+        source = @dsl.namespaced_plain.fetch(name) { return }
         origin = origin_of(source || sources.global_rubygems_source)
-        source || origin.namespace? ? origin : Origin::DEFAULT
+        Dependency.parse(name).at(source || origin.namespace? ? origin : Origin::DEFAULT)
       end
     end
   end
