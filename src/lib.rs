@@ -26,5 +26,6 @@ pub mod solver;
 pub mod source;
 pub mod text;
 pub mod trust;
+pub mod unsolvable;
 pub mod uri_dependency;
 pub mod version;

@@ -1,9 +1,11 @@
-//! `Native.solve`.
+//! `Native.solve` and `Native.unsolvable`.
 
 use magnus::{Error, Object, RArray, RModule, Ruby, TryConvert, function};
 use namespaced_gem_core::solver::{self as core, Candidate, Demand, Id, Outcome};
+use namespaced_gem_core::unsolvable::{Blamed, Need, Offer, explain};
 use namespaced_gem_core::version::Version;
 
+use crate::claim::Claim;
 use crate::helpers::{Text, failure, items};
 
 type Solution = (Option<Vec<Id>>, Vec<(Id, String)>);
@@ -25,6 +27,26 @@ fn demand(row: magnus::Value) -> Result<Demand, Error> {
     Ok(Demand { package: package.0, candidates: candidates.collect::<Result<_, Error>>()? })
 }
 
+/// Each row is the asker's name and version, then a sentence about Ruby, or a claim and the releases on offer.
+fn unsolvable(rows: RArray, sources: Option<Vec<String>>) -> Result<String, Error> {
+    let offer = |(number, is_held_back): (Text, bool)| {
+        let version = Version::parse(number.0.split('-').next().unwrap_or_default()).map_err(failure)?;
+        Ok::<_, Error>(Offer { version, number: number.0, is_held_back })
+    };
+    let blamed = |row| {
+        let (asker, need, offers) = <(Option<(Text, Text)>, magnus::Value, Option<RArray>)>::try_convert(row)?;
+        let asker = asker.map(|(name, version)| Version::parse(&version.0).map(|version| (name.0, version)));
+        let offers = offers.map(|offers| items(offers)?.into_iter().map(offer).collect()).transpose()?;
+        let need = match <&Claim>::try_convert(need) {
+            Ok(claim) => Need::Gem(Box::new(claim.0.clone()), offers),
+            Err(_) => Need::Runtime(Text::try_convert(need)?.0),
+        };
+        Ok(Blamed { asker: asker.transpose().map_err(failure)?, need })
+    };
+    Ok(explain(&rows.into_iter().map(blamed).collect::<Result<Vec<_>, Error>>()?, sources.as_deref()))
+}
+
 pub fn define(native: RModule) -> Result<(), Error> {
+    native.define_singleton_method("unsolvable", function!(unsolvable, 2))?;
     native.define_singleton_method("solve", function!(solve, 0))
 }

@@ -35,10 +35,13 @@ module Namespaced
         chosen, blamed = Native.solve { |id| demands(id) }
         resolution.raise_failure(roots)
         return @candidates.values_at(*chosen) if chosen
-        raise Error, SolveFailure.new(self, @set, blamed).to_s if @prerelease.size == prereleases
+
+        sources = @set.plain_origins.map(&:to_s) unless @set.offline?
+        raise Error, Native.unsolvable(blamed.flat_map { blame(*_1) }, sources) if @prerelease.size == prereleases
       end
 
-      def candidate(id) = @candidates[id]
+      private
+
       def requests(id) = id.zero? ? @roots : resolution.requests(@candidates[id])
       def package(request) = request.package.join(" ")
 
@@ -52,10 +55,8 @@ module Namespaced
         end
       end
 
-      private
-
       def demands(id)
-        return [[RUBY, []]] unless id.zero? || runnable?(@candidates[id].gem)
+        return [[RUBY, []]] if id.positive? && unrunnable(@candidates[id])
 
         wanted = requests(id).reject(&:error)
         wanted.each { |request| @set.request(*request.package) }
@@ -79,9 +80,25 @@ module Namespaced
       # Of two candidates, the greater is tried first.
       def rank(candidate) = [-@set.tier(candidate), candidate.gem.version, GemResolver.fit(candidate.gem)]
 
-      def runnable?(gem)
-        @options[:force] || (gem.required_ruby_version.satisfied_by?(::Gem.ruby_version) &&
-                             gem.required_rubygems_version.satisfied_by?(::Gem.rubygems_version))
+      # The sentence that says why this Ruby or RubyGems cannot run it, or nil.
+      def unrunnable(candidate)
+        return if @options[:force]
+
+        limits = { RUBY => [candidate.gem.required_ruby_version, ::Gem.ruby_version],
+                   "RubyGems" => [candidate.gem.required_rubygems_version, ::Gem.rubygems_version] }
+        tool, (wanted, own) = limits.find { |_, (requirement, version)| !requirement.satisfied_by?(version) }
+        "#{candidate} requires #{tool} version #{wanted}, and this is #{own}" if tool
+      end
+
+      # The core's rows for what the candidate +id+ demands of +package+.
+      def blame(id, package)
+        asker = @candidates[id]&.then { |candidate| [candidate.gem.name, candidate.gem.version.to_s] }
+        return [[asker, unrunnable(@candidates[id]), nil]] if package == RUBY
+
+        requests(id).select { |request| package(request) == package }.map do |request|
+          gems = @set.gems(*request.package) if candidates(request) == []
+          [asker, request.claim, gems&.map { |gem| [IndexEntry.number(gem), @set.held_back?(gem)] }]
+        end
       end
 
       def prerelease?(gem) = @options[:prerelease] || gem.instance_of?(LocalGem)
@@ -93,7 +110,7 @@ module Namespaced
 
       def likely(request)
         found = candidates(request) || []
-        found.sort_by { |candidate| rank(candidate) }.reverse_each.find { |candidate| runnable?(candidate.gem) }
+        found.sort_by { |candidate| rank(candidate) }.reverse_each.find { |candidate| !unrunnable(candidate) }
       end
     end
   end
