@@ -43,13 +43,8 @@ pub enum Outcome {
     Unsolvable(Vec<(Id, String)>),
 }
 
-/// `demands_of` is asked only about candidates that are tried. Its error ends the search.
-pub fn solve<E>(demands_of: impl FnMut(Id) -> Result<Vec<Demand>, E>) -> Result<Outcome, E> {
-    solve_until(demands_of, &|| Ok(()))
-}
-
-/// `go_on` is called at each step, and its error ends the search too.
-pub fn solve_until<E>(
+/// `demands_of` is asked only about candidates that are tried, and `go_on` at each step. An error ends the search.
+pub fn solve<E>(
     demands_of: impl FnMut(Id) -> Result<Vec<Demand>, E>,
     go_on: &dyn Fn() -> Result<(), E>,
 ) -> Result<Outcome, E> {

@@ -19,7 +19,7 @@ fn outcome(graph: &[(Id, &str, &[Id])]) -> Outcome {
             .collect(),
         )
     };
-    solve(demands_of).unwrap()
+    solve(demands_of, &|| Ok(())).unwrap()
 }
 
 #[test]
@@ -40,11 +40,11 @@ fn blames_only_the_demands_that_clash() {
 
 #[test]
 fn passes_on_the_callers_error() {
-    assert_eq!(solve(|_| Err::<Vec<Demand>, _>("stop")), Err("stop"));
+    assert_eq!(solve(|_| Err::<Vec<Demand>, _>("stop"), &|| Ok(())), Err("stop"));
 }
 
 #[test]
 fn a_search_ends_when_it_is_told_to() {
-    let stopped = namespaced_gem_core::solver::solve_until(|_| Ok(Vec::new()), &|| Err("interrupt"));
+    let stopped = solve(|_| Ok(Vec::new()), &|| Err("interrupt"));
     assert_eq!(stopped.err(), Some("interrupt"));
 }

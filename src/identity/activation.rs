@@ -48,7 +48,7 @@ pub fn choose<H: GemHome>(
 ) -> Result<Result<Vec<Id>, Missing>, H::Error> {
     let (by_name, by_id, needs) = (HashMap::new(), HashMap::new(), HashMap::from([(ROOT, vec![root.clone()])]));
     let mut choice = Choice { root, home, by_name, by_id, needs, supplied: None };
-    Ok(match solver::solve_until(|id| choice.demands(id), go_on)? {
+    Ok(match solver::solve(|id| choice.demands(id), go_on)? {
         Outcome::Solved(ids) => Ok(choice.ordered(&ids)),
         Outcome::Unsolvable(blamed) => Err(choice.missing(&blamed)?),
     })

@@ -13,7 +13,7 @@ type Solution = (Option<Vec<Id>>, Vec<(Id, String)>);
 /// Yields a candidate's id, for `[[package, [[id, preference, version, platform_fit], ...]], ...]`.
 fn solve(ruby: &Ruby) -> Result<Solution, Error> {
     let demands_of = |id: Id| ruby.yield_value::<_, RArray>(id)?.into_iter().map(demand).collect();
-    Ok(match core::solve_until(demands_of, &|| ruby.thread_check_ints())? {
+    Ok(match core::solve(demands_of, &|| ruby.thread_check_ints())? {
         Outcome::Solved(chosen) => (Some(chosen), Vec::new()),
         Outcome::Unsolvable(blamed) => (None, blamed),
     })
