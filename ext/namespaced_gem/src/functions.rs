@@ -12,7 +12,6 @@ use namespaced_gem_core::version::Version;
 use namespaced_gem_core::{limits, mirror, name, text};
 
 use crate::helpers::{Text, failure, with_bytes, without_gvl};
-use crate::origin::Origin;
 
 fn is_uri(name: Text) -> bool {
     UriDependency::parse(&name.0, &Servers::default()).is_ok()
@@ -21,10 +20,6 @@ fn is_uri(name: Text) -> bool {
 fn split_version(argument: Text) -> (String, Option<String>) {
     let (name, version) = uri_dependency::split_version(&argument.0);
     (name.to_owned(), version.map(str::to_owned))
-}
-
-fn purl(name: Text, origin: &Origin, version: Text, platform: Text) -> String {
-    uri_dependency::release_purl(origin.0.source(), &name.0, &version.0, &platform.0)
 }
 
 fn file_checksum(path: PathBuf) -> Option<String> {
@@ -56,7 +51,6 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("uri?", function!(is_uri, 1))?;
     native.define_singleton_method("gem_name?", function!(|text: Text| name::is_gem_name(&text.0), 1))?;
     native.define_singleton_method("split_version", function!(split_version, 1))?;
-    native.define_singleton_method("purl", function!(purl, 4))?;
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
     native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;

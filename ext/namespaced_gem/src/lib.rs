@@ -11,6 +11,7 @@ mod files;
 mod functions;
 mod gem_home;
 mod gemfile;
+mod graph;
 mod helpers;
 mod history;
 mod index;
@@ -43,6 +44,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     fetch::define(ruby, native)?;
     functions::define(native)?;
     gemfile::define(ruby, native)?;
+    graph::define(native)?;
     history::define(ruby, native)?;
     index::define(ruby, native)?;
     index_cache::define(ruby, native)?;

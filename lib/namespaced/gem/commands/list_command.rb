@@ -9,11 +9,9 @@ module Namespaced
       end
 
       def run
-        gems = graph.namespaced.sort_by { |gem| [gem.name, gem.version, gem.full_name] }
+        text = Native.list(graph.namespaced, options[:json])
         hint
-        return say_json(gems.map { |gem| entry(gem) }) if options[:json]
-
-        gems.each { |gem| say "#{gem.label} (#{IndexEntry.number(gem)})" }
+        say text unless text.empty?
       end
     end
   end

@@ -29,11 +29,6 @@ module Namespaced
 
       private
 
-      def say_json(value)
-        require "json"
-        say JSON.pretty_generate(value)
-      end
-
       # Writes the ProjectFiles that have changed. With --check, prints any change instead, and gives false.
       def apply(files, unchanged:)
         changed = files.select(&:changed?)

@@ -38,7 +38,8 @@ module Namespaced
           { name: it.name, asker: it.asker, wanted: it.wanted.label(it.name), locked: it.chosen&.label(it.name),
             problem: it.problem, fix: it.fix }
         end
-        say_json({ ok: passed, findings: entries.uniq, unchecked: })
+        require "json"
+        say JSON.pretty_generate({ ok: passed, findings: entries.uniq, unchecked: })
       end
     end
   end

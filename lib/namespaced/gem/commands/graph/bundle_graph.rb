@@ -9,7 +9,6 @@ module Namespaced
         def version = spec.version
         def platform = spec.platform
         def full_name = spec.full_name
-        def label = origin.label(name)
       end
 
       def initialize

@@ -16,13 +16,6 @@ module Namespaced
         line = graph.hint([program_name, *arguments].join(" "))
         ui.errs.puts line if line
       end
-
-      def entry(gem)
-        version = gem.version.to_s
-        platform = gem.platform.to_s
-        { name: gem.name, version:, platform:, uri: gem.label, source: gem.origin.url,
-          purl: Native.purl(gem.name, gem.origin, version, platform), sha256: gem.checksum }
-      end
     end
   end
 end
