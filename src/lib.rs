@@ -10,6 +10,7 @@ pub mod credentials;
 pub mod dependency;
 pub mod fetch;
 pub mod gemfile;
+pub mod gemspec;
 pub mod graph;
 pub mod identity;
 pub mod index;

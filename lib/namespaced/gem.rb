@@ -27,7 +27,7 @@ module Namespaced
     # Adds a runtime dependency to +spec+ in the form that `gem build` gives it.
     def self.add_namespaced_dependency(spec, name, *requirements)
       dependency = Dependency.parse(UriDependency.parse(name).original, requirements)
-      Packing.pack(spec, SpecDependencies.strictly(spec) << dependency)
+      Packing.pack(spec, SpecDependencies.of(spec, strict: true) << dependency)
     end
   end
 end

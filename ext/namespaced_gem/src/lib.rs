@@ -11,6 +11,7 @@ mod files;
 mod functions;
 mod gem_home;
 mod gemfile;
+mod gemspec;
 mod graph;
 mod helpers;
 mod history;
@@ -44,6 +45,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     fetch::define(ruby, native)?;
     functions::define(native)?;
     gemfile::define(ruby, native)?;
+    gemspec::define(native)?;
     graph::define(native)?;
     history::define(ruby, native)?;
     index::define(ruby, native)?;

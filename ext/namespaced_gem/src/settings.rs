@@ -1,14 +1,11 @@
-//! `Native::Settings`, and the parsers that depend on them.
+//! `Native::Settings`, and the parsers of names, which depend on them.
 
 use std::collections::HashMap;
 
 use magnus::{Error, Module, Object, RArray, RModule, Ruby, Symbol, function, method};
-use namespaced_gem_core::dependency::Dependency;
-use namespaced_gem_core::metadata;
 use namespaced_gem_core::settings as core;
 use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
 
-use crate::dependency;
 use crate::helpers::{Text, failure, items, place};
 use crate::origin::Origin;
 
@@ -57,17 +54,6 @@ impl Settings {
     fn namespace_at(&self, url: Text) -> Origin {
         Origin(self.0.servers.namespace_at(&url.0).into())
     }
-
-    fn read_metadata(ruby: &Ruby, settings: &Self, key: Text, entries: RArray, kind: Symbol) -> Result<RArray, Error> {
-        let entries: HashMap<_, _> = pairs(entries)?.into_iter().collect();
-        let kind = dependency::kind(kind)?;
-        let listed = metadata::read(&key.0, |key| entries.get(key).cloned(), &settings.0.servers).map_err(failure)?;
-        Ok(dependency::wrapped(ruby, listed.into_iter().map(|listed| Dependency { kind, ..listed }).collect()))
-    }
-}
-
-fn write_metadata(key: Text, dependencies: RArray) -> Result<Vec<(String, String)>, Error> {
-    metadata::write(&key.0, &dependency::all(dependencies)?).map_err(failure)
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
@@ -85,7 +71,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
     class.define_method("with_place", method!(Settings::with_place, 3))?;
-    class.define_method("namespace_at", method!(Settings::namespace_at, 1))?;
-    class.define_method("read_metadata", method!(Settings::read_metadata, 3))?;
-    native.define_singleton_method("write_metadata", function!(write_metadata, 2))
+    class.define_method("namespace_at", method!(Settings::namespace_at, 1))
 }

@@ -30,10 +30,13 @@ module Namespaced
         def names(spec) = spec.dependencies.map { |it| it.respond_to?(:name) ? it.name : Array(it).first }
         def objects(spec) = spec.dependencies.map { |it| it.respond_to?(:name) ? it : ::Gem::Dependency.new(*it) }
 
-        # A faulty development dependency is left out, since it harms no install.
-        def of(spec) = read(spec, [:runtime])
-
-        def strictly(spec) = read(spec, KEYS.keys)
+        # Unless +strict+, a faulty development dependency is left out.
+        def of(spec, strict: false)
+          remembered = spec.instance_variable_get(REMEMBERED) || []
+          listed = objects(spec).map { |it| [it.name, it.requirement.to_s, it.type] }
+          metadata = spec.metadata.to_h.map { |key, value| [key.to_s, value.to_s] }
+          Native::Gemspec.read(spec.full_name, Settings.current, remembered:, listed:, metadata:, strict:)
+        end
 
         # Rewrites the dependency list with plain names. SpecDependencies.of still knows the rest afterwards.
         def flatten(spec)
@@ -54,34 +57,6 @@ module Namespaced
         def drop_reminder(spec)
           rest = spec.post_install_message&.to_s&.scrub&.sub(REMINDER, "")
           spec.post_install_message = rest == "" ? nil : rest
-        end
-
-        private
-
-        def read(spec, strict_types)
-          remembered = spec.instance_variable_get(REMEMBERED) || []
-          Dependency.merge(remembered + listed(spec, strict_types) + in_metadata(spec, strict_types))
-        rescue Error => e
-          raise Error, "#{Native.shown(spec.full_name)} has a dependency that cannot be used: #{e.message}", cause: nil
-        end
-
-        def listed(spec, strict_types)
-          objects(spec).filter_map do |dependency|
-            Dependency.from(dependency)
-          rescue Error
-            raise if strict_types.include?(dependency.type)
-          end
-        end
-
-        def in_metadata(spec, strict_types)
-          entries = (spec.metadata || {}).map { |key, value| [key.to_s, value.to_s] }
-          KEYS.flat_map do |type, key|
-            Settings.current.read_metadata(key, entries, type)
-          rescue Error
-            raise if strict_types.include?(type)
-
-            []
-          end
         end
       end
     end

@@ -26,7 +26,7 @@ module Namespaced
 
       # Yields the gemspec as the author wrote it, so that warnings are not about the dependency added here.
       def packed
-        dependencies = on_own_servers(SpecDependencies.strictly(@spec))
+        dependencies = on_own_servers(SpecDependencies.of(@spec, strict: true))
         named = dependencies.select(&:named?)
         check_servers(named)
         spec = Packing.unpack(@spec.dup, dependencies)

@@ -63,7 +63,7 @@ module Namespaced
 
       def serves?(origin)
         specs = @project.set.listing_at(@project.session.trust.name(origin), NAME).specs(NAME)
-        specs = specs.select { |spec| ::Gem::Requirement.new(Packing::MARKER_REQUIREMENT).satisfied_by?(spec.version) }
+        specs = specs.select { |spec| Native.satisfied?(Native::Gemspec::MARKER_REQUIREMENT, spec.version.to_s) }
         @project.definition.platforms.all? do |locked|
           specs.map { |spec| ::Gem::Platform.new(spec.platform) }.any? { |it| it == "ruby" || it =~ locked }
         end

@@ -41,7 +41,8 @@ module Namespaced
       def declare_gemspec(spec)
         return spec unless SpecDependencies.namespaced?(spec)
 
-        SpecDependencies.strictly(spec).select(&:named?).each { |it| @declarations[it.name] << Declaration.new(it) }
+        named = SpecDependencies.of(spec, strict: true).select(&:named?)
+        named.each { |it| @declarations[it.name] << Declaration.new(it) }
         SpecDependencies.flatten(spec)
       end
 
