@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::dependency::Kind;
-use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Holding};
+use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Holding, Severity, report};
 
-use crate::helpers::{Text, items, keyword, sources, symbol, texts};
+use crate::helpers::{Text, conflict, items, keyword, sources, symbol, texts, unwrapped};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -91,6 +91,19 @@ impl Audit {
     }
 }
 
+fn all(findings: RArray) -> Result<Vec<core::Finding>, Error> {
+    unwrapped(findings, |finding: &Finding| finding.0.clone())
+}
+
+fn refuse(findings: RArray) -> Result<(), Error> {
+    report::refusal(&all(findings)?).map_or(Ok(()), |message| Err(conflict(message)))
+}
+
+fn report(passed: bool, findings: RArray, unchecked: RArray, as_json: bool) -> Result<String, Error> {
+    let (findings, unchecked) = (all(findings)?, texts(unchecked)?);
+    Ok(if as_json { report::json(passed, &findings, &unchecked) } else { report::text(&findings, &unchecked) })
+}
+
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let audit = native.define_class("Audit", ruby.class_object())?;
     audit.define_singleton_method("new", function!(Audit::new, 2))?;
@@ -107,14 +120,15 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("findings", method!(Audit::findings, 0))?;
 
     let finding = native.define_class("Finding", ruby.class_object())?;
+    finding.define_singleton_method("refuse", function!(refuse, 1))?;
+    finding.define_singleton_method("report", function!(report, 4))?;
+    finding.define_method("error?", method!(|f: &Finding| f.0.severity == Severity::Error, 0))?;
     finding.define_method("fault", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.fault), 0))?;
     finding.define_method("severity", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.severity), 0))?;
     finding.define_method("name", method!(|f: &Finding| f.0.name.clone(), 0))?;
     finding.define_method("asker", method!(|f: &Finding| f.0.asker.clone(), 0))?;
     finding.define_method("wanted", method!(|f: &Finding| Origin(f.0.wanted.clone()), 0))?;
-    finding.define_method("chosen", method!(|f: &Finding| f.0.chosen.clone().map(Origin), 0))?;
     finding.define_method("resolvable?", method!(|f: &Finding| f.0.is_resolvable(), 0))?;
     finding.define_method("problem", method!(|f: &Finding| f.0.problem(), 0))?;
-    finding.define_method("fix", method!(|f: &Finding| f.0.fix(), 0))?;
     finding.define_method("to_s", method!(|f: &Finding| f.0.to_string(), 0))
 }

@@ -2,6 +2,7 @@
 
 mod facts;
 mod finding;
+pub mod report;
 
 pub use facts::{Chosen, Copy, Facts, Holding};
 pub use finding::{Fault, Finding, Severity};

@@ -34,7 +34,7 @@ module Namespaced
       # A sentence for each thing that the audit finds wrong with that lockfile.
       def faults(exported:, locked: lockfile&.text)
         verification = Verification.new(definition(exported:, locked:).namespaced_watch, local: false)
-        Findings.errors(verification.findings).map(&:problem).uniq
+        verification.findings.select(&:error?).map(&:problem).uniq
       end
 
       # Other lockfiles beside the Gemfile that are written from it too, as in a dual-boot project.

@@ -14,8 +14,7 @@ module Namespaced
 
     autoload_all <<~LIST
       / CompactIndex NamespaceSourceRegistry UriDependency
-      /auditing/ Findings
-      /auditing/rubygems/ Activation Executable
+      /auditing/rubygems/ Activation ChoiceAudit Executable
       /commands/ ProjectFile
       /compact_index/ Release
       /core/ Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native Origin

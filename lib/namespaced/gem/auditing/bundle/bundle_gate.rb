@@ -16,7 +16,7 @@ module Namespaced
         return outdate if !::Bundler.frozen_bundle? && findings.any?(&:resolvable?)
 
         # Bundler would say only that the Gemfile has changed.
-        refuse(findings.select { |finding| finding.severity == :error && finding.asker == Declarations::WORDS })
+        refuse(findings.select { |finding| finding.error? && finding.asker == Declarations::WORDS })
       end
 
       # The block gives the specs that are about to be installed or activated.
@@ -60,7 +60,7 @@ module Namespaced
       def repairable?(findings)
         return false if project.resolved || ::Bundler.frozen_bundle?
 
-        findings.any? { |finding| finding.resolvable? && finding.severity == :error }
+        findings.any? { |finding| finding.resolvable? && finding.error? }
       end
 
       # A second definition has the sources that the first has converged, and takes them for changed.
@@ -84,7 +84,7 @@ module Namespaced
       def passed_over = LockAudit.new(@watch).facts.findings.select { |finding| finding.fault == :namesake }
 
       def judge(findings)
-        refuse(findings.select { |finding| finding.severity == :error || (finding.fault == :unasked && renamed?) })
+        refuse(findings.select { |finding| finding.error? || (finding.fault == :unasked && renamed?) })
         refuse_overrides
         return if project.set.offline?
 
@@ -109,7 +109,7 @@ module Namespaced
         end
       end
 
-      def refuse(findings) = Findings.refuse(findings)
+      def refuse(findings) = Native::Finding.refuse(findings)
 
       def suggest_init
         namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }

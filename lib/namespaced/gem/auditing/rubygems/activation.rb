@@ -45,7 +45,7 @@ module Namespaced
         router = Native::Router.new(declared_in: :command_line, history: Native::History.new)
         router.declare(@root)
         candidates = gems.map { |gem| Candidate.new(gem, gem.origin) }
-        Findings.refuse(Findings.errors(Findings.of_candidates(router, candidates) { |it| runtime(it.gem) }))
+        ChoiceAudit.check(router, candidates) { |candidate| runtime(candidate.gem) }
       end
 
       def closure(names)

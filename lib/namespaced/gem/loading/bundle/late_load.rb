@@ -23,7 +23,7 @@ module Namespaced
           facts = Native::Audit.new(router, default: Origin::DEFAULT, exported: true)
           specs.each { |spec| facts.add(spec.name, IndexEntry.number(spec), origin(spec.source), []) }
           facts.describe(gem.name, IndexEntry.number(gem), origin(specs[gem.name].first&.source), gem.dependencies)
-          errors = Findings.errors(facts.findings)
+          errors = facts.findings.select(&:error?)
           return if errors.empty?
 
           # Bundler reports any other error from a plugin's file and goes on.

@@ -105,10 +105,9 @@ module Namespaced
       # With --force or --ignore-dependencies, what is left out is no fault.
       def audit(chosen)
         names = chosen.to_h { |candidate| [candidate.gem.name, true] }
-        facts = Findings.of_candidates(router, chosen) do |candidate|
+        ChoiceAudit.check(router, chosen) do |candidate|
           resolution.dependencies(candidate).select { |dependency| names[dependency.name] }
         end
-        Findings.refuse(Findings.errors(facts))
       end
 
       def wanted?(gem)
