@@ -81,6 +81,11 @@ impl Audit {
         ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
     }
 
+    fn pressing_questions(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(core::pressing_questions(&facts).into_iter().map(|(home, name)| (Origin::of(home), name)))
+    }
+
     fn named_sources(ruby: &Ruby, audit: &Self) -> RArray {
         ruby.ary_from_iter(audit.0.borrow().named_sources().into_iter().map(Origin::of))
     }
@@ -116,6 +121,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
     audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
+    audit.define_method("pressing_questions", method!(Audit::pressing_questions, 0))?;
     audit.define_method("named_sources", method!(Audit::named_sources, 0))?;
     audit.define_method("findings", method!(Audit::findings, 0))?;
 
@@ -129,6 +135,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     finding.define_method("asker", method!(|f: &Finding| f.0.asker.clone(), 0))?;
     finding.define_method("wanted", method!(|f: &Finding| Origin(f.0.wanted.clone()), 0))?;
     finding.define_method("resolvable?", method!(|f: &Finding| f.0.is_resolvable(), 0))?;
+    finding.define_method("elsewhere?", method!(|f: &Finding| f.0.is_elsewhere(), 0))?;
     finding.define_method("problem", method!(|f: &Finding| f.0.problem(), 0))?;
     finding.define_method("to_s", method!(|f: &Finding| f.0.to_string(), 0))
 }

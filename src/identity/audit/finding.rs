@@ -74,6 +74,11 @@ impl Finding {
         !self.exported && matches!(self.fault, Twice | Elsewhere | Missing | Incomplete | Withdrawn | LocalSibling)
     }
 
+    /// Whether the same bytes at the wanted origin would clear it.
+    pub fn is_elsewhere(&self) -> bool {
+        matches!(self.fault, Fault::Elsewhere | Fault::Sibling | Fault::LocalSibling | Fault::Gained)
+    }
+
     pub fn problem(&self) -> String {
         let Self { name, asker, .. } = self;
         let wanted = self.wanted.describe(name);

@@ -202,3 +202,12 @@ impl<'a> Audit<'a> {
         }
     }
 }
+
+/// Those of [`Facts::questions`] that an error, or a doubt about a path or git gem, rests on.
+pub fn pressing_questions(facts: &Facts) -> Vec<(&Source, &str)> {
+    let mut doubted = audit(facts);
+    doubted.retain(|finding| finding.severity == Severity::Error || finding.fault == Fault::Unasked);
+    let mut questions = facts.questions();
+    questions.retain(|(home, name)| doubted.iter().any(|finding| finding.wanted.is(home) && finding.name == *name));
+    questions
+}

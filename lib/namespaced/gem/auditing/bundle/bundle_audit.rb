@@ -4,9 +4,6 @@ module Namespaced
   module Gem
     # Gathers what a project's sources and caches know about a result, for the core's audit.
     class BundleAudit
-      # The faults that the same bytes at the wanted origin would clear.
-      ELSEWHERE = %i[elsewhere sibling localsibling gained].freeze
-
       def initialize(project)
         @project = project
         @set = project.set
@@ -35,12 +32,9 @@ module Namespaced
       def conclude(facts, specs, ask:)
         note_named(facts)
         @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
-        questions = facts.questions
-        answer(facts, questions, online: ask == :all)
-        doubted = facts.findings.select { |it| it.severity == :error || it.fault == :unasked }
-        answer(facts, questions & doubted.map { |it| [it.wanted, it.name] }, online: true) if ask == :needed
-        elsewhere = facts.findings.select { |finding| ELSEWHERE.include?(finding.fault) }
-        elsewhere.each { |it| add_twin(facts, it, specs.select { _1.name == it.name }, online: ask != :none) }
+        answer(facts, facts.questions, online: ask == :all)
+        answer(facts, facts.pressing_questions, online: true) if ask == :needed
+        facts.findings.select(&:elsewhere?).each { |finding| add_twin(facts, finding, specs, online: ask != :none) }
         facts.findings
       end
 
@@ -135,7 +129,7 @@ module Namespaced
       end
 
       def add_twin(facts, finding, specs, online:)
-        specs = specs.select { |spec| remote?(spec) }
+        specs = specs.select { |spec| spec.name == finding.name && remote?(spec) }
         return unless specs.any? && specs.all? { |spec| twin?(spec, finding, online) }
 
         @twins[finding.name] |= [finding.wanted]
