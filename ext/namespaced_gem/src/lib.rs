@@ -21,6 +21,7 @@ mod lockfile;
 mod map;
 mod objections;
 mod origin;
+mod places;
 mod project_files;
 mod record;
 mod registry;
@@ -54,6 +55,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     map::define(ruby, native)?;
     objections::define(ruby, native)?;
     origin::define(ruby, native)?;
+    places::define(native)?;
     project_files::define(native)?;
     record::define(ruby, native)?;
     registry::define(native)?;

@@ -32,19 +32,13 @@ module Namespaced
 
       def refuse(problems) = @drafts.refuse(problems, "imported")
 
-      # The server that most namespaces are on is the project's, and each other namespace gets a line of its own.
+      # The lines that give the namespaces short names.
       def servers
-        namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         noted = @private.compact.to_h { |origin, namespace| [namespace, [:source, origin.url]] }
-        chosen = noted.merge(@setup.servers)
-        usual = (chosen[nil] || @stated[nil])&.last || commonest_server(namespaces)
-        chosen = { nil => [:server, usual] }.merge(chosen) if usual && !@stated[nil]
-        by_name = namespaces.group_by(&:namespace).except(*@stated.keys, *chosen.keys)
-        elsewhere = by_name.reject { |_, same| same.any? { |origin| origin.server_url == usual } }
-        chosen.merge(elsewhere.transform_values { |same| [:server, same.first.server_url] })
+        Native::Places.for_import(namespaces, @stated, noted.merge(@setup.servers))
       end
 
-      def commonest_server(namespaces) = namespaces.map(&:server_url).tally.max_by(&:last)&.first
+      def namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
 
       def convert(servers)
         Settings.stated = servers
@@ -56,10 +50,9 @@ module Namespaced
 
       def leftovers
         declarations = @drafts.read.namespaced_declarations
-        written = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
         blocks = declarations.sources.non_global_rubygems_sources.map { |source| declarations.origin_of(source) }
         place = @computed.empty? ? @gemfile.path : @computed.join(" or ")
-        (blocks.select(&:namespace?) - written).map do |origin|
+        (blocks.select(&:namespace?) - namespaces).map do |origin|
           "#{place}: it computes the source #{origin}. Write that as a plain string."
         end
       end

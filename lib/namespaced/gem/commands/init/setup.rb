@@ -24,37 +24,21 @@ module Namespaced
       end
 
       # What --server and --at say, as Settings.stated would have it.
-      def servers
-        server, source, namespace = @options.values_at(:server, :at, :namespace)
-        if namespace ? [server, source].compact.size != 1 : source
-          raise Error, "Give --namespace with either --server or --at, as in: --namespace @corp --at URL"
-        end
-        return {} unless server || source
-
-        Settings.current.with_place(namespace, source ? :source : :server, source || server)
-        { namespace => source ? [:source, Origin.at(source).url] : [:server, Origin.at(server).server_url] }
-      end
+      def servers = Native::Places.of_options(*@options.values_at(:namespace, :server, :at))
 
       # Each ProjectFile with its new text. Runs inside EmbeddedBundler.
       def files(servers = self.servers)
         vendored = vendored_files
         vendor = @options[:vendor] || vendored.any?
         pin = Pin.new(@gemfile.code, sources, ReleasePackages.new([*@options[:packages]]))
-        pin.choose(checked_source, vendored: vendor)
+        Native::Places.check_plugin_source(@options[:source])
+        pin.choose(@options[:source], vendored: vendor)
         write_section(pin, servers)
         @warnings = pin.warnings + [*pin.unserved(platforms)]
         [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
       end
 
       private
-
-      def checked_source
-        url = @options[:source]
-        return url if url.nil? || url.match?(%r{\A(https?://[^\s/@'\\]+|file://)(/[^\s'\\]*)?\z}i)
-
-        raise Error, "--source is \"#{Native.shown(url)}\". Give a gem source's URL, and any credentials " \
-                     "to `bundle config`."
-      end
 
       def dsl
         @dsl ||= EmbeddedBundler.read(@gemfile.path => @gemfile.code.without_section(:init).force_encoding("UTF-8"))
