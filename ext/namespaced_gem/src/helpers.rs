@@ -121,3 +121,8 @@ pub fn without_gvl<T: Send, F: FnOnce() -> T + Send>(work: F) -> T {
         Call(work, None) => work.expect("work that has not run is still there")(),
     }
 }
+
+/// From the environment, which Ruby's `ENV` changes too.
+pub fn variable(name: &str) -> Option<String> {
+    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+}

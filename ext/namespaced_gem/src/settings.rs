@@ -1,27 +1,34 @@
 //! `Native::Settings`, and the parsers of names, which depend on them.
 
-use std::collections::HashMap;
+use std::fs;
+use std::path::PathBuf;
 
-use magnus::{Error, Module, Object, RArray, RModule, Ruby, Symbol, function, method};
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::settings as core;
 use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
 
-use crate::helpers::{Text, failure, items, place};
+use crate::helpers::{Text, failure, items, variable};
 use crate::origin::Origin;
+use crate::places;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately)]
 pub struct Settings(pub core::Settings);
 
 type NameRow = (String, String, Option<String>, String, String, String);
 
-fn pairs(array: RArray) -> Result<Vec<(String, String)>, Error> {
-    Ok(items::<(Text, Text)>(array)?.into_iter().map(|(key, value)| (key.0, value.0)).collect())
-}
-
 impl Settings {
-    fn load(files: RArray, env: RArray) -> Result<Self, Error> {
-        let env: HashMap<_, _> = pairs(env)?.into_iter().collect();
-        core::Settings::load(&pairs(files)?, |name| env.get(name).cloned()).map(Self).map_err(failure)
+    /// From those of the files at `paths` that can be read, the environment, and what the Gemfile has `stated`.
+    fn load(paths: RArray, stated: RHash) -> Result<Self, Error> {
+        let read = |path: PathBuf| {
+            let text = path.is_file().then(|| fs::read(&path).ok())??;
+            Some((path.display().to_string(), String::from_utf8_lossy(&text).into_owned()))
+        };
+        let files: Vec<_> = items(paths)?.into_iter().filter_map(read).collect();
+        let mut settings = core::Settings::load(&files, variable).map_err(failure)?;
+        for (namespace, (place, url)) in places::read(stated)? {
+            settings.servers.state(namespace.as_deref(), place, &url).map_err(failure)?;
+        }
+        Ok(Self(settings))
     }
 
     fn parse_name(&self, name: Text) -> Result<NameRow, Error> {
@@ -40,15 +47,6 @@ impl Settings {
 
     fn parse_namespace(&self, text: Text) -> Option<Origin> {
         parse_namespace(&text.0, &self.0.servers).as_ref().map(Origin::of)
-    }
-
-    fn with_place(&self, namespace: Option<Text>, kind: Symbol, url: Text) -> Result<Self, Error> {
-        let mut settings = self.0.clone();
-        settings
-            .servers
-            .state(namespace.as_ref().map(|name| name.0.as_str()), place(kind)?, &url.0)
-            .map_err(failure)?;
-        Ok(Self(settings))
     }
 
     fn namespace_at(&self, url: Text) -> Origin {
@@ -70,6 +68,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
-    class.define_method("with_place", method!(Settings::with_place, 3))?;
     class.define_method("namespace_at", method!(Settings::namespace_at, 1))
 }

@@ -16,25 +16,13 @@ module Namespaced
 
         def current
           inputs = ENV.values_at("HOME", "GEMRC", *variables) << stated
-          @loaded = [inputs, read] unless @loaded&.first == inputs
+          @loaded = [inputs, Native::Settings.new(paths.uniq, stated)] unless @loaded&.first == inputs
           @loaded.last
-        end
-
-        # Changes a section of .gemrc, as RubyGems has read it, in place.
-        def use_string_keys(section)
-          section.transform_keys!(&:to_s).each_value { |value| use_string_keys(value) } if section.is_a?(Hash)
         end
 
         private
 
         def variables = @variables ||= Native::Settings.variables
-
-        # Without Files, which a process that only loads a bundle would compile for this alone.
-        def read
-          files = paths.uniq.select { |path| File.file?(path) && File.readable?(path) }
-          machine = Native::Settings.new(files.map { |path| [path, File.binread(path)] }, ENV.slice(*variables).to_a)
-          stated.inject(machine) { |settings, (namespace, place)| settings.with_place(namespace, *place) }
-        end
 
         def paths
           return [] if arguments&.include?("--norc")

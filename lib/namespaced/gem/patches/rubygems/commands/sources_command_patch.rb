@@ -6,8 +6,12 @@ module Namespaced
     # section has symbol keys, and :server: is a natural thing to write under :namespaced:.
     module SourcesCommandPatch
       def execute(...)
-        [:namespaced, "namespaced"].each { |key| Settings.use_string_keys(::Gem.configuration[key]) }
+        [:namespaced, "namespaced"].each { |key| namespaced_string_keys(::Gem.configuration[key]) }
         super
+      end
+
+      def namespaced_string_keys(section)
+        section.transform_keys!(&:to_s).each_value { |value| namespaced_string_keys(value) } if section.is_a?(Hash)
       end
     end
   end
