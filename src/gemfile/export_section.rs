@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::{EditError, Gemfile, Section};
+use crate::credentials::bare_source;
 use crate::identity::Claim;
 use crate::name::PLUGIN;
 use crate::origin::Origin;
@@ -163,5 +165,24 @@ impl ExportSection {
             words.push(format!("platforms: [{}]", Vec::from_iter(platforms).join(", ")));
         }
         words.join(", ")
+    }
+}
+
+impl Gemfile {
+    /// The gems in the section.
+    pub fn exported_names(&self) -> Result<Vec<String>, EditError> {
+        Ok(self.section_words("gem")?.into_iter().filter_map(|words| words.into_iter().next()).collect())
+    }
+
+    /// The private sources that the section's comments note, each with the namespace that stood for it.
+    pub fn private_sources(&self) -> Result<Vec<(Source, Option<String>)>, EditError> {
+        let note = |words: Vec<String>| Some((bare_source(words.first()?)?, words.get(2).cloned()));
+        Ok(self.section_words("namespaced_source")?.into_iter().filter_map(note).collect())
+    }
+
+    fn section_words(&self, name: &str) -> Result<Vec<Vec<String>>, EditError> {
+        let text = String::from_utf8_lossy(self.section(Section::Export)?.unwrap_or_default());
+        let section = Self::parse(text.replace("\n# namespaced_source ", "\nnamespaced_source ").as_bytes())?;
+        Ok(section.words(name).into_iter().map(|(_, words)| words).collect())
     }
 }

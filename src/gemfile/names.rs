@@ -27,6 +27,14 @@ impl Gemfile {
         self.named("gem", &servers).map(call).collect()
     }
 
+    /// Those of them that are not among the names and lines that have `run`.
+    pub fn skipped_calls(&self, run: &[(String, usize)]) -> Vec<UriCall> {
+        let has_run = |call: &UriCall| {
+            run.iter().any(|(name, line)| *name == call.written && (call.first_line..=call.last_line).contains(line))
+        };
+        self.uri_calls().into_iter().filter(|call| !has_run(call)).collect()
+    }
+
     /// With a plain name and a source in each such call, and no line that states a server or a source. The gems named
     /// `local` have a source already.
     pub fn without_uri_names(&self, servers: &Servers, local: &[String]) -> Result<Vec<u8>, EditError> {

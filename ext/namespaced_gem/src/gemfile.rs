@@ -1,6 +1,6 @@
 //! `Native::Gemfile`. Its texts are binary strings.
 
-use magnus::{Error, Module, Object, RArray, RModule, RString, Ruby, Symbol, function, method};
+use magnus::{Error, Module, Object, RArray, RHash, RModule, RString, Ruby, Symbol, function, method};
 use namespaced_gem_core::gemfile::{self as core, EditError, InitSection, Section};
 
 use crate::helpers::{Text, failure, place, sources, texts, with_bytes};
@@ -95,8 +95,13 @@ impl Gemfile {
         Ok(string(&self.parsed.with_gems_lifted(&texts(names)?)))
     }
 
-    fn uri_calls(&self) -> Vec<(String, usize, usize)> {
-        self.parsed.uri_calls().into_iter().map(|call| (call.written, call.first_line, call.last_line)).collect()
+    fn private_sources(ruby: &Ruby, gemfile: &Self) -> Result<RHash, Error> {
+        let notes = gemfile.checked(gemfile.parsed.private_sources())?;
+        Ok(ruby.hash_from_iter(notes.into_iter().map(|(source, namespace)| (Origin::of(&source), namespace))))
+    }
+
+    fn skipped_calls(&self, run: Vec<(String, usize)>) -> Vec<(String, usize)> {
+        self.parsed.skipped_calls(&run).into_iter().map(|call| (call.written, call.first_line)).collect()
     }
 
     fn namespaces(ruby: &Ruby, gemfile: &Self) -> RArray {
@@ -115,12 +120,15 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("with_section", method!(Gemfile::with_section, 2))?;
     class.define_method("without_section", method!(Gemfile::without_section, 1))?;
     class.define_method("with_place", method!(Gemfile::with_place, 3))?;
+    class.define_method("exported_names", method!(|g: &Gemfile| g.checked(g.parsed.exported_names()), 0))?;
+    class.define_method("private_sources", method!(Gemfile::private_sources, 0))?;
     class.define_method("pin", method!(Gemfile::pin, 0))?;
     class.define_method("with_pin", method!(Gemfile::with_pin, 3))?;
     class.define_method("with_uri_names", method!(Gemfile::with_uri_names, 2))?;
     class.define_method("without_uri_names", method!(Gemfile::without_uri_names, 2))?;
     class.define_method("without_gems", method!(Gemfile::without_gems, 1))?;
-    class.define_method("uri_calls", method!(Gemfile::uri_calls, 0))?;
+    class.define_method("uri_names?", method!(|g: &Gemfile| !g.parsed.uri_calls().is_empty(), 0))?;
+    class.define_method("skipped_calls", method!(Gemfile::skipped_calls, 1))?;
     class.define_method("namespaces", method!(Gemfile::namespaces, 0))?;
     class.define_method("computed_sources", method!(|g: &Gemfile| g.parsed.computed_sources(), 0))
 }

@@ -9,7 +9,7 @@ module Namespaced
         @gemfile = gemfile
         @setup = setup
         @stated = Settings.stated
-        @private = ExportSection.private_sources(gemfile.code.section(:export))
+        @private = gemfile.code.private_sources
         @exported = !gemfile.code.section(:export).nil?
         @computed = @drafts.gemfiles.flat_map do |file|
           file.code.computed_sources.map { |line| "#{file.path}:#{line}" }
@@ -58,7 +58,7 @@ module Namespaced
       end
 
       def current_lock
-        stock = @drafts.gemfiles.all? { |file| file.code.uri_calls.empty? }
+        stock = @drafts.gemfiles.none? { |file| file.code.uri_names? }
         definition = @drafts.definition(exported: @exported, stock:)
         definition = @drafts.definition(exported: @exported) unless definition.nothing_changed?
         return definition.to_lock if definition.nothing_changed?

@@ -8,7 +8,7 @@ module Namespaced
         @drafts = Drafts.new(gemfile)
         @gemfile = gemfile
         @project = resolve_with_plugin
-        @section = ExportSection.of(@project, gemfile.code.section(:export))
+        @section = ExportSection.of(@project, gemfile.code)
         @plugin = PluginSupply.new(@project, gemfile, needed: @section.built_gems?)
       end
 
@@ -51,28 +51,25 @@ module Namespaced
         run = @project.declarations.uris.group_by { |uri| File.expand_path(uri.location.path) }
         @drafts.gemfiles.flat_map do |file|
           lines = run.fetch(file.path, []).map { |uri| [uri.written, uri.location.lineno] }
-          skipped = file.code.uri_calls.reject do |name, *span|
-            lines.any? { |it, at| it == name && at.between?(*span) }
-          end
-          skipped.map { |name, line| "#{file.path}:#{line} does not run here, so what #{name} needs is unknown." } +
-            unread_files(file)
+          skipped = file.code.skipped_calls(lines) + unread_files(file)
+          skipped.map { |name, line| "#{file.path}:#{line} does not run here, so what #{name} needs is unknown." }
         end
       end
 
       def unread_files(file)
         read = @drafts.gemfiles.map { |it| File.basename(it.path) }
-        file.code.words("eval_gemfile").filter_map do |line, words|
-          path = File.expand_path(words.first.to_s, File.dirname(file.path))
-          next if read.include?(File.basename(path)) || !File.file?(path) || ProjectFile.new(path).code.uri_calls.empty?
+        file.code.words("eval_gemfile").filter_map do |line, (name)|
+          path = File.expand_path(name.to_s, File.dirname(file.path))
+          next if read.include?(File.basename(path)) || !File.file?(path)
 
-          "#{file.path}:#{line} does not run here, so what #{words.first} needs is unknown."
+          [name, line] if ProjectFile.new(path).code.uri_names?
         end
       end
 
       def changed? = @drafts.gemfiles.any?(&:changed?)
 
       def convert(keep_init:)
-        notes = ExportSection.notes(@project, @gemfile.code.section(:export))
+        notes = ExportSection.notes(@project, @gemfile.code)
         local = @project.dependencies.select { |it| it.source.is_a?(::Bundler::Source::Path) }.map(&:name)
         unless keep_init
           @gemfile.edit { |code| code.without_section(:init) }

@@ -23,7 +23,7 @@ module Namespaced
         @project = project
         @file = PluginSupply.stand_in(gemfile)
         @present = project.dependencies.find { |dependency| dependency.name == NAME }
-        users = @present && !ExportSection.names(gemfile.code.section(:export)).include?(NAME)
+        users = @present && !gemfile.code.exported_names.include?(NAME)
         @origin = needed && !users ? find(gemfile.code.pin[1]) : project.origins.default
       end
 
