@@ -126,6 +126,15 @@ impl Lockfile {
         others.filter(|(it, _)| !defaults.contains(it) && is_discovered(it)).map(|(_, url)| url.as_str()).collect()
     }
 
+    /// Who brought a source in, for messages.
+    pub fn asker_of(&self, origin: &Origin) -> String {
+        let is_there = |name: &String| self.gems.iter().any(|gem| gem.name == *name && gem.origin == *origin);
+        match self.gems.iter().find(|gem| gem.origin != *origin && gem.dependencies.iter().any(is_there)) {
+            Some(gem) => format!("{} {} (in the lockfile)", gem.name, gem.number.split('-').next().unwrap_or_default()),
+            None => "The lockfile".to_owned(),
+        }
+    }
+
     /// Each namespace, with its first gem.
     pub fn namespaces(&self) -> Vec<(&Source, &str)> {
         let sources = self.gems.iter().filter_map(|gem| Some((gem.origin.source()?, gem.name.as_str())));

@@ -46,6 +46,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
     class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
     class.define_singleton_method("without_gems", function!(Lockfile::without_gems, 3))?;
+    class.define_method("asker_of", method!(|l: &Lockfile, origin: &Origin| l.0.asker_of(&origin.0), 1))?;
     class.define_method("history", method!(Lockfile::history, 1))?;
     class.define_method("defaults", method!(Lockfile::defaults, 2))?;
     class.define_method("discovered", method!(Lockfile::discovered, 2))?;

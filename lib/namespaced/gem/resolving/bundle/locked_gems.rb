@@ -39,13 +39,6 @@ module Namespaced
         source = source_of(spec.name)
         source.checksum_store.to_lock(spec)[/ sha256=(\h{64})/, 1] if source.respond_to?(:checksum_store)
       end
-
-      # Who brought a source in, for messages.
-      def asker_of(source)
-        names = names_at(source)
-        asker = specs.find { |spec| !names.include?(spec.name) && spec.dependencies.map(&:name).intersect?(names) }
-        asker ? "#{asker.name} #{asker.version} (in the lockfile)" : "The lockfile"
-      end
     end
   end
 end

@@ -139,7 +139,8 @@ module Namespaced
         origin = @declarations.origin_of(source)
         return default if source == global || source.remotes.size > 1 || declared.locked_defaults.include?(origin)
 
-        @session.trust.ask(origin, @written.include?(source) ? Declarations::WORDS : @lock.asker_of(source))
+        asker = @written.include?(source) ? Declarations::WORDS : @watch.lockfile.parsed.asker_of(origin)
+        @session.trust.ask(origin, asker)
       end
 
       def make(origin)
