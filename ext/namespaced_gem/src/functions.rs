@@ -1,8 +1,10 @@
 //! The functions of `Native` that need no state.
 
 use std::fs::File;
-use std::path::PathBuf;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
+use flate2::read::GzDecoder;
 use magnus::{Error, Module, Object, RModule, function};
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::requirement::Requirement;
@@ -11,6 +13,7 @@ use namespaced_gem_core::uri_dependency::{self, UriDependency};
 use namespaced_gem_core::version::Version;
 use namespaced_gem_core::{limits, mirror, name, text};
 
+use crate::files;
 use crate::helpers::{Text, failure, with_bytes, without_gvl};
 
 fn is_uri(name: Text) -> bool {
@@ -24,6 +27,15 @@ fn split_version(argument: Text) -> (String, Option<String>) {
 
 fn file_checksum(path: PathBuf) -> Option<String> {
     without_gvl(|| File::open(path).and_then(Checksum::read).ok()).map(|checksum| checksum.to_string())
+}
+
+/// A file that is not gzip stays as it is, and its checksum decides.
+fn inflate_package(path: PathBuf) {
+    let inflate = |draft: &Path| {
+        let mut bytes = GzDecoder::new(File::open(&path)?).take(limits::PACKAGE as u64);
+        io::copy(&mut bytes, &mut File::create(draft)?).map(drop)
+    };
+    _ = without_gvl(|| files::replace(&path, inflate));
 }
 
 fn follows_header(with: (Option<Text>, Option<Text>), without: (Option<Text>, Option<Text>)) -> bool {
@@ -54,6 +66,8 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("shown", function!(|text: Text| text::shown(&text.0), 1))?;
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
     native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;
+    native.define_singleton_method("inflate_package", function!(inflate_package, 1))?;
+    native.define_singleton_method("remove_tree", function!(|path: PathBuf| _ = files::remove(&path), 1))?;
     native.define_singleton_method("follows_header?", function!(follows_header, 2))?;
     native.define_singleton_method("versions?", function!(|t: Text| mirror::entries(t.0.as_bytes()).is_some(), 1))?;
     native.define_singleton_method("compare_versions", function!(compare_versions, 2))?;

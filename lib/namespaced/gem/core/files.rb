@@ -68,17 +68,8 @@ module Namespaced
           path = File.expand_path("#{NAME}-#{unique}", parent)
           Dir.mkdir(path, 0o700)
           owner = Process.pid
-          at_exit { remove_tree(path) if Process.pid == owner }
+          at_exit { Native.remove_tree(path) if Process.pid == owner }
           path
-        end
-
-        def remove_tree(path)
-          return delete(path) if File.symlink?(path) || !File.directory?(path)
-
-          Dir.each_child(path) { |child| remove_tree(File.join(path, child)) }
-          Dir.rmdir(path)
-        rescue SystemCallError
-          nil
         end
 
         private

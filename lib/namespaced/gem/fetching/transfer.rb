@@ -33,7 +33,8 @@ module Namespaced
       def download(request)
         @request = request
         found = File.open(@path, "wb") { |file| request.perform { emptied(file) } }
-        inflate if found && request.response["content-encoding"]&.include?("gzip")
+        # Some proxies compress whatever was asked for.
+        Native.inflate_package(@path) if found && request.response["content-encoding"]&.include?("gzip")
         found
       end
 
@@ -41,15 +42,6 @@ module Namespaced
         file.rewind
         file.truncate(0)
         file
-      end
-
-      # Some proxies compress whatever was asked for.
-      def inflate
-        Files.replace(@path) do |draft|
-          Zlib::GzipReader.open(@path) { |gzip| IO.copy_stream(gzip, draft, Native::PACKAGE_LIMIT) }
-        end
-      rescue Zlib::Error
-        nil # The checksum decides.
       end
 
       def show_progress(terminal)
