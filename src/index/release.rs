@@ -62,6 +62,20 @@ impl Release {
         }
     }
 
+    /// What follows the dependencies in its line, as the tools' own parser gives it.
+    pub fn metadata(&self) -> Vec<(&'static str, Vec<String>)> {
+        let limits = |requirement: &Option<Requirement>| requirement.clone().unwrap_or_default().to_list();
+        let platform = self.address.as_ref().and(self.platform.as_ref());
+        let lists = [
+            ("checksum", self.checksum.iter().map(Checksum::to_string).collect()),
+            ("created_at", self.created_at.iter().cloned().collect()),
+            ("ruby", limits(&self.ruby)),
+            ("rubygems", limits(&self.rubygems)),
+            ("platform", platform.iter().map(|platform| format!("= {platform}")).collect()),
+        ];
+        lists.into_iter().filter(|(_, values)| !values.is_empty()).collect()
+    }
+
     fn read_dependency(&mut self, text: &str, servers: &Servers) -> Result<(), ReleaseError> {
         let (name, requirement) = split_dependency(text).ok_or_else(|| ReleaseError::NoRequirement(shown(text)))?;
         self.dependencies.push(Dependency::parse(name, requirement, servers)?);

@@ -50,6 +50,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         "dependencies",
         method!(|ruby: &Ruby, l: &InfoLine| dependency::wrapped(ruby, l.0.dependencies.clone()), 0),
     )?;
+    line.define_method("metadata", method!(|l: &InfoLine| l.0.metadata(), 0))?;
     line.define_method("address", method!(|l: &InfoLine| l.0.address.clone(), 0))?;
     line.define_method("checksum", method!(|l: &InfoLine| l.0.checksum.map(|digest| digest.to_string()), 0))?;
     line.define_method("ruby", method!(|l: &InfoLine| l.0.ruby.as_ref().map(Requirement::to_list), 0))?;

@@ -30,11 +30,7 @@ module Namespaced
       def to_s = "#{origin.label(name)} #{version}"
 
       # What follows the dependencies in its line, as the tools' own parser gives it.
-      def metadata
-        lists = { "checksum" => [*checksum], "created_at" => [*created_at], "ruby" => @line.ruby || [">= 0"],
-                  "rubygems" => @line.rubygems || [">= 0"], "platform" => content_address ? ["= #{platform}"] : [] }
-        lists.reject { |_, values| values.empty? }.to_a
-      end
+      def metadata = @line.metadata
 
       # Below the source. An old gem's file can spell its platform another way than RubyGems does now.
       def path
