@@ -164,3 +164,19 @@ impl<F: FnMut(Id) -> Result<Vec<Demand>, E>, E> DependencyProvider for Provider<
         Ok(Dependencies::Available(constraints))
     }
 }
+
+/// The gems that `roots` lead to, each after those that it `needs` unless they need it too.
+pub fn install_order(roots: &[String], mut needs: HashMap<String, Vec<String>>) -> Vec<String> {
+    let mut order = Vec::new();
+    let mut pending: Vec<_> = roots.iter().rev().map(|name| (name.clone(), false)).collect();
+    while let Some((name, is_ready)) = pending.pop() {
+        if is_ready {
+            order.push(name);
+        } else if let Some(mut below) = needs.remove(&name) {
+            below.sort_unstable();
+            pending.push((name, true));
+            pending.extend(below.into_iter().rev().map(|name| (name, false)));
+        }
+    }
+    order
+}

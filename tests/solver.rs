@@ -1,4 +1,4 @@
-use namespaced_gem_core::solver::{Candidate, Demand, Id, Outcome, solve};
+use namespaced_gem_core::solver::{Candidate, Demand, Id, Outcome, install_order, solve};
 use namespaced_gem_core::version::Version;
 
 /// A candidate's id is also its version. `graph` holds (asker, package, candidates).
@@ -47,4 +47,12 @@ fn passes_on_the_callers_error() {
 fn a_search_ends_when_it_is_told_to() {
     let stopped = solve(|_| Ok(Vec::new()), &|| Err("interrupt"));
     assert_eq!(stopped.err(), Some("interrupt"));
+}
+
+#[test]
+fn a_gem_is_installed_after_what_it_needs_even_in_a_cycle() {
+    let names = |text: &str| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+    let needs = [("tool", "b a gone"), ("a", "b tool"), ("b", ""), ("other", "b"), ("unused", "")];
+    let needs = needs.into_iter().map(|(name, below)| (name.to_owned(), names(below))).collect();
+    assert_eq!(install_order(&names("tool other"), needs), names("b a tool other"));
 }

@@ -1,4 +1,4 @@
-//! `Native.solve` and `Native.unsolvable`.
+//! `Native.solve`, and what becomes of its outcome.
 
 use magnus::{Error, Object, RArray, RModule, Ruby, TryConvert, function};
 use namespaced_gem_core::solver::{self as core, Candidate, Demand, Id, Outcome};
@@ -46,7 +46,12 @@ fn unsolvable(rows: RArray, sources: Option<Vec<String>>) -> Result<String, Erro
     Ok(explain(&rows.into_iter().map(blamed).collect::<Result<Vec<_>, Error>>()?, sources.as_deref()))
 }
 
+fn install_order(roots: Vec<String>, needs: Vec<(String, Vec<String>)>) -> Vec<String> {
+    core::install_order(&roots, needs.into_iter().collect())
+}
+
 pub fn define(native: RModule) -> Result<(), Error> {
+    native.define_singleton_method("install_order", function!(install_order, 2))?;
     native.define_singleton_method("unsolvable", function!(unsolvable, 2))?;
     native.define_singleton_method("solve", function!(solve, 0))
 }

@@ -124,15 +124,10 @@ module Namespaced
       end
 
       def ordered(candidates)
-        @found = candidates.to_h { |candidate| [candidate.gem.name, candidate.origin] }
-        waiting = candidates.to_h { |candidate| [candidate.gem.name, candidate] }
-        @roots.flat_map { |dependency, _| take_with_dependencies(dependency.name, waiting) }
-      end
-
-      def take_with_dependencies(name, waiting)
-        candidate = waiting.delete(name) or return []
-        names = resolution.dependencies(candidate).map(&:name).sort
-        names.flat_map { |below| take_with_dependencies(below, waiting) } << candidate
+        by_name = candidates.to_h { |candidate| [candidate.gem.name, candidate] }
+        @found = by_name.transform_values(&:origin)
+        needs = by_name.transform_values { |candidate| resolution.dependencies(candidate).map(&:name) }
+        by_name.values_at(*Native.install_order(@roots.map { |dependency, _| dependency.name }, needs.to_a))
       end
     end
   end
