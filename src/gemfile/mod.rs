@@ -7,6 +7,7 @@ mod names;
 pub mod places;
 mod sections;
 mod source_blocks;
+pub mod stock_blocks;
 mod tree;
 
 pub use init_section::InitSection;

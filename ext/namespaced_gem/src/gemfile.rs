@@ -1,7 +1,7 @@
 //! `Native::Gemfile`. Its texts are binary strings.
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, RString, Ruby, Symbol, function, method};
-use namespaced_gem_core::gemfile::{self as core, EditError, InitSection, Section};
+use namespaced_gem_core::gemfile::{self as core, EditError, InitSection, Section, stock_blocks};
 
 use crate::helpers::{Text, failure, place, sources, texts, with_bytes};
 use crate::origin::Origin;
@@ -30,6 +30,14 @@ fn refusal(path: &str, error: &EditError) -> Error {
 
 fn diff(path: Text, old: Text, new: Text) -> String {
     core::diff(&path.0, old.0.as_bytes(), new.0.as_bytes())
+}
+
+/// The requirements, groups, platforms and required files of a `gem` line.
+type Line = (Vec<String>, Vec<String>, Vec<String>, Option<Vec<String>>);
+
+fn blocks(gems: Vec<(String, String, Option<Line>)>) -> String {
+    let line = |(requirements, groups, platforms, files)| stock_blocks::Line { requirements, groups, platforms, files };
+    stock_blocks::text(&Vec::from_iter(gems.into_iter().map(|(url, name, own)| (url, name, own.map(line)))))
 }
 
 impl Gemfile {
@@ -112,6 +120,7 @@ impl Gemfile {
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Gemfile", ruby.class_object())?;
     class.define_singleton_method("new", function!(Gemfile::new, 2))?;
+    class.define_singleton_method("blocks", function!(blocks, 1))?;
     class.define_singleton_method("diff", function!(diff, 3))?;
     class.define_method("append", method!(|g: &Gemfile, lines: Text| string(&g.parsed.append(&lines.0)), 1))?;
     class.define_method("with_gems_lifted", method!(Gemfile::with_gems_lifted, 1))?;
