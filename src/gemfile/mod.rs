@@ -4,6 +4,7 @@ pub mod export_section;
 mod init_section;
 mod lines;
 mod names;
+pub mod pin;
 pub mod places;
 mod sections;
 mod source_blocks;

@@ -21,6 +21,7 @@ mod lockfile;
 mod map;
 mod objections;
 mod origin;
+mod pin;
 mod places;
 mod project_files;
 mod record;
@@ -55,6 +56,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     map::define(ruby, native)?;
     objections::define(ruby, native)?;
     origin::define(ruby, native)?;
+    pin::define(native)?;
     places::define(native)?;
     project_files::define(native)?;
     record::define(ruby, native)?;

@@ -12,7 +12,7 @@ module Namespaced
       # +code+ is the Gemfile, and +sources+ are its sources, the default one first.
       def initialize(code, sources, packages)
         version, @url, checksums = code.pin
-        @checksums = version == VERSION ? checksums.to_h : {}
+        @pinned = version == VERSION ? checksums.to_h : {}
         @sources = sources
         @packages = packages
         @warnings = []
@@ -26,21 +26,10 @@ module Namespaced
         @source, listed = find(candidates, given:)
         @url = named&.chomp("/") || url_of(@source || candidates.first)
         # The default source may be the public registry, or a proxy that mixes that with a company's own gems.
-        trusted = given || @source != @sources.first ? listed : {}
-        @checksums = trusted.merge(checksums, @packages.checksums)
-        refuse_unpinned if checksums.empty?
-        warn_of_absence(listed) unless vendored
-      end
-
-      # A warning if the lockfile has +platforms+ on which no pinned package runs.
-      def unserved(platforms)
-        kind = ->(platform) { [*::Gem::Platform.new(platform.to_s).to_a.first(2), platform.to_s.include?("musl")] }
-        pinned = (checksums.keys - ["ruby"]).map(&kind)
-        lacking = (platforms.map(&:to_s) - ["ruby"]).reject { |platform| pinned.include?(kind.call(platform)) }
-        return if lacking.empty? || checksums.key?("ruby")
-
-        "The lockfile has #{lacking.join(", ")}, for which no package of #{NAME} is pinned. Add one, or the source " \
-          "gem, with --package FILE."
+        trusted = given || @source != @sources.first
+        @checksums, absence = Native::Pin.choose(VERSION, url, at_hand: @packages.checksums, pinned: @pinned,
+                                                               listed:, trusted:)
+        warnings << absence if absence && !vendored
       end
 
       # The bytes of each pinned package that can be had, by file name.
@@ -74,19 +63,6 @@ module Namespaced
           warnings << "#{url_of(source)} could not be asked for #{NAME}: #{e.message.lines.first.to_s.strip}"
         end
         [nil, {}]
-      end
-
-      def warn_of_absence(listed)
-        return if @packages.checksums.all? { |platform, sum| listed.fetch(platform, listed.any? && sum) == sum }
-
-        place = " at #{url}" if url
-        warnings << "No source#{place} has this package of #{NAME} #{VERSION}, so a machine without the plugin " \
-                    "cannot get it. Upload it, name a source that has it with --source URL, or commit it with --vendor."
-      end
-
-      def refuse_unpinned
-        raise Error, "The package that this copy of #{NAME} came from is gone, so its checksum is not known. " \
-                     "Add --package FILE or --source URL."
       end
     end
   end

@@ -34,7 +34,7 @@ module Namespaced
         Native::Places.check_plugin_source(@options[:source])
         pin.choose(@options[:source], vendored: vendor)
         write_section(pin, servers)
-        @warnings = pin.warnings + [*pin.unserved(platforms)]
+        @warnings = pin.warnings + [*Native::Pin.unserved(pin.checksums.map(&:first), platforms.map(&:to_s))]
         [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
       end
 
@@ -49,7 +49,7 @@ module Namespaced
 
       def write_section(pin, servers)
         @gemfile.text = @gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
-        @gemfile.edit { |code| code.with_pin(VERSION, pin.url, pin.checksums.to_a) }
+        @gemfile.edit { |code| code.with_pin(VERSION, pin.url, pin.checksums) }
         servers.each { |namespace, place| @gemfile.edit { |code| code.with_place(namespace, *place) } }
       end
 
