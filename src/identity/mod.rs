@@ -12,6 +12,7 @@ mod moves;
 pub mod objections;
 mod router;
 mod same_bytes;
+pub mod supply;
 
 pub use claim::Claim;
 pub use conflict::{Conflict, Tool};

@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::dependency::Kind;
-use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Holding, Severity, report};
+use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Severity, report};
 
-use crate::helpers::{Text, conflict, items, keyword, sources, symbol, texts, unwrapped};
+use crate::helpers::{Text, conflict, holding, items, keyword, sources, symbol, texts, unwrapped};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -64,12 +64,7 @@ impl Audit {
     }
 
     fn add_holding(&self, home: &Origin, name: Text, holds: Option<bool>) -> Result<(), Error> {
-        let holding = match holds {
-            Some(true) => Holding::Yes,
-            Some(false) => Holding::No,
-            None => Holding::Unknown,
-        };
-        home.source().map(|home| self.0.borrow_mut().add_holding(home, &name.0, holding))
+        home.source().map(|home| self.0.borrow_mut().add_holding(home, &name.0, holding(holds)))
     }
 
     fn add_twin(&self, name: Text, origin: &Origin) {

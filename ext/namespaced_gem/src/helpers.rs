@@ -9,6 +9,7 @@ use magnus::{
     Value,
 };
 use namespaced_gem_core::checksum::Checksum;
+use namespaced_gem_core::identity::audit::Holding;
 use namespaced_gem_core::settings::Place;
 use namespaced_gem_core::source::Source;
 
@@ -125,4 +126,9 @@ pub fn without_gvl<T: Send, F: FnOnce() -> T + Send>(work: F) -> T {
 /// From the environment, which Ruby's `ENV` changes too.
 pub fn variable(name: &str) -> Option<String> {
     std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+}
+
+/// Ruby's `true`, `false` or `nil`.
+pub fn holding(holds: Option<bool>) -> Holding {
+    holds.map_or(Holding::Unknown, |holds| if holds { Holding::Yes } else { Holding::No })
 }

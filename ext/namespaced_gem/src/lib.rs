@@ -30,6 +30,7 @@ mod replacement;
 mod router;
 mod settings;
 mod solver;
+mod supply;
 mod trust;
 mod versions;
 
@@ -65,6 +66,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     router::define(ruby, native)?;
     settings::define(ruby, native)?;
     solver::define(native)?;
+    supply::define(native)?;
     trust::define(ruby, native)?;
     versions::define(ruby, native)
 }

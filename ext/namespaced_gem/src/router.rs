@@ -34,10 +34,6 @@ impl Router {
         self.write().declarations.add_blocks(origin.0.source().cloned());
     }
 
-    fn offer(&self, name: Text, namespace: &Origin) -> Result<(), Error> {
-        namespace.source().map(|source| self.write().offer(&name.0, source))
-    }
-
     fn route(&self, dependency: &Dependency, asker: Text, home: &Origin) -> Route {
         Route(self.read().route(&dependency.0, &asker.0, home.0.source()))
     }
@@ -91,7 +87,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         "assign",
         method!(|r: &Router, name: Text, o: &Origin| r.write().assign(&name.0, o.0.clone()), 2),
     )?;
-    class.define_method("offer", method!(Router::offer, 2))?;
     class.define_method("route", method!(Router::route, 3))?;
     class.define_method("supply_chosen", method!(Router::supply_chosen, 1))?;
     class.define_method("notices", method!(Router::notices, 1))?;

@@ -40,7 +40,7 @@ module Namespaced
 
       # Fetches ahead along the versions that the block thinks likely. Returns their requests.
       def foresee(roots, &)
-        Supply.new(self).gather(standing)
+        Native.gather_supplies(router, set, standing.map(&:claim)) { |home, origin, name| needs(home, origin, name) }
         @foreseen = Prefetch.new(self, &).walk(roots)
       end
 
@@ -103,6 +103,13 @@ module Namespaced
       end
 
       private
+
+      # What any release of a gem needs, if it looks in +home+ first.
+      def needs(home, origin, name)
+        gems = lookup(origin, name) { set.gems(origin, name) } || []
+        candidates = gems.reject { |gem| set.held_back?(gem) }.map { |gem| Candidate.new(gem, origin) }
+        candidates.select { |candidate| set.home(candidate) == home }.flat_map { |candidate| dependencies(candidate) }
+      end
 
       def request(dependency, route, candidate, home)
         set.note_named(dependency.origin) if dependency.named?
