@@ -14,7 +14,7 @@ RSpec.describe "The signatures in sig/" do
     loader.add(path: Pathname("sig"))
     builder = RBS::DefinitionBuilder.new(env: RBS::Environment.from_loader(loader).resolve_type_names)
     modules.each do |scope|
-      *path, last = scope.name.sub(/Native::(Origin|Dependency)\\z/, '\\1').split("::").map(&:to_sym)
+      *path, last = scope.name.sub(/Native::(?=(Origin|Dependency|NamespaceSourceRegistry)\\z)/, "").split("::").map(&:to_sym)
       name = RBS::TypeName.new(name: last, namespace: RBS::Namespace.new(path: path, absolute: true))
       { scope => builder.build_instance(name), scope.singleton_class => builder.build_singleton(name) }.each do |owner, typed|
         own = (owner.instance_methods(false) + owner.private_instance_methods(false)).select { owner.instance_method(_1).source_location }

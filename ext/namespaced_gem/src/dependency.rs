@@ -1,6 +1,6 @@
 //! `Native::Dependency`.
 
-use magnus::{Error, Module, Object, RArray, RModule, Ruby, StaticSymbol, Symbol, function, method};
+use magnus::{Error, Module, Object, RArray, RClass, RModule, Ruby, StaticSymbol, Symbol, function, method};
 use namespaced_gem_core::dependency::{self as core, Kind};
 use namespaced_gem_core::requirement::Requirement;
 use namespaced_gem_core::settings::ChosenBy;
@@ -25,12 +25,7 @@ pub fn all(array: RArray) -> Result<Vec<core::Dependency>, Error> {
 }
 
 impl Dependency {
-    fn checked(name: Text, requirement: Text, type_name: Symbol, settings: &Settings) -> Result<Self, Error> {
-        let parsed = core::Dependency::parse(&name.0, &requirement.0, &settings.0.servers).map_err(failure)?;
-        Ok(Self(core::Dependency { kind: kind(type_name)?, ..parsed }))
-    }
-
-    fn unchecked(name: Text, requirement: Text, type_name: Symbol) -> Result<Self, Error> {
+    pub fn unchecked(name: Text, requirement: Text, type_name: Symbol) -> Result<Self, Error> {
         let requirement = Requirement::parse(&requirement.0).map_err(failure)?;
         Ok(Self(core::Dependency { kind: kind(type_name)?, ..core::Dependency::plain(&name.0, requirement) }))
     }
@@ -39,7 +34,7 @@ impl Dependency {
         Ok(wrapped(ruby, core::merge(&all(dependencies)?).map_err(failure)?))
     }
 
-    fn type_name(ruby: &Ruby, dependency: &Self) -> StaticSymbol {
+    pub fn type_name(ruby: &Ruby, dependency: &Self) -> StaticSymbol {
         ruby.sym_new(if dependency.0.kind == Kind::Runtime { "runtime" } else { "development" })
     }
 
@@ -61,9 +56,8 @@ impl Dependency {
     }
 }
 
-pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
+pub fn define(ruby: &Ruby, native: RModule) -> Result<RClass, Error> {
     let class = native.define_class("Dependency", ruby.class_object())?;
-    class.define_singleton_method("checked", function!(Dependency::checked, 4))?;
     class.define_singleton_method("unchecked", function!(Dependency::unchecked, 3))?;
     class.define_singleton_method("merge", function!(Dependency::merge, 1))?;
     class.define_method("name", method!(|d: &Dependency| d.0.name.clone(), 0))?;
@@ -72,6 +66,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("short?", method!(|d: &Dependency| d.0.source.is_some() && d.0.server != ChosenBy::Name, 0))?;
     class.define_method("origin", method!(|d: &Dependency| Origin(d.0.origin()), 0))?;
     class.define_method("recorded_origin", method!(|d: &Dependency| Origin(d.0.recorded_origin()), 0))?;
+    class.define_method("source", method!(|d: &Dependency| d.0.source.as_ref().map(ToString::to_string), 0))?;
     class.define_method("label", method!(|d: &Dependency| d.0.origin().label(&d.0.name), 0))?;
     class.define_method("requirements", method!(|d: &Dependency| d.0.requirement.to_list(), 0))?;
     class.define_method("type", method!(Dependency::type_name, 0))?;
@@ -88,5 +83,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         "as_written",
         method!(|d: &Dependency| Dependency(core::Dependency { found: None, ..d.0.clone() }), 0),
     )?;
-    class.define_method("with_requirement", method!(Dependency::with_requirement, 1))
+    class.define_method("with_requirement", method!(Dependency::with_requirement, 1))?;
+    Ok(class)
 }

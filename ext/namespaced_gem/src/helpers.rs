@@ -68,23 +68,24 @@ pub fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
 
 /// A `Namespaced::Gem::Error`.
 pub fn failure(message: impl Display) -> Error {
-    error_class("Error").map_or_else(|error| error, |class| Error::new(class, message.to_string()))
+    own("Error").map_or_else(|error| error, |class| Error::new(class, message.to_string()))
 }
 
 /// A `Namespaced::Gem::Conflict`.
 pub fn conflict(message: impl Display) -> Error {
-    error_class("Conflict").map_or_else(|error| error, |class| Error::new(class, message.to_string()))
+    own("Conflict").map_or_else(|error| error, |class| Error::new(class, message.to_string()))
 }
 
 /// `None` in place of one of our own errors, such as a source that cannot be asked.
 pub fn unless_failed<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
-        Err(error) if error.is_kind_of(error_class("Error")?) => Ok(None),
+        Err(error) if error.is_kind_of(own::<ExceptionClass>("Error")?) => Ok(None),
         result => result.map(Some),
     }
 }
 
-fn error_class(name: &str) -> Result<ExceptionClass, Error> {
+/// A constant of `Namespaced::Gem`.
+pub fn own<T: TryConvert>(name: &str) -> Result<T, Error> {
     let object = Ruby::get().expect("bindings run on a Ruby thread").class_object();
     object.const_get::<_, RModule>("Namespaced")?.const_get::<_, RModule>("Gem")?.const_get(name)
 }

@@ -9,6 +9,7 @@ mod export_section;
 mod fetch;
 mod files;
 mod functions;
+mod gem_dependency;
 mod gem_home;
 mod gemfile;
 mod gemspec;
@@ -43,7 +44,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     audit::define(ruby, native)?;
     claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
-    dependency::define(ruby, native)?;
+    dependency::define(ruby, native).and_then(gem_dependency::define)?;
     export_section::define(ruby, native)?;
     fetch::define(ruby, native)?;
     functions::define(native)?;

@@ -28,6 +28,8 @@ module Namespaced
 
       def dependencies = @dependencies ||= listed.map { |dependency| record ? record.restore(dependency) : dependency }
 
+      def meets?(dependency) = dependency.requirement.satisfied_by?(version) && from?(dependency.recorded_origin)
+
       # Whether its record, or its lack of one, says that this is the gem from +origin+.
       def from?(origin, plain_origins = []) = Native::Record.vouches?(record, origin, plain_origins)
 

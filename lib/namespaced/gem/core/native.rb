@@ -12,7 +12,7 @@ module Namespaced
         attr_reader :problem
 
         def const_missing(name) = problem ? raise(Error, problem) : super
-        def method_missing(name, *) = problem ? raise(Error, problem) : super
+        def method_missing(name, ...) = problem ? raise(Error, problem) : super
         def respond_to_missing?(*) = false
 
         private
@@ -47,9 +47,9 @@ module Namespaced
       load_library
     end
 
-    if Native.available?
-      const_get(:Dependency) if autoload?(:Dependency) # The core makes these, so their Ruby half must be there too.
-      const_set(:Origin, Native::Origin) if autoload?(:Origin) # This saves reading a file.
+    # These are the core's alone. Without the library, any use of them says what is wrong.
+    %i[Dependency NamespaceSourceRegistry Origin].each do |name|
+      const_set(name, Native.available? ? Native.const_get(name, false) : Native)
     end
   end
 end

@@ -13,11 +13,11 @@ module Namespaced
     private_class_method :autoload_all
 
     autoload_all <<~LIST
-      / CompactIndex NamespaceSourceRegistry UriDependency
+      / CompactIndex UriDependency
       /auditing/rubygems/ Activation ChoiceAudit Executable
       /commands/ ProjectFile
       /compact_index/ Release
-      /core/ Dependency Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native Origin
+      /core/ Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native
         PushHost Settings SpecDependencies
       /core/bundle/ BundleError
       /fetching/ FetchError
@@ -31,5 +31,6 @@ module Namespaced
       /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
       /resolving/rubygems/ GemResolver
     LIST
+    %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }
   end
 end

@@ -14,7 +14,7 @@ module Namespaced
       # [gem, requirement] for each gem that needs +gem+.
       def dependents(gem)
         by_name.fetch(gem.name, []).filter_map do |other, dependency|
-          [other, dependency.requirement] if dependency.met_by?(gem)
+          [other, dependency.requirement] if gem.meets?(dependency)
         end
       end
 

@@ -11,7 +11,7 @@ module Namespaced
           return false if !leaving.recorded? || !Native.available? || leaving.origin.default?
 
           staying = InstalledGem.named(spec.name).reject { |gem| gem.full_name == spec.full_name }
-          dependencies_on(spec.name).any? { |it| it.met_by?(leaving) && staying.none? { |gem| it.met_by?(gem) } }
+          dependencies_on(spec.name).any? { |it| leaving.meets?(it) && staying.none? { |gem| gem.meets?(it) } }
         end
 
         # For `gem cleanup`: a gem is old only beside a later version from the same origin.
