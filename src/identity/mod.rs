@@ -6,6 +6,7 @@ mod claim;
 mod conflict;
 pub mod copy;
 mod declarations;
+pub mod gemfile_sources;
 mod history;
 pub mod map;
 mod moves;

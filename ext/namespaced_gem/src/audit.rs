@@ -6,7 +6,8 @@ use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, meth
 use namespaced_gem_core::dependency::Kind;
 use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Severity, report};
 
-use crate::helpers::{Text, conflict, holding, items, keyword, sources, symbol, texts, unwrapped};
+use crate::gemfile_sources::GemfileSources;
+use crate::helpers::{Text, conflict, holding, items, keyword, symbol, texts, unwrapped};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -27,8 +28,8 @@ impl Audit {
         Ok(Self(RefCell::new(facts)))
     }
 
-    fn add_lockfile(&self, lockfile: &Lockfile, defaults: RArray) -> Result<(), Error> {
-        sources(defaults).map(|defaults| self.0.borrow_mut().add_lockfile(&lockfile.0, &defaults))
+    fn add_lockfile(&self, lockfile: &Lockfile, gemfile: &GemfileSources) {
+        self.0.borrow_mut().add_lockfile(&lockfile.0, &gemfile.0.locked_defaults);
     }
 
     fn add(&self, name: Text, number: Text, origin: &Origin, dependencies: RArray) -> Result<(), Error> {

@@ -12,6 +12,7 @@ mod functions;
 mod gem_dependency;
 mod gem_home;
 mod gemfile;
+mod gemfile_sources;
 mod gemspec;
 mod graph;
 mod helpers;
@@ -49,6 +50,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     fetch::define(ruby, native)?;
     functions::define(native)?;
     gemfile::define(ruby, native)?;
+    gemfile_sources::define(ruby, native)?;
     gemspec::define(native)?;
     graph::define(native)?;
     history::define(ruby, native)?;

@@ -28,10 +28,6 @@ impl Lockfile {
         Ok(History(RefCell::new(identity::History::from_lockfile(&self.0, &sources(defaults)?))))
     }
 
-    fn defaults(ruby: &Ruby, lockfile: &Self, default: &Origin, blocks: RArray) -> Result<RArray, Error> {
-        Ok(ruby.ary_from_iter(lockfile.0.defaults(default.0.source(), &sources(blocks)?).iter().map(Origin::of)))
-    }
-
     fn discovered(&self, default: &Origin, blocks: RArray) -> Result<Vec<String>, Error> {
         Ok(self.0.discovered(default.0.source(), &sources(blocks)?).into_iter().map(str::to_owned).collect())
     }
@@ -48,7 +44,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_singleton_method("without_gems", function!(Lockfile::without_gems, 3))?;
     class.define_method("asker_of", method!(|l: &Lockfile, origin: &Origin| l.0.asker_of(&origin.0), 1))?;
     class.define_method("history", method!(Lockfile::history, 1))?;
-    class.define_method("defaults", method!(Lockfile::defaults, 2))?;
     class.define_method("discovered", method!(Lockfile::discovered, 2))?;
     class.define_method("namespaces", method!(Lockfile::namespaces, 0))?;
     class.define_method(

@@ -50,8 +50,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("default?", method!(|o: &Origin| o.0 == core::Origin::Default, 0))?;
     class.define_method("local?", method!(|o: &Origin| o.0 == core::Origin::Local, 0))?;
     class.define_method("namespace?", method!(|o: &Origin| o.0.source().and_then(Source::namespace).is_some(), 0))?;
-    class.define_method("namespace", method!(|o: &Origin| o.0.source()?.namespace().map(str::to_owned), 0))?;
-    class.define_method("view?", method!(|o: &Origin| o.0.source().is_some_and(Source::is_view), 0))?;
     class.define_method("url", method!(Origin::url, 0))?;
     class.define_method("server_url", method!(|o: &Origin| o.0.source().map(|source| source.base().to_owned()), 0))?;
     class.define_method("label", method!(|o: &Origin, name: Text| o.0.label(&name.0), 1))?;

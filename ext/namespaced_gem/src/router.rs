@@ -30,10 +30,6 @@ impl Router {
         self.0.borrow_mut()
     }
 
-    fn declare_block(&self, origin: &Origin) {
-        self.write().declarations.add_blocks(origin.0.source().cloned());
-    }
-
     fn route(&self, dependency: &Dependency, asker: Text, home: &Origin) -> Route {
         Route(self.read().route(&dependency.0, &asker.0, home.0.source()))
     }
@@ -81,7 +77,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         "declare_local",
         method!(|r: &Router, d: &Dependency| r.write().declarations.add_local(&d.0), 1),
     )?;
-    class.define_method("declare_block", method!(Router::declare_block, 1))?;
     class.define_method("accept", method!(Router::accept, 2))?;
     class.define_method(
         "assign",

@@ -16,7 +16,8 @@ module Namespaced
 
       # The findings for Bundler's resolution. +loaded+ are those of its specs that Bundler has found files for.
       def of_result(loaded = [], ask:)
-        facts = @origins.declared.audit(*router)
+        facts = Native::Audit.new(router || @project.router, default: @origins.declared.global,
+                                                             exported: @project.exported?)
         covered = loaded.to_h { |spec| [[spec.name, origin(spec)], true] }
         others = @project.definition.resolve.reject { |spec| covered[[spec.name, origin(spec)]] }
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }

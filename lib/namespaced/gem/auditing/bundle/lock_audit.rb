@@ -10,9 +10,10 @@ module Namespaced
       def initialize(watch)
         @watch = watch
         local = watch.local_sources.flat_map { |source| readable(source).to_a }
-        declared = DeclaredOrigins.new(watch.declarations, watch.lockfile)
-        @facts = declared.audit
-        facts.add_lockfile(watch.lockfile.parsed, declared.locked_defaults)
+        origins = watch.declarations.origins(watch.lockfile)
+        router = watch.declarations.router(origins, watch.lockfile)
+        @facts = Native::Audit.new(router, default: origins.global, exported: watch.declarations.exported?)
+        facts.add_lockfile(watch.lockfile.parsed, origins)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
         @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])
         local.each { |spec| describe(spec) }

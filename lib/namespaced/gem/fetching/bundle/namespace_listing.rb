@@ -66,7 +66,7 @@ module Namespaced
 
       # Only another gem names this source, so the user cannot write another.
       def mirror_advice
-        return if @project.declarations.names?(origin)
+        return if @project.origins.named?(origin)
 
         "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
       end

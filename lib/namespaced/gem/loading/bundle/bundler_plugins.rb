@@ -15,7 +15,7 @@ module Namespaced
         def define(dsl)
           dsl.dependencies.select! { |it| wanted?(it.name, *it.requirement.as_list) }
           dsl.dependencies.each { |dependency| refuse_name(dependency.name) }
-          dsl.namespaced_declarations.written.each { |name| refuse_name(name) } if dsl.dependencies.any?
+          dsl.namespaced_declarations.uris.each { |uri| refuse_name(uri.written) } if dsl.dependencies.any?
           yield.extend(Patches["bundle/plugin_definition"])
         end
 

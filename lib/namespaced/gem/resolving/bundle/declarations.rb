@@ -35,7 +35,6 @@ module Namespaced
       end
 
       def dependencies = @dsl.dependencies
-      def written = uris.map(&:written)
 
       # The sources that the user wrote out.
       def blocks = @blocks ||= sources.rubygems_sources
@@ -69,13 +68,6 @@ module Namespaced
       # A path or git gem with its namespace, which is that of its URI name or else its push host.
       def local(name) = named(name) || Dependency.unchecked(name, ">= 0", :runtime).at(PushHost.of(gemspecs[name]))
 
-      # Whether a URI name, or a path or git gem, is at +origin+.
-      def names?(origin)
-        return true if uris.any? { |uri| uri.dependency.origin == origin }
-
-        !origin.default? && gemspecs.each_key.any? { |name| local(name).origin == origin }
-      end
-
       def apply
         dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
         raise @error if @error
@@ -91,17 +83,32 @@ module Namespaced
 
       # Puts the sources that only dependencies name back among the Gemfile's, and returns them.
       def restore(lockfile)
-        urls = lockfile.parsed.discovered(default_source, own_sources.map { |source| origin_of(source) })
+        global = place_of(sources.global_rubygems_source)
+        urls = lockfile.parsed.discovered(global, own_sources.map { |source| origin_of(source) })
         urls.map { |url| sources.add_rubygems_source("remotes" => url) }
       end
 
-      # The origin of the default source's URL.
-      def default_source
-        global = sources.global_rubygems_source
-        global.remotes.size > 1 ? Origin::DEFAULT : origin_of(global)
+      # The sources as the core sees them.
+      def origins(lockfile)
+        written = blocks.flat_map(&:remotes).map { |remote| origin_of(remote) }
+        own = own_sources.map { |source| origin_of(source) }
+        Native::GemfileSources.new(place_of(sources.global_rubygems_source), written, own, lockfile.parsed)
+      end
+
+      # A new one, which has been told of every line.
+      def router(origins, lockfile)
+        router = origins.router(lockfile.parsed)
+        dependencies.group_by { |dependency| dependency.source.object_id }.each_value do |same|
+          declare(router, origins, same.map(&:name), same.first.source || sources.default_source)
+        end
+        gemspecs.each_key { |name| router.declare_local(local(name)) }
+        router
       end
 
       def origin_of(source) = Origin.at((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
+
+      # The same, or the default origin for a source with several remotes.
+      def place_of(source) = source.remotes.size > 1 ? Origin::DEFAULT : origin_of(source)
 
       private
 
@@ -136,15 +143,22 @@ module Namespaced
         dependencies.each { |dependency| dependency.source = source }
       end
 
-      # A view of the namespace, once the Gemfile names it, serves all of its gems.
+      # A hand-written block, or else a new source.
       def source_for(origin)
         (@by_origin ||= {})[origin] ||= begin
-          written = blocks.select { |source| source.remotes.one? && origin_of(source) == origin }
-          spellings = [*written.map { |source| origin_of(source) }, *uris.map { |uri| uri.dependency.origin }]
-          spelling = spellings.find { |it| it == origin && it.view? }
-          written.select! { |source| origin_of(source).view? } if spelling
-          written.first || sources.add_rubygems_source("remotes" => (spelling || origin).url)
+          named = uris.map { |uri| uri.dependency.origin }
+          at, url = Native::GemfileSources.serving(origin, blocks.map { |source| place_of(source) }, named)
+          at ? blocks[at] : sources.add_rubygems_source("remotes" => url)
         end
+      end
+
+      def declare(router, origins, names, source)
+        remote = source.is_a?(::Bundler::Source::Rubygems)
+        return Gemspecs.declare_local(router, origins, names.map { |name| local(name) }, source) unless remote
+
+        origin = origins.normalize(place_of(source))
+        names.each { |name| router.declare(named(name).at(origin)) if named(name) }
+        router.accept(names, origin)
       end
 
       def plain_line(name)

@@ -27,6 +27,17 @@ module Namespaced
           end
         end
 
+        # Only the project's own gemspec settles other gems' dependencies. In a namespace, rule 2 has its plain ones.
+        def declare_local(router, origins, dependencies, source)
+          dependencies.each { |dependency| router.declare_local(dependency) }
+          return unless source.is_a?(::Bundler::Source::Gemspec)
+
+          own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
+          named, plain = own.partition(&:named?)
+          named.each { |it| router.declare(it.at(origins.normalize(it.origin))) }
+          plain.each { |it| router.declare(it) } if PushHost.of(source.gemspec).default?
+        end
+
         # An exported project locks a built gem as it was published.
         def flatten(spec, exported:)
           return SpecDependencies.flatten(spec) if !exported || SpecDependencies.names(spec).any? { Gem.uri_like?(_1) }

@@ -11,7 +11,7 @@ module Namespaced
         @project = project
         @set = project.set
         @finished = finished
-        @resolution = Resolution.new(@set, project.origins.declared.router)
+        @resolution = Resolution.new(@set, project.router)
         @router = resolution.router
         @native = Native::OriginMap.new(project.origins.default)
         place_locked if finished
@@ -101,7 +101,7 @@ module Namespaced
       def place_locked
         @project.lock.names.each do |name|
           origin = @project.origins.locked(name)
-          @native.place(name, origin) unless @project.origins.stock?(origin) && !@project.declarations.names?(origin)
+          @native.place(name, origin) unless @project.origins.stock?(origin) && !@project.origins.named?(origin)
         end
       end
 

@@ -32,6 +32,17 @@ module Namespaced
       def downloads = @downloads ||= PackageDownloads.new
       def map = @map ||= OriginMap.new(self, finished: true)
 
+      def router = declarations.router(origins.declared, lockfile)
+
+      # A dependency of the Gemfile, with the origin that it names by its URI or its block.
+      def dependency_of(line)
+        source = line.source || sources.default_source
+        remote = source.is_a?(::Bundler::Source::Rubygems)
+        named = remote ? declarations.named(line.name) : declarations.local(line.name)
+        dependency = named ? named.with_requirement(line.requirement.to_s) : Dependency.plain(line)
+        remote ? dependency.at(origins.normalize(declarations.place_of(source))) : dependency
+      end
+
       # An exported project lists what its built gems need, and locks them as stock Bundler does.
       def exported? = declarations.exported?
 

@@ -14,7 +14,7 @@ module Namespaced
         @session = session
         @declarations = watch.declarations
         @lock = watch.lock
-        @declared = DeclaredOrigins.new(@declarations, watch.lockfile)
+        @declared = @declarations.origins(watch.lockfile)
         @written = @declarations.own_sources
         @known = {}.compare_by_identity
         @spare = {}
@@ -35,6 +35,13 @@ module Namespaced
       def default = declared.default
       def normalize(origin) = declared.normalize(origin)
 
+      # Whether a URI name, or a path or git gem, is at +origin+.
+      def named?(origin)
+        return true if @declarations.uris.any? { |uri| uri.dependency.origin == origin }
+
+        !origin.default? && @declarations.gemspecs.each_key.any? { |name| @declarations.local(name).origin == origin }
+      end
+
       # Bundler has had a public way to ask since 2.5, and earlier releases will not change.
       def online?
         global.respond_to?(:local_only?) ? !global.local_only? : global.instance_variable_get(:@allow_remote)
@@ -52,10 +59,10 @@ module Namespaced
       def stock?(origin) = origin.url.nil? || plain.include?(origin)
 
       # Whether a URI name has to do with +source+, so that its answers must be definite.
-      def ours?(source) = of(source).url && (!stock?(of(source)) || @declarations.names?(of(source)))
+      def ours?(source) = of(source).url && (!stock?(of(source)) || named?(of(source)))
 
       # Whether a URI name is at a source that also has a block. Its gems must then be known to be its own.
-      def named_block?(origin) = @declarations.names?(origin) && normalize(origin) != default
+      def named_block?(origin) = named?(origin) && normalize(origin) != default
 
       def in_use?(origin) = origin == default || others.any? { |source| of(source) == origin }
 
@@ -137,7 +144,7 @@ module Namespaced
 
       def find(source)
         origin = @declarations.origin_of(source)
-        return default if source == global || source.remotes.size > 1 || declared.locked_defaults.include?(origin)
+        return default if source == global || source.remotes.size > 1 || declared.locked_default?(origin)
 
         asker = @written.include?(source) ? Declarations::WORDS : @watch.lockfile.parsed.asker_of(origin)
         @session.trust.ask(origin, asker)

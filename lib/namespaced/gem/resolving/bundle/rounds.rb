@@ -76,7 +76,7 @@ module Namespaced
       def keep_supplies
         @project.lock.names.each do |name|
           origin = @project.origins.locked(name)
-          next unless @project.declarations.names?(origin)
+          next unless @project.origins.named?(origin)
 
           router.keep_supplies(name) if @resolution.lookup(origin, name) { @set.has?(origin, name) }
         end
@@ -85,7 +85,7 @@ module Namespaced
       def roots
         platforms = @project.definition.platforms
         wanted = @project.dependencies.reject { |it| it.name == "bundler" || it.gem_platforms(platforms).empty? }
-        wanted.map { |it| @resolution.root(@project.origins.declared.dependency_of(it), Declarations::WORDS) }
+        wanted.map { |it| @resolution.root(@project.dependency_of(it), Declarations::WORDS) }
       end
 
       # The chosen candidates, or nil for "again".
