@@ -15,20 +15,16 @@ module Namespaced
     autoload_all <<~LIST
       / CompactIndex UriDependency
       /auditing/rubygems/ Activation ChoiceAudit Executable
-      /commands/ ProjectFile
       /compact_index/ Release
       /core/ Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native
         PushHost Settings SpecDependencies
       /core/bundle/ BundleError
       /fetching/ FetchError
-      /fetching/bundle/ IndexFetch
-      /installing/ Installation
-      /installing/bundle/ KeptPlugin
       /loading/ Diagnosis PatchList Preload
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
-      /resolving/ Candidate IndexLine
-      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs VendorCache
+      /resolving/ Candidate
+      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs
       /resolving/rubygems/ GemResolver
     LIST
     %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }

@@ -28,9 +28,7 @@ module Namespaced
         end
 
         # The boot hook calls this as Bundler starts to load.
-        def watch_bundler
-          BundleSeams.watch
-        end
+        def watch_bundler = BundleSeams.watch
 
         def patch(name)
           return unless RUBYGEMS.key?(name)

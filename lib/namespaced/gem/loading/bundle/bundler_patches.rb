@@ -23,6 +23,7 @@ module Namespaced
 
         # A bundle is about to be resolved or installed.
         def for_sources
+          require_relative "../all_autoloads"
           PatchList.apply("bundle/source_rubygems")
           PatchList.apply("bundle/runtime") if defined?(::NamespacedGemBootstrap)
           for_cli
