@@ -24,7 +24,7 @@ module Namespaced
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
       /resolving/ Candidate
-      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs
+      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs LocalFacts
       /resolving/rubygems/ GemResolver
     LIST
     %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }

@@ -66,7 +66,7 @@ module Namespaced
       # From Bundler 2.6.7, `gemspec` hands its spec to this method, and its development dependencies pass #gem by.
       ruby2_keywords def path(*arguments)
         spec = arguments[1]["gemspec"] if arguments[1].is_a?(Hash)
-        Gemspecs.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { Gem.uri_like?(_1.name) }
+        LocalFacts.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { Gem.uri_like?(_1.name) }
         super
       end
 

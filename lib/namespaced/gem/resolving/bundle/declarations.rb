@@ -154,7 +154,7 @@ module Namespaced
 
       def declare(router, origins, names, source)
         remote = source.is_a?(::Bundler::Source::Rubygems)
-        return Gemspecs.declare_local(router, origins, names.map { |name| local(name) }, source) unless remote
+        return LocalFacts.declare_local(router, origins, names.map { |name| local(name) }, source) unless remote
 
         origin = origins.normalize(place_of(source))
         names.each { |name| router.declare(named(name).at(origin)) if named(name) }

@@ -19,25 +19,6 @@ module Namespaced
           BundleError.translating { raise e }
         end
 
-        # Declares the URI names among the development dependencies of the project's own +spec+.
-        def declare(spec, declarations)
-          spec.dependencies.map! do |it|
-            name = declarations.add(it.name, nil) if !it.runtime? && Gem.uri_like?(it.name)
-            name ? ::Gem::Dependency.new(name, it.requirement, it.type) : it
-          end
-        end
-
-        # Only the project's own gemspec settles other gems' dependencies. In a namespace, rule 2 has its plain ones.
-        def declare_local(router, origins, dependencies, source)
-          dependencies.each { |dependency| router.declare_local(dependency) }
-          return unless source.is_a?(::Bundler::Source::Gemspec)
-
-          own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
-          named, plain = own.partition(&:named?)
-          named.each { |it| router.declare(it.at(origins.normalize(it.origin))) }
-          plain.each { |it| router.declare(it) } if PushHost.of(source.gemspec).default?
-        end
-
         # An exported project locks a built gem as it was published.
         def flatten(spec, exported:)
           return SpecDependencies.flatten(spec) if !exported || SpecDependencies.names(spec).any? { Gem.uri_like?(_1) }

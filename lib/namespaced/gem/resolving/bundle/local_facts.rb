@@ -1,0 +1,46 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # What a Gemfile's path and git gems add to its declarations and to the audit. Other bundles do not load it.
+    module LocalFacts
+      class << self
+        # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.
+        def readable(watch, source)
+          waits = source.is_a?(::Bundler::Source::Git) && !source.namespaced_gemspecs
+          return if waits && (BundleSeams.installing? || watch.says(:unlocking?) || !watch.says(:nothing_changed?))
+
+          source.specs
+        rescue ::Bundler::PathError, ::Bundler::GitError
+          nil # Bundler reports it if the gem is needed.
+        end
+
+        # Tells the audit what a path or git gem names.
+        def describe(facts, spec, declarations)
+          gemspec = declarations.gemspecs[spec.name]
+          dependencies = gemspec ? LocalGem.new(gemspec).dependencies : []
+          facts.describe(spec.name, IndexEntry.number(spec), Origin::LOCAL, dependencies)
+        end
+
+        # Declares the URI names among the development dependencies of the project's own +spec+.
+        def declare(spec, declarations)
+          spec.dependencies.map! do |it|
+            name = declarations.add(it.name, nil) if !it.runtime? && Gem.uri_like?(it.name)
+            name ? ::Gem::Dependency.new(name, it.requirement, it.type) : it
+          end
+        end
+
+        # Only the project's own gemspec settles other gems' dependencies. In a namespace, rule 2 has its plain ones.
+        def declare_local(router, origins, dependencies, source)
+          dependencies.each { |dependency| router.declare_local(dependency) }
+          return unless source.is_a?(::Bundler::Source::Gemspec)
+
+          own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
+          named, plain = own.partition(&:named?)
+          named.each { |it| router.declare(it.at(origins.normalize(it.origin))) }
+          plain.each { |it| router.declare(it) } if PushHost.of(source.gemspec).default?
+        end
+      end
+    end
+  end
+end
