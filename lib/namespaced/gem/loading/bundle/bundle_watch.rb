@@ -54,7 +54,7 @@ module Namespaced
       end
 
       # Whether Bundler would resolve.
-      def changed? = !::Bundler.frozen_bundle? && (says(:unlocking?) || says(:nothing_changed?) == false)
+      def changed? = (says(:unlocking?) || says(:nothing_changed?) == false) && !::Bundler.frozen_bundle?
 
       # The definition's answer, or nil if this Bundler has no such method.
       def says(question) = (definition.public_send(question) if definition.respond_to?(question))
