@@ -88,7 +88,7 @@ module Namespaced
         bundle/bundler Bundler.
           read_file/1
         bundle/source_list Bundler::SourceList
-          remote!/0 replace_sources!/1
+          replace_sources!/1
         bundle/source_path Bundler::Source::Path
           local_specs/0
         bundle/source_rubygems Bundler::Source::Rubygems

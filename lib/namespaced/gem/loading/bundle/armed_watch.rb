@@ -31,10 +31,10 @@ module Namespaced
 
       # A new definition with the same sources, which reads +text+ for its lockfile. If +changed+, it will resolve.
       def another(text, changed: true)
-        list.namespaced_changed = changed
+        sources.extend(Patches["bundle/source_list"]).namespaced_changed = changed
         lockfile.showing(text, &@builder)
       ensure
-        list.namespaced_changed = nil
+        sources.namespaced_changed = nil
       end
 
       def resolving? = dsl.namespaced_resolving

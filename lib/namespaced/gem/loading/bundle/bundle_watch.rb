@@ -44,24 +44,24 @@ module Namespaced
       def arm = extend(ArmedWatch).tap(&:listen)
       def engage = project || arm.start_project
 
-      # Bundler is about to do more than load the bundle.
-      def wake = @settled ? BundleError.translating { engage } : arm
-
       # The lockfile has passed the audit, and Bundler needs no help to load it.
-      def settle
-        @settled = true
-        list
-      end
+      def settle = @settled = true
 
       # Whether Bundler would resolve.
       def changed? = (says(:unlocking?) || says(:nothing_changed?) == false) && !::Bundler.frozen_bundle?
+
+      # Bundler has had a public way to ask since 2.5, and earlier releases will not change.
+      def online?
+        global = sources.global_rubygems_source
+        global.respond_to?(:local_only?) ? !global.local_only? : global.instance_variable_get(:@allow_remote)
+      end
 
       # The definition's answer, or nil if this Bundler has no such method.
       def says(question) = (definition.public_send(question) if definition.respond_to?(question))
 
       # The block is Bundler's own resolution.
       def resolve(&)
-        wake if @settled && changed?
+        BundleError.translating { engage } if @settled && (changed? || online?)
         return project.resolve(&) if project
         return yield if @resolved || !changed?
 
@@ -86,10 +86,6 @@ module Namespaced
         text = yield if project.nil? || changed?
         project ? gate.lockfile(&) : text
       end
-
-      private
-
-      def list = sources.extend(Patches["bundle/source_list"]).tap { |list| list.namespaced_watch = self }
     end
   end
 end

@@ -4,12 +4,7 @@ module Namespaced
   module Gem
     # Extends the sources of a bundle that has namespaced gems.
     module SourceListPatch
-      attr_accessor :namespaced_watch, :namespaced_changed
-
-      def remote!(...)
-        namespaced_watch.wake
-        super
-      end
+      attr_accessor :namespaced_changed
 
       # Every round has the same sources, with what they have fetched. True makes Bundler resolve.
       def replace_sources!(...) = namespaced_changed.nil? ? super : namespaced_changed

@@ -42,10 +42,7 @@ module Namespaced
         !origin.default? && @declarations.gemspecs.each_key.any? { |name| @declarations.local(name).origin == origin }
       end
 
-      # Bundler has had a public way to ask since 2.5, and earlier releases will not change.
-      def online?
-        global.respond_to?(:local_only?) ? !global.local_only? : global.instance_variable_get(:@allow_remote)
-      end
+      def online? = @watch.online?
 
       def of(source)
         return Origin::LOCAL unless source.is_a?(::Bundler::Source::Rubygems)
