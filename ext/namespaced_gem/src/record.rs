@@ -46,6 +46,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("checksum", method!(|r: &Record| r.0.checksum.map(|digest| digest.to_string()), 0))?;
     class.define_method("origin", method!(|r: &Record| Origin(r.0.namespace().cloned().into()), 0))?;
     class.define_method("named", method!(|r: &Record| r.0.named.keys().cloned().collect::<Vec<_>>(), 0))?;
+    class.define_method(
+        "dependencies",
+        method!(|ruby: &Ruby, r: &Record| dependency::wrapped(ruby, r.0.dependencies()), 0),
+    )?;
     class.define_method("blank?", method!(|r: &Record| r.0.origins.is_empty(), 0))?;
     class.define_method("plain?", method!(|r: &Record| r.0.is_plain(), 0))?;
     class.define_method("restore", method!(|r: &Record, d: &Dependency| Dependency(r.0.restore(&d.0)), 1))?;

@@ -86,11 +86,18 @@ module Namespaced
         return local_dependencies(spec) unless remote?(spec)
 
         copy = copy_of(spec)
-        return copy.dependencies if copy && (!copy.is_a?(InstalledGem) || copy.namespaced?)
-        return [] if copy
+        return named_by(copy) if copy
 
         listed = listing(spec).described(spec)
         listed ? (listed.dependencies unless listed.unread?) : unmarked_dependencies(spec)
+      end
+
+      # A record saves evaluating the gemspec. It has no requirements, which matter only in an exported project.
+      def named_by(copy)
+        return copy.dependencies if !copy.is_a?(InstalledGem) || copy.unflattened? || copy.record&.blank?
+        return [] unless copy.recorded?
+
+        @project.exported? ? copy.dependencies : copy.record.dependencies
       end
 
       def local_dependencies(spec)
