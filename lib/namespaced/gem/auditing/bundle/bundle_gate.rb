@@ -32,7 +32,8 @@ module Namespaced
             specs(&)
           else
             judge(findings)
-            @passed[specs] = specs
+            @passed[specs] = definition.resolve
+            specs
           end
         end
       end
@@ -41,7 +42,8 @@ module Namespaced
       def lockfile
         guarding do
           project.origins.drop_unused(definition.resolve)
-          judge(project.audit.of_result(ask: project.resolved && !project.set.offline? ? :all : :none))
+          ask = project.resolved && !project.set.offline? ? :all : :none
+          judge(project.audit.of_result(ask:)) unless passed_whole?
           GemfileEdit.lift_added if BundleSeams.command?(:Add) && BundleSeams.uri_argument?
           suggest_init
           yield project.resolved
@@ -53,6 +55,12 @@ module Namespaced
       def guarding(&) = BundleError.explaining(&)
       def definition = @watch.definition
       def project = @watch.engage
+
+      # Whether this very resolution has passed with every build in it, as in most installs.
+      def passed_whole?
+        result = (project.resolved || definition).resolve
+        @passed.any? { |specs, of| of.equal?(result) && (result.map(&:full_name) - specs.map(&:full_name)).empty? }
+      end
 
       # A process that only loads the bundle uses the disk alone.
       def reach = BundleSeams.installing? && !ARGV.include?("--local") ? :needed : :none
