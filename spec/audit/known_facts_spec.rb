@@ -58,4 +58,17 @@ RSpec.describe "A fact that is not known", :machine do
     gemfile "gem 'pkg:gem/core?repository_url=#{own.url}'\nsource('#{own.url}') { gem 'extra' }"
     expect(refusal("bundle", "install")).to include "a different gem"
   end
+
+  it "does not let an older lockfile say that a new path gem's namespace lacks a dependency" do
+    publish "tool", "1.0.0", "part" => ">= 0"
+    gemfile 'gem "tool", "1.0.0"'
+    bundle "install"
+    project "tool", "tool", 'spec.add_dependency "part"'
+    gemfile 'gem "@acme/tool", path: "tool"'
+    [%w[exec ruby -e Bundler.require], %w[install --local]].each do |arguments|
+      expect(attempt("bundle", *arguments).output).to include "#{url}/@acme/part could not be checked"
+    end
+    bundle "install"
+    expect(locked["/@acme/"]).to eq %w[part-1.0.0]
+  end
 end

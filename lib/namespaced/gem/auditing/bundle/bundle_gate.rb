@@ -102,7 +102,7 @@ module Namespaced
 
       # A lockfile does not hold a path or git gem's URI name, so it cannot speak for a newer Gemfile.
       def renamed?
-        return false if BundleSeams.installing? || ::Bundler.frozen_bundle? || project.resolved
+        return false if ::Bundler.frozen_bundle? || (BundleSeams.installing? && !project.resolved)
 
         project.declarations.gemfiles.any? { |gemfile| project.lockfile.older_than?(gemfile) }
       end
