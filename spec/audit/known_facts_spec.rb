@@ -71,4 +71,13 @@ RSpec.describe "A fact that is not known", :machine do
     bundle "install"
     expect(locked["/@acme/"]).to eq %w[part-1.0.0]
   end
+
+  it "does not verify a URI name that is still locked to a path gem" do
+    project "tool", "tool"
+    gemfile 'gem "@acme/tool", path: "tool"'
+    bundle "install"
+    gem "namespaced", "verify"
+    gemfile 'gem "@acme/tool"'
+    expect(refusal("gem", "namespaced", "verify")).to include "#{url}/@acme/tool is not in the lockfile"
+  end
 end

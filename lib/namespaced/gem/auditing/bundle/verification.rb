@@ -78,9 +78,17 @@ module Namespaced
       end
 
       def unlocked
-        locked = @project.lock.names & @project.lock.declared
+        locked = (@project.lock.names & @project.lock.declared).reject { |name| former_override?(name) }
         names = @project.definition.current_dependencies.map(&:name) - locked - ["bundler", NAME]
         names.map { |name| "The line for #{@project.declarations.named(name)&.label || name} is not in the lockfile." }
+      end
+
+      # Whether a URI name is still locked to a path or git source that has left the Gemfile.
+      def former_override?(name)
+        return false if @project.declarations.named(name).nil? || @project.lock.remote?(name)
+
+        @project.dependencies.none? { |it| it.name == name && it.source.is_a?(::Bundler::Source::Path) } &&
+          !@watch.local_sources.include?(@project.lock.source_of(name))
       end
     end
   end
