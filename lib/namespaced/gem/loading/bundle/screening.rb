@@ -11,7 +11,7 @@ module Namespaced
       class << self
         # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
         def define(dsl, path, declared:, &builder)
-          text = path && File.file?(path) && File.readable?(path) ? File.binread(path) : ""
+          text = read(path)
           sources = dsl.namespaced_sources
           declared ||= overrides?(dsl) || unusual?(sources, text)
           plain = yield unless declared || (sources.path_sources + sources.git_sources).any?
@@ -34,6 +34,12 @@ module Namespaced
         end
 
         private
+
+        def read(path)
+          path && File.file?(path) ? File.binread(path) : ""
+        rescue SystemCallError
+          "" # Bundler reports it.
+        end
 
         def overrides?(dsl) = dsl.respond_to?(:overrides) && dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
 
