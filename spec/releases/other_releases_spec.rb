@@ -137,6 +137,15 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     expect(refusal("bundle", "install")).to include("changed or removed add_rubygems_source", "Upgrade namespaced-gem")
   end
 
+  it "says what has changed in place of Bundler's report of a crash", :machine do
+    publish_family
+    gemfile 'gem "@acme/tool"'
+    Releases::ChangedTools.new(machine).edit do |text|
+      text.gsub("spec_from_gem", "read_gem").sub(/def self.output_post_install_messages.*/, '\0; raise "a crash"')
+    end
+    expect(refusal("bundle", "install")).to include("a crash", "spec_from_gem", "Upgrade namespaced-gem")
+  end
+
   it "keeps a source's password out of that message", :machine do
     publish_family
     write "Gemfile", "source '#{url.sub("//", "//someone:secret@")}'\ngem '@acme/tool'"
