@@ -75,6 +75,16 @@ RSpec.describe "What the manual promises of requests" do
       expect(required("util")).to eq ["@old/util 1.0.0"]
     end
 
+    only_with "gem" do
+      it "finds the Marshal files of a namespace by their first bytes" do
+        old = another_server.tap { |it| it.add(nil, FixtureGem.build("@old/util")) }
+        server.on(%r{\A/@old/(?!info|versions|api)}) { |_, request| old.usual(old.file(request.path[5..]), request) }
+        server.on(%r{\A/@old/specs}) { [200, ["\x1F\x8B".b * 4096].cycle] if server.paths(%r{/@old/specs}).one? }
+        install "@old/util"
+        expect(required("util")).to eq ["@old/util 1.0.0"]
+      end
+    end
+
     it "installs a content-addressed build where RubyGems can, and passes over it elsewhere" do
       bytes = FixtureGem.build("@acme/util") { |spec| spec.platform = Gem::Platform.local }
       sum = Digest::SHA256.hexdigest(bytes)

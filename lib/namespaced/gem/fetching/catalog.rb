@@ -100,7 +100,7 @@ module Namespaced
       # Whether the source has the Marshal files or the dependency API, going by the first bytes of each.
       def older?(origin)
         { "specs.4.8.gz" => "\x1F\x8B", "api/v1/dependencies?gems=" => "\x04\b" }.any? do |path, start|
-          @session.http.get(origin, path, limit: Native::INFO_LIMIT, &:body).value&.b&.start_with?(start.b)
+          @session.http.get(origin, path, limit: Native::VERSIONS_LIMIT) { _1.beginning(2) }.value&.b == start.b
         rescue FetchError
           false
         end

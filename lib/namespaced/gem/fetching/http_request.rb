@@ -34,10 +34,11 @@ module Namespaced
         raise FetchError.new("#{e.message}#{FetchError.reason(response)}", response&.code&.to_i), cause: nil
       end
 
-      # The whole file, or nil if it is not there.
-      def body
+      # The first +count+ bytes of the file, or nil if it is not there. The rest is not read.
+      def beginning(count)
+        @enough = count
         body = nil
-        body if perform { body = String.new }
+        body.byteslice(0, count) if perform { body = String.new }
       end
 
       def progress = Native::Fetch.progress(@received, @size)
@@ -81,6 +82,7 @@ module Namespaced
         response.read_body do |chunk|
           Native::Fetch.check_size(@received += chunk.bytesize, @limit)
           store(sink, chunk)
+          raise Abandoned if @enough && @received >= @enough
         end
         # Net::HTTP takes an early end of the stream for the end of the body.
         raise EOFError, "#{@received} of #{@size} bytes" if @size && !response.chunked? && @received < @size
