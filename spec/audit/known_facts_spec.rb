@@ -59,25 +59,33 @@ RSpec.describe "A fact that is not known", :machine do
     expect(refusal("bundle", "install")).to include "a different gem"
   end
 
-  it "does not let an older lockfile say that a new path gem's namespace lacks a dependency" do
-    publish "tool", "1.0.0", "part" => ">= 0"
-    gemfile 'gem "tool", "1.0.0"'
-    bundle "install"
+  def local_tool(kind)
     project "tool", "tool", 'spec.add_dependency "part"'
-    gemfile 'gem "@acme/tool", path: "tool"'
-    [%w[exec ruby -e Bundler.require], %w[install --local]].each do |arguments|
-      expect(attempt("bundle", *arguments).output).to include "#{url}/@acme/part could not be checked"
-    end
-    bundle "install"
-    expect(locked["/@acme/"]).to eq %w[part-1.0.0]
+    git_commit "tool" if kind == "git"
+    "#{kind}: #{path("tool").dump}"
   end
 
-  it "does not verify a URI name that is still locked to a path gem" do
-    project "tool", "tool"
-    gemfile 'gem "@acme/tool", path: "tool"'
-    bundle "install"
-    gem "namespaced", "verify"
-    gemfile 'gem "@acme/tool"'
-    expect(refusal("gem", "namespaced", "verify")).to include "#{url}/@acme/tool is not in the lockfile"
+  %w[path git].each do |kind|
+    it "does not let an older lockfile say that a new #{kind} gem's namespace lacks a dependency" do
+      publish "tool", "1.0.0", "part" => ">= 0"
+      gemfile 'gem "tool", "1.0.0"'
+      bundle "install"
+      gemfile %(gem "@acme/tool", #{local_tool(kind)})
+      [%w[exec ruby -e Bundler.require], %w[install --local]].each do |arguments|
+        expect(attempt("bundle", *arguments).output).to match %r{@acme/part could not be checked|not yet checked out}
+      end
+      bundle "install"
+      expect(locked["/@acme/"]).to eq %w[part-1.0.0]
+    end
+
+    it "does not verify a line that is still locked to a #{kind} gem" do
+      gemfile %(gem "@acme/tool", #{local_tool(kind)})
+      bundle "install"
+      gem "namespaced", "verify"
+      ['gem "@acme/tool"', "source('#{url}/@acme') { gem 'tool' }", "gem 'tool', source: '#{url}/@acme'"].each do |line|
+        gemfile line
+        expect(refusal("gem", "namespaced", "verify")).to match(/line for \S*tool is not in the lockfile/)
+      end
+    end
   end
 end

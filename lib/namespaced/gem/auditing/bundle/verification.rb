@@ -78,17 +78,18 @@ module Namespaced
       end
 
       def unlocked
-        locked = (@project.lock.names & @project.lock.declared).reject { |name| former_override?(name) }
-        names = @project.definition.current_dependencies.map(&:name) - locked - ["bundler", NAME]
+        lines = @project.definition.current_dependencies.reject { |line| locked?(line) }
+        names = lines.map(&:name) - ["bundler", NAME]
         names.map { |name| "The line for #{@project.declarations.named(name)&.label || name} is not in the lockfile." }
       end
 
-      # Whether a URI name is still locked to a path or git source that has left the Gemfile.
-      def former_override?(name)
-        return false if @project.declarations.named(name).nil? || @project.lock.remote?(name)
+      # A path or git source that has left the Gemfile says nothing of the URI name or block that takes its place.
+      def locked?(line)
+        source = @project.lock.source_of(line.name)
+        return false unless source && @project.lock.declared.include?(line.name)
+        return true unless line.source.is_a?(::Bundler::Source::Rubygems)
 
-        @project.dependencies.none? { |it| it.name == name && it.source.is_a?(::Bundler::Source::Path) } &&
-          !@watch.local_sources.include?(@project.lock.source_of(name))
+        @project.lock.remote?(line.name) || @watch.local_sources.include?(source)
       end
     end
   end
