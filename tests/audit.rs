@@ -158,3 +158,11 @@ fn a_namespace_is_never_asked_about_another_namespaces_gem() {
     let facts = facts("declare @b/core; gem @a/tool core rack; gem @b/core; gem rack");
     assert_eq!(facts.questions(), [(&source("@a"), "rack")]);
 }
+
+#[test]
+fn nothing_is_asked_or_doubted_for_a_gem_that_is_left_out() {
+    let mut facts = facts("gem @a/tool rack; gem @b/core rack; gem rack");
+    facts.left_out.insert("tool".to_owned());
+    assert_eq!(facts.questions(), [(&source("@b"), "rack")]);
+    assert_eq!(audit(&facts).iter().map(|finding| finding.wanted.is(&source("@b"))).collect::<Vec<_>>(), [true]);
+}

@@ -32,6 +32,23 @@ RSpec.describe "A clone on a machine that has only Ruby and Bundler", :machine d
     end
   end
 
+  { "a URI name" => "gem '@paid/pro'", "a gem's dependency" => "gem 'extras'",
+    "a block" => "source('URL/@paid') { gem 'pro' }" }.each do |how, line|
+    it "asks nothing of a namespace that only #{how} in a left-out group needs" do
+      publish "common"
+      publish "@paid/pro", "1.0.0", "common" => ">= 0"
+      publish "extras", "1.0.0", "@paid/pro" => ">= 0"
+      commit_project "gem 'common'\ngroup(:pro) { #{line.sub("URL", url)} }"
+      %w[true false].each do |frozen|
+        server.requests.clear
+        in_clone("BUNDLE_WITHOUT" => "pro", "BUNDLE_FROZEN" => frozen) do
+          bundle "install"
+          expect([required, server.paths(/paid/)]).to eq [family, []]
+        end
+      end
+    end
+  end
+
   it "runs with auto_install" do
     commit_project
     in_clone("BUNDLE_AUTO_INSTALL" => "true") { expect(bundled("require 'tool'").last(3)).to eq family }

@@ -72,6 +72,11 @@ impl Audit {
         self.0.borrow_mut().twins.insert((name.0, origin.0.clone()));
     }
 
+    fn leave_out(&self, names: RArray) -> Result<(), Error> {
+        self.0.borrow_mut().left_out.extend(texts(names)?);
+        Ok(())
+    }
+
     fn questions(ruby: &Ruby, audit: &Self) -> RArray {
         let facts = audit.0.borrow();
         ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
@@ -115,6 +120,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("read_gemspecs", method!(Audit::read_gemspecs, 1))?;
     audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
+    audit.define_method("leave_out", method!(Audit::leave_out, 1))?;
     audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
     audit.define_method("pressing_questions", method!(Audit::pressing_questions, 0))?;

@@ -52,6 +52,8 @@ pub struct Facts {
     pub gems: Vec<Chosen>,
     /// The names under `DEPENDENCIES`, if the result is a stored lockfile.
     pub listed: BTreeSet<String>,
+    /// The names that this run neither installs nor loads. Their namespaces may be out of its reach.
+    pub left_out: HashSet<String>,
     holdings: HashMap<(Source, String), Holding>,
     /// Further origins that have the very bytes which were chosen for a name.
     pub twins: HashSet<(String, Origin)>,
@@ -80,8 +82,8 @@ impl Chosen {
 
 impl Facts {
     pub fn new(tool: Tool, declarations: Declarations, history: History) -> Self {
-        let (default_source, exported, gems, listed, holdings, twins) = Default::default();
-        Self { tool, declarations, history, default_source, exported, gems, listed, holdings, twins }
+        let (default_source, exported, gems, listed, left_out, holdings, twins) = Default::default();
+        Self { tool, declarations, history, default_source, exported, gems, listed, left_out, holdings, twins }
     }
 
     /// Takes the lockfile for the result. `defaults` are its remotes that count as the default source.
@@ -115,7 +117,8 @@ impl Facts {
     pub fn questions(&self) -> Vec<(&Source, &str)> {
         let is_plain = |gem: &&Chosen| gem.origin != Origin::Local && self.is_stock(&gem.origin);
         let plain: HashSet<_> = self.gems.iter().filter(is_plain).map(|gem| gem.name.as_str()).collect();
-        let homes = self.gems.iter().filter_map(|gem| Some((self.home(gem)?, gem)));
+        let askers = self.gems.iter().filter(|gem| !self.left_out.contains(&gem.name));
+        let homes = askers.filter_map(|gem| Some((self.home(gem)?, gem)));
         let pairs = homes.flat_map(|(home, gem)| gem.dependencies.iter().map(move |name| (home, name.as_str())));
         let mut seen = HashSet::new();
         let is_there = |(home, name): (&Source, &str)| self.gems.iter().any(|it| it.name == name && it.origin.is(home));

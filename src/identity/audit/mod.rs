@@ -161,6 +161,7 @@ impl<'a> Audit<'a> {
             Holding::Yes if has_moved || is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
             Holding::Yes if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
             Holding::Yes => (Fault::Gained, Severity::Doubt),
+            Holding::Unknown if self.facts.left_out.contains(&asker.name) => return,
             Holding::Unknown if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)
             }

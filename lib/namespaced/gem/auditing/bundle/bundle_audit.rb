@@ -21,6 +21,7 @@ module Namespaced
         covered = loaded.to_h { |spec| [[spec.name, origin(spec)], true] }
         others = @project.definition.resolve.reject { |spec| covered[[spec.name, origin(spec)]] }
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }
+        facts.leave_out(others.map(&:name) - loaded.map(&:name)) if loaded.any?
         read(loaded.empty? ? specs : loaded)
         specs.each { |spec| add(facts, spec) }
         note_named(facts)
