@@ -94,6 +94,16 @@ RSpec.describe "Servers" do
         end
       end
 
+      it "names the versions file that has failed, in a locked project with a warm cache" do
+        install "@acme/util"
+        server.on(%r{@acme/versions}) { [503, ""] }
+        FileUtils.rm_r(Dir[path("../gems/*/util-1.0.0*")])
+        [%w[install], %w[update --all], %w[outdated]].each do |command|
+          message = refusal("bundle", *command, with: { "BUNDLE_RETRY" => "0" })
+          expect(message).to match(%r{Could not look up [^:]+://.*@acme/versions answered 503})
+        end
+      end
+
       it "does not take a gem for missing because the versions file is cut short" do
         publish "@acme/common"
         server.on(%r{@acme/versions}) { |body| [200, body.sub(/^common.*\n/, "")] }

@@ -53,13 +53,13 @@ module Namespaced
       end
 
       # nil if the source has no such file.
-      def versions
-        @versions ||= cached_versions || begin
-          body = start("versions").value
-          raise Error, "#{refusal}. Set its credentials with `bundle config set --global`" if body == :forbidden
+      def versions = @versions ||= cached_versions || served_versions
 
-          CompactIndex.parse_versions(body) unless body == :missing
-        end
+      def served_versions
+        body = start("versions").value
+        raise Error, "#{refusal}. Set its credentials with `bundle config set --global`" if body == :forbidden
+
+        CompactIndex.parse_versions(body) unless body == :missing
       end
 
       # The `versions` file that Bundler has just brought up to date, if it is in its usual place.

@@ -88,7 +88,7 @@ module Namespaced
       def fetch_once(fetcher, names)
         fetcher.specs(names, source)
       rescue ::Bundler::HTTPError
-        raise if @compact || !origin.namespace? || @inquiry.versions&.names&.any?
+        raise if @compact || !origin.namespace? || (@inquiry.served_versions || @inquiry.versions)&.names&.any?
 
         @compact = true
         ::Bundler::Index.new
@@ -143,7 +143,7 @@ module Namespaced
 
         causes = [(@inquiry.refusal unless error.is_a?(Error)), error.message.sub(/\.?\s*\z/, "")]
         causes << "it timed out" if error.message.include?("Timeout")
-        labels = names.map { |name| origin.label(name) }.join(", ")
+        labels = names.empty? ? "the gems of #{origin}" : names.map { |name| origin.label(name) }.join(", ")
         FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.#{mirror_advice}")
       end
     end
