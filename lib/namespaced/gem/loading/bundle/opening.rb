@@ -44,7 +44,12 @@ module Namespaced
 
       def declarations = @watch.declarations
       def lockfile = @watch.lockfile
-      def foreseen? = @restored&.any? || lockfile.lists_plugin? || (declarations.uris + declarations.overridden).any?
+
+      def foreseen?
+        return true if @restored&.any? || lockfile.lists_plugin?
+
+        (declarations.uris + declarations.overridden).any? || declarations.exported?
+      end
 
       def stored?(installing)
         specs = @watch.lock.specs

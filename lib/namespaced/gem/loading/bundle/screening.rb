@@ -43,9 +43,9 @@ module Namespaced
 
         def overrides?(dsl) = dsl.respond_to?(:overrides) && dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
 
-        # Whether the lockfile has a built gem's mark, or a source that the Gemfile does not.
+        # Whether there is a built gem's mark, the `export` section's setting, or a source in the lockfile alone.
         def unusual?(sources, text)
-          return true if text.include?("\n      #{NAME}")
+          return true if text.include?("\n      #{NAME}") || ::Bundler.settings["ignore_messages.#{NAME}"]
 
           written = sources.rubygems_sources.flat_map(&:remotes).map { |remote| remote.to_s.sub(LOGIN, "//") }
           text.scan(REMOTE).any? { |(remote)| !written.include?(remote.sub(LOGIN, "//")) } && Native.available?
