@@ -40,6 +40,11 @@ fn facts(story: &str) -> Facts {
             "block" => facts.declarations.add_blocks([source(words[1])]),
             "listed" => _ = facts.listed.insert(name.to_owned()),
             "exported" => facts.exported = true,
+            "section" => {
+                facts.declarations.add_blocks(origin.source().cloned());
+                facts.declarations.accept(name, origin);
+                facts.declarations.add_exported([name.to_owned()]);
+            }
             "holds" => facts.add_holding(origin.source().unwrap(), name, Holding::Yes),
             "lacks" => facts.add_holding(origin.source().unwrap(), name, Holding::No),
             "silent" => facts.add_holding(origin.source().unwrap(), name, Holding::Unknown),
@@ -165,4 +170,23 @@ fn nothing_is_asked_or_doubted_for_a_gem_that_is_left_out() {
     facts.left_out.insert("tool".to_owned());
     assert_eq!(facts.questions(), [(&source("@b"), "rack")]);
     assert_eq!(audit(&facts).iter().map(|finding| finding.wanted.is(&source("@b"))).collect::<Vec<_>>(), [true]);
+}
+
+#[test]
+fn a_line_of_the_export_section_settles_no_plain_dependency() {
+    for (story, findings) in [
+        ("gem tool core", 1),
+        ("gem @b/tool core", 1),
+        ("gem ./tool core", 1),
+        ("gem @a/tool core", 0),
+        ("gem tool @a/core", 0),
+        ("gem tool core; twin core", 0),
+        ("gem tool core; declare @a/util", 0),
+    ] {
+        assert_eq!(
+            audit(&facts(&format!("exported; section @a/core; gem @a/core; {story}"))).len(),
+            findings,
+            "{story}"
+        );
+    }
 }

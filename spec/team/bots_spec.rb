@@ -64,6 +64,42 @@ RSpec.describe "An exported project", :machine do
     end
   end
 
+  context "when a bot takes a release that no longer names a gem of the section" do
+    def update_tool(id, more = "")
+      publish_marked id, "1.0.0", "#{url}/@dry/core"
+      %w[@dry/core core].each { |core| publish core }
+      gemfile "gem '@acme/types'\ngem '#{id}'\n#{more}"
+      bundle "install"
+      gem "namespaced", "export"
+      publish id, "1.1.0", "core" => ">= 0"
+      yield if block_given?
+      machine.without_plugin { bundle "update", "tool" }
+    end
+
+    before { publish "namespaced-gem", "0.1.0" }
+
+    { "tool" => "core", "@acme/tool" => "core", "@own/tool" => "@own/core" }.each do |tool, core|
+      it "does not let the old line stand for #{core} under #{tool}, and export mends it" do
+        update_tool(tool) { publish "@own/core" }
+        [%w[gem namespaced verify], %w[bundle install]].each do |command|
+          expect(refusal(*command)).to include "#{url}/@dry/core, which may be another gem", "gem namespaced export"
+        end
+        expect(refusal("bundle", "exec", "tool")).to include "stops here"
+        refusal "gem", "namespaced", "export", "--check"
+        [%w[export], %w[export --check], %w[verify]].each { |arguments| gem "namespaced", *arguments }
+        bundle "install", with: { "BUNDLE_PATH" => "vendor/bundle" }
+        expect(bundle("exec", "tool", with: { "BUNDLE_PATH" => "vendor/bundle" })).to start_with "#{core} 1.0.0"
+      end
+    end
+
+    it "reports the conflict with a gem that still names it" do
+      publish_marked "other", "1.0.0", "#{url}/@dry/core"
+      update_tool "tool", "gem 'other'"
+      refusal "gem", "namespaced", "verify"
+      expect(refusal("gem", "namespaced", "export")).to include "Conflict", "#{url}/@dry/core"
+    end
+  end
+
   { "@corp" => -> { "#{corp_line}\ngem '@corp/auth'" }, "a purl" => -> { "gem 'pkg:gem/auth?repository_url=#{corp}'" } }
     .each do |way, lines|
     it "keeps the gems of #{way} at their server, and gets the names back from import" do

@@ -83,7 +83,11 @@ impl<'a> Audit<'a> {
             let known = release.iter().find(|dependency| dependency.name == *name);
             if known.is_none_or(|dependency| dependency.source.is_none()) {
                 let found = known.and_then(|dependency| dependency.found.as_ref());
-                self.chosen(name).into_iter().for_each(|gem| self.plain(asker, gem, found));
+                match self.chosen(name) {
+                    Some(gem) if self.facts.declarations.is_exported(name) => self.exported(asker, gem),
+                    Some(gem) => self.plain(asker, gem, found),
+                    None => {}
+                }
             }
         }
     }
@@ -142,6 +146,16 @@ impl<'a> Audit<'a> {
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
         } else if let Some(home) = home.filter(|_| is_stock || !facts.is_in_block(asker)) {
             self.away_from_home(asker, home, gem, found);
+        }
+    }
+
+    /// Stock Bundler gives a gem of the `export` section to every plain dependency of that name. The user did not write
+    /// its line, so that settles nothing.
+    fn exported(&mut self, asker: &'a Chosen, gem: &'a Chosen) {
+        let wanted = self.facts.home(asker).cloned().into();
+        let is_meant = self.facts.is_from(gem, &wanted) || self.facts.is_from(gem, &Origin::Default);
+        if !is_meant && gem.origin != Origin::Local && !self.facts.declarations.has_own_line_at(&gem.origin) {
+            self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
         }
     }
 

@@ -26,6 +26,7 @@ module Namespaced
       def definition(exported:, stock: false, locked: lockfile&.text)
         dsl = read
         dsl.namespaced_declarations.exported = exported
+        dsl.namespaced_declarations.exported_names = gemfile.code.exported_names
         path = Pathname.new("#{Files.scratch_directory}/Gemfile.lock")
         path.binwrite(locked) if locked
         EmbeddedBundler.definition(dsl, path, stock:)

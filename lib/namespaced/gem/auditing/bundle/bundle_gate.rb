@@ -122,7 +122,7 @@ module Namespaced
       def suggest_init
         namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }
         return if namespaces.call(project.lock.gem_sources) || !namespaces.call(definition.resolve.map(&:source))
-        return if project.declarations.mentions?("# #{NAME} init: begin")
+        return if project.declarations.files_with("# #{NAME} init: begin").any?
 
         project.session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")
       end

@@ -16,11 +16,10 @@ module Namespaced
       # already may have the lines from `init` for its own use, which a +check+ allows.
       def files(check:)
         refuse(@section.obstacles + unseen)
-        resolved = @project.definition.to_lock
         convert(keep_init: check && @project.declarations.uris.empty?)
         @plugin.preview
         refuse(leftovers(@drafts.definition(exported: true).namespaced_watch.declarations))
-        lock(resolved) if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
+        lock if changed? || @drafts.faults(exported: true).any? || !@drafts.lockfile&.original
         refuse(stock_faults + other_sides)
         [*@drafts.files, @plugin.file, *(loader if changed?)]
       end
@@ -43,6 +42,7 @@ module Namespaced
         project = @drafts.definition(exported: false).namespaced_watch.engage
         project.sources.remote!
         project.resolve_again
+        @resolved = project.definition.to_lock
         project
       end
 
@@ -96,9 +96,9 @@ module Namespaced
         @project.declarations.gemspecs.values.find { |spec| SpecDependencies.names(spec).include?(name) }
       end
 
-      # It starts from the lockfile that the plugin has +resolved+, so that each version is kept.
-      def lock(resolved)
-        definition = @drafts.definition(exported: true, locked: resolved)
+      # It starts from the lockfile that the plugin has resolved, so that each version is kept.
+      def lock
+        definition = @drafts.definition(exported: true, locked: @resolved)
         project = definition.namespaced_watch.engage
         project.sources.remote!
         refuse(differences(project, project.resolve_again))

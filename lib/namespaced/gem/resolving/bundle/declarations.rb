@@ -23,7 +23,7 @@ module Namespaced
       # The URI names that `override` was given.
       attr_reader :overridden
 
-      attr_writer :exported
+      attr_writer :exported, :exported_names
 
       def initialize(dsl, sources, gemfiles)
         @dsl = dsl
@@ -42,8 +42,8 @@ module Namespaced
       # Those, and the sources of the URI names.
       def own_sources = @own_sources ||= sources.rubygems_sources
 
-      def exported? = @exported.nil? ? @exported = mentions?(EXPORT_MARK) : @exported
-      def mentions?(text) = gemfiles.any? { |file| File.file?(file) && File.binread(file).include?(text) }
+      def exported? = @exported.nil? ? @exported = files_with(EXPORT_MARK).any? : @exported
+      def files_with(text) = gemfiles.select { |file| File.file?(file) && File.binread(file).include?(text) }
 
       # Returns the plain name, or nil for a faulty one. Its error waits for #apply, because Bundler would print
       # the Gemfile's line with it, and that line may hold a password.
@@ -102,6 +102,7 @@ module Namespaced
           declare(router, origins, same.map(&:name), same.first.source || sources.default_source)
         end
         gemspecs.each_key { |name| router.declare_local(local(name)) }
+        router.declare_exported(exported_names) if @exported_names || exported?
         router
       end
 
@@ -111,6 +112,12 @@ module Namespaced
       def place_of(source) = source.remotes.size > 1 ? Origin::DEFAULT : origin_of(source)
 
       private
+
+      def exported_names
+        @exported_names ||= files_with(EXPORT_MARK).flat_map do |file|
+          Native::Gemfile.new(file.to_s, File.binread(file)).exported_names
+        end
+      end
 
       # A name that is not plain yet: a plugin's, an argument's, or one that this Bundler takes by another way.
       def rename(dependency)
