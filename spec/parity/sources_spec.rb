@@ -196,7 +196,7 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
     end
 
     it "normalizes platforms in the run that resolves" do
-      skip "this Bundler cannot normalize platforms" if bundler_version < Gem::Version.new("2.6")
+      skip "this Bundler cannot normalize these platforms" if bundler_version <= Gem::Version.new("2.6.7")
       [Gem::Platform.local, "arm64-darwin-23"].each { |it| publish("@acme/util") { |spec| spec.platform = it } }
       locks = ["gem '@acme/util'", "source('#{url}/@acme') { gem 'util' }"].map do |body|
         gemfile body
