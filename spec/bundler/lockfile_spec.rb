@@ -21,6 +21,18 @@ RSpec.describe "Gemfile.lock", :machine do
     end
   end
 
+  it "installs locked gems that the Gemfile does not list, in the run that adds a line" do
+    project "repo/outer", "outer", 'spec.add_dependency "inner"', requires: %w[inner]
+    project "repo/inner", "inner"
+    git_commit "repo"
+    gemfile "gem 'tool'\ngem 'outer', git: #{path("repo").dump}"
+    bundle "lock"
+    FileUtils.rm_r(path("vendor/bundle"))
+    write "Gemfile", "#{read("Gemfile")}gem '@a/other'\n"
+    bundle "install"
+    expect(bundled).to include "common 1.0.0", "@a/util 1.0.0", "inner local", "@a/other 1.0.0"
+  end
+
   it "needs no resolution and no network while it is current" do
     gemfile "gem 'tool'\ngem '@a/other'"
     bundle "install"

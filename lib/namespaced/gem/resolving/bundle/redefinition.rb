@@ -18,8 +18,11 @@ module Namespaced
         leaving |= staying.flat_map { |spec| ruled_out(needs[spec.full_name] - spec.dependencies) }
         grown = staying.any? { |spec| (needs[spec.full_name].map(&:name) - @lock.names).any? }
         definition = resolving(leaving.any? || grown ? without(leaving) : @text)
-        locked = definition.locked_gems&.specs || []
-        locked.each { |spec| spec.dependencies.replace(needs.fetch(spec.full_name, spec.dependencies)) }
+        definition.locked_gems&.specs&.each do |spec|
+          spec.dependencies.replace(needs.fetch(spec.full_name, spec.dependencies))
+          # Bundler 2.5 and 2.6 count on the lockfile's sources being the very objects in the list.
+          spec.source = @project.sources.get(spec.source) || spec.source
+        end
         definition
       end
 
