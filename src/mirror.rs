@@ -1,6 +1,8 @@
-//! Whether a mirror chooses its upstream by the `X-Gemfile-Source` header, as Gemstash does.
+//! Where a mirror has a source: below its own URL, or by the `X-Gemfile-Source` header, as Gemstash does.
 
 use std::collections::BTreeSet;
+
+use crate::source::Source;
 
 /// The start of a `versions` file, or `None` if the answer was a definite "not here".
 pub type Sample<'a> = Option<&'a [u8]>;
@@ -20,4 +22,10 @@ pub fn follows_header(with: [Sample; 2], without: [Sample; 2]) -> bool {
         sample.is_none_or(|sample| entries(sample).is_some_and(|other| !other.is_empty() && other.is_disjoint(&first)))
     };
     !first.is_empty() && first == second && without.iter().all(is_other)
+}
+
+/// Where a mirror of its whole server has `source`, with a slash at the end. Empty for a source at the server's root.
+pub fn path_of(source: &Source) -> String {
+    let server = if source.namespace().is_some() { source.base() } else { source.server() };
+    format!("{}/", &source.as_str()[server.len()..])[1..].to_owned()
 }

@@ -1,7 +1,8 @@
-use namespaced_gem_core::mirror::follows_header;
 use std::time::{Duration, SystemTime};
 
 use namespaced_gem_core::fetch::{Fetch, FetchError, Patience, Step};
+use namespaced_gem_core::mirror::{self, follows_header};
+use namespaced_gem_core::source::Source;
 
 const NOW: SystemTime = SystemTime::UNIX_EPOCH;
 
@@ -74,5 +75,14 @@ fn an_exception_is_told_by_its_class() {
         ("EOFError", "1 of 2 bytes", true, FetchError::Cut("1 of 2 bytes".into())),
     ] {
         assert_eq!(FetchError::of_exception(class, message, answered), error);
+    }
+}
+
+#[test]
+fn a_mirror_has_a_source_below_the_server_that_it_stands_for() {
+    for (url, path) in
+        [("", ""), ("/own", "own/"), ("/@a", "@a/"), ("/gems/@a", "@a/"), ("/@a/cooldown", "@a/cooldown/")]
+    {
+        assert_eq!(mirror::path_of(&Source::parse(&format!("https://h:8{url}")).unwrap()), path, "{url}");
     }
 }

@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use magnus::{Error, Module, Object, RModule, Ruby, TryConvert, Value, function, method};
 use namespaced_gem_core::credentials::bare_source;
+use namespaced_gem_core::mirror;
 use namespaced_gem_core::origin as core;
 use namespaced_gem_core::source::Source;
 
@@ -52,6 +53,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("namespace?", method!(|o: &Origin| o.0.source().and_then(Source::namespace).is_some(), 0))?;
     class.define_method("url", method!(Origin::url, 0))?;
     class.define_method("server_url", method!(|o: &Origin| o.0.source().map(|source| source.base().to_owned()), 0))?;
+    class.define_method("mirror_path", method!(|o: &Origin| o.0.source().map(mirror::path_of), 0))?;
     class.define_method("label", method!(|o: &Origin, name: Text| o.0.label(&name.0), 1))?;
     class.define_method("describe", method!(|o: &Origin, name: Text| o.0.describe(&name.0), 1))?;
     class.define_method("to_s", method!(|o: &Origin| o.url().unwrap_or_else(|| format!("{:?}", o.0)), 0))?;

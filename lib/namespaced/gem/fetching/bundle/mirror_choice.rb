@@ -44,11 +44,7 @@ module Namespaced
         MirrorChoice.chosen[@origin] = uri
       end
 
-      # Below the mirror, with a slash at the end. It is empty for a source at its server's root.
-      def path
-        below = @origin.url.delete_prefix(@origin.namespace? ? @origin.server_url : @origin.url[%r{\A\w+://[^/]*}])
-        "#{below}/".delete_prefix("/")
-      end
+      def path = @origin.mirror_path
 
       # That of its URL, or of its host if it has no path.
       def own_mirror? = !::Bundler.settings["mirror.all"] && (path.empty? || ::Bundler.settings["mirror.#{@origin}/"])
