@@ -145,6 +145,12 @@ fn a_gem_goes_with_its_lines_and_its_empty_block() {
 #[test]
 fn a_change_reads_as_a_unified_diff() {
     assert_eq!(diff("Gemfile", b"a\nb\n", b"a\nc\n"), "--- a/Gemfile\n+++ b/Gemfile\n@@ -1,2 +1,2 @@\n a\n-b\n+c\n");
+    assert_eq!(diff("a.gem", b"", b"\0"), "Binary file a.gem differs\n");
+}
+
+#[test]
+fn a_gemfile_in_utf_16_is_refused() {
+    assert!(Gemfile::parse(b"\xff\xfeg\0e\0m\0").unwrap_err().reason.contains("Save it as UTF-8"));
 }
 
 #[test]

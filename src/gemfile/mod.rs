@@ -40,6 +40,12 @@ type Edit = (Span, Vec<u8>);
 
 impl Gemfile {
     pub fn parse(text: &[u8]) -> Result<Self, EditError> {
+        if text.contains(&0) {
+            return Err(EditError {
+                line: 1,
+                reason: "it is in UTF-16, which Bundler cannot read. Save it as UTF-8".into(),
+            });
+        }
         Ok(Self { text: text.to_vec(), tree: Tree::parse(text)? })
     }
 
@@ -83,6 +89,9 @@ impl Gemfile {
 
 /// The change to the file at `path` as a unified diff.
 pub fn diff(path: &str, old: &[u8], new: &[u8]) -> String {
+    if old.contains(&0) || new.contains(&0) {
+        return format!("Binary file {path} differs\n");
+    }
     let (old, new) = (String::from_utf8_lossy(old), String::from_utf8_lossy(new));
     TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
 }

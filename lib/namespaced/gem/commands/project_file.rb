@@ -29,12 +29,7 @@ module Namespaced
 
       def changed? = text&.b != original
 
-      # Its text as a Native::Gemfile.
-      def code
-        raise Error, "#{path} is in UTF-16, which Bundler cannot read. Save it as UTF-8." if text.include?("\0")
-
-        Native::Gemfile.new(path, text)
-      end
+      def code = Native::Gemfile.new(path, text)
 
       # The block gets the code, and gives the new text.
       def edit = self.text = yield(code)
@@ -48,11 +43,7 @@ module Namespaced
         self.text = original&.include?("\r\n") ? lines.gsub("\n", "\r\n") : lines
       end
 
-      def diff
-        name = path.delete_prefix("#{Dir.pwd}/")
-        binary = [original, text].compact.any? { |bytes| bytes.include?("\0") }
-        binary ? "Binary file #{name} differs\n" : Native::Gemfile.diff(name, original.to_s, text.to_s)
-      end
+      def diff = Native::Gemfile.diff(path.delete_prefix("#{Dir.pwd}/"), original.to_s, text.to_s)
     end
   end
 end
