@@ -168,6 +168,20 @@ impl ExportSection {
     }
 }
 
+/// A gemspec without files, with which stock Bundler meets a built gem's dependency on this plugin.
+pub fn stand_in(version: &str) -> String {
+    format!(
+        "# frozen_string_literal: true
+
+# `gem namespaced export` writes this for stock Bundler, which needs a gem of this name and none of its code.
+Gem::Specification.new('{PLUGIN}', '{version}') do |spec|
+  spec.summary = 'Stands in for the plugin'
+  spec.authors = ['gem namespaced export']
+end
+"
+    )
+}
+
 impl Gemfile {
     /// The gems in the section.
     pub fn exported_names(&self) -> Result<Vec<String>, EditError> {

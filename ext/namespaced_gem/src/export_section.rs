@@ -39,6 +39,7 @@ impl ExportSection {
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("ExportSection", ruby.class_object())?;
     class.define_singleton_method("new", function!(ExportSection::new, 2))?;
+    class.define_singleton_method("stand_in", function!(|version: Text| core::stand_in(&version.0), 1))?;
     class.define_method("reaches?", method!(|s: &ExportSection, name: Text| s.0.reaches(&name.0), 1))?;
     class.define_method("built_gems?", method!(|s: &ExportSection| !s.0.built_gems().is_empty(), 0))?;
     class.define_method("obstacles", method!(|s: &ExportSection| Vec::from_iter(s.0.obstacles()), 0))?;

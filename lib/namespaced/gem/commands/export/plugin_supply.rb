@@ -6,15 +6,6 @@ module Namespaced
     # locked platform, or else writes a gemspec without files for it.
     class PluginSupply
       FOLDER = "vendor/#{NAME}".freeze
-      STAND_IN = <<~RUBY.freeze
-        # frozen_string_literal: true
-
-        # `gem namespaced export` writes this for stock Bundler, which needs a gem of this name and none of its code.
-        Gem::Specification.new('#{NAME}', '#{VERSION}') do |spec|
-          spec.summary = 'Stands in for the plugin'
-          spec.authors = ['gem namespaced export']
-        end
-      RUBY
 
       def self.stand_in(gemfile) = ProjectFile.new("#{File.dirname(gemfile.path)}/#{FOLDER}/#{NAME}.gemspec")
 
@@ -36,7 +27,7 @@ module Namespaced
 
       # The stand-in, as it is to be.
       def file
-        @file.text = (@file.original || STAND_IN if @origin.local?)
+        @file.text = (@file.original || Native::ExportSection.stand_in(VERSION) if @origin.local?)
         @file
       end
 
