@@ -185,6 +185,13 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(bundle("install")).not_to include "Ignoring"
     end
 
+    it "caches the builds for all platforms, with everything installed" do
+      [Gem::Platform.local, "java"].each { |it| publish("@acme/util") { |spec| spec.platform = it } }
+      with_namespace ""
+      [%w[lock --add-platform java], %w[install], %w[cache --all-platforms]].each { |command| bundle(*command) }
+      expect(Dir.children(path("vendor/cache"))).to include "util-1.0.0-java.gem", "util-1.0.0-java.gem.origin"
+    end
+
     it "prefers installed gems when told to" do
       skip "this Bundler has no --prefer-local" if bundler_version < Gem::Version.new("2.5.12")
       publish "plain"

@@ -25,7 +25,7 @@ module Namespaced
       end
 
       # `bundle cache` takes single sources online.
-      def online? = @project.origins.online? || (@announced && source.respond_to?(:local_only?) && !source.local_only?)
+      def online? = @project.origins.online? || (@announced && @project.watch.online?(source))
 
       # What the source offers, given Bundler's own index of it. That is made anew when the source's mode changes.
       def index(stock)

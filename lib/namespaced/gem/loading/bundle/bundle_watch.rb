@@ -50,10 +50,9 @@ module Namespaced
       # Whether Bundler would resolve.
       def changed? = (says(:unlocking?) || says(:nothing_changed?) == false) && !::Bundler.frozen_bundle?
 
-      # Bundler has had a public way to ask since 2.5, and earlier releases will not change.
-      def online?
-        global = sources.global_rubygems_source
-        global.respond_to?(:local_only?) ? !global.local_only? : global.instance_variable_get(:@allow_remote)
+      # Bundler has had a public way to ask since 2.6, and earlier releases will not change.
+      def online?(source = sources.global_rubygems_source)
+        source.respond_to?(:local_only?) ? !source.local_only? : source.instance_variable_get(:@allow_remote)
       end
 
       # The definition's answer, or nil if this Bundler has no such method.
