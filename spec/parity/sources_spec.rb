@@ -185,6 +185,37 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(bundle("install")).not_to include "Ignoring"
     end
 
+    [%w[update util], %w[lock --update util], %w[update tool], %w[install]].each do |command|
+      it "leaves an installed release that is yanked, in bundle #{command.join(" ")}" do
+        skip "Bundler 2.5 takes no lower version" if command.include?("util") && bundler_version < Gem::Version.new("4")
+        publish "@acme/util", "1.1.0"
+        publish "tool", "1.0.0", "@acme/util" => ">= 0"
+        gemfile command.include?("util") ? "gem '@acme/util'" : "gem 'tool'"
+        bundle "install"
+        yank "@acme/util", "1.1.0"
+        File.delete(path("Gemfile.lock")) if command == %w[install]
+        bundle(*command)
+        expect(locked["/@acme/"]).to eq %w[util-1.0.0]
+      end
+    end
+
+    it "stays with a release that is yanked, while vendor/cache has it" do
+      publish "@acme/util", "1.1.0"
+      with_namespace ""
+      bundle "cache"
+      yank "@acme/util", "1.1.0"
+      expect { bundle "update", "--all" }.not_to(change { lockfile })
+    end
+
+    it "keeps an installed gem that is yanked while another is added or updated" do
+      %w[plain other @acme/spare].each { |name| publish name }
+      with_namespace "gem 'plain'"
+      bundle "install"
+      yank "@acme/util"
+      [%w[add other], %w[update plain]].each { |command| bundle(*command) }
+      expect(bundled).to include "@acme/util 1.0.0"
+    end
+
     it "caches the builds for all platforms, with everything installed" do
       [Gem::Platform.local, "java"].each { |it| publish("@acme/util") { |spec| spec.platform = it } }
       with_namespace ""

@@ -23,7 +23,7 @@ module Namespaced
         return [] unless Native.gem_name?(name) && map.admits?(name, @origin)
 
         BundleError.translating do
-          specs = index(name).local_search(query, *more)
+          specs = index(name).local_search(query, *more).reject { |spec| yanked?(spec) }
           specs.grep_v(::Bundler::LazySpecification).each { |spec| map.show(spec) }
           map.joined?(name) ? specs.reject { |spec| map.barred_bytes?(spec) } : specs
         end
@@ -43,6 +43,15 @@ module Namespaced
       end
 
       def listing = @project.set.listing(@source)
+
+      # Online, Bundler's resolver does not look among the installed gems for those of a source block. It does
+      # look in vendor/cache, and in its cached index of a gem that has no release left.
+      def yanked?(spec)
+        return false unless spec.is_a?(::Bundler::StubSpecification) && @project.watch.resolving?
+        return false if @project.set.offline? || @project.watch.prefer_local || @project.origins.stock?(@origin)
+
+        listing.specs(spec.name).any? && listing.find(spec).nil? && !File.file?(VendorCache.path(spec))
+      end
 
       def index(name)
         known = @by_name[name]
