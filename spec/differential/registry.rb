@@ -13,6 +13,7 @@ module Differential
       @server = server
       @random = random
       @versions = Hash.new { |all, id| all[id] = [] }
+      @newest = {}
       Registry.ids.each { |id| random.rand(1..2).times { release(id) } }
       # Strangers' gems on the default source, with the names of those elsewhere.
       %w[a0 a1 a2 b1 q1].each { |name| server.add(nil, FixtureGem.build("stranger/#{name}", pick(%w[1.0.0 9.0.0]))) }
@@ -20,7 +21,7 @@ module Differential
 
     # Each of these changes the server, and says how.
     def release(id = pick(Registry.ids))
-      version = next_version(@versions[id].last)
+      version = @newest[id] = next_version(@newest[id])
       @versions[id] << version
       needs = dependencies(id)
       @server.publish(id, version, needs)
@@ -29,11 +30,10 @@ module Differential
       "publish #{id} #{version} #{needs} #{platform}"
     end
 
+    # Mostly of the newest release, which is the likeliest to be in use.
     def yank
-      id = pick(Registry.ids)
-      return release(id) if @versions[id].size < 2
-
-      version = @versions[id].delete_at(@random.rand(@versions[id].size - 1))
+      id = pick(Registry.ids.select { |it| @versions[it].size > 1 }) or return release
+      version = @versions[id].delete(pick([@versions[id].last, pick(@versions[id])]))
       @server.yank(id, version)
       "yank #{id} #{version}"
     end
