@@ -223,6 +223,17 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(Dir.children(path("vendor/cache"))).to include "util-1.0.0-java.gem", "util-1.0.0-java.gem.origin"
     end
 
+    [%w[install], %w[update util], %w[lock --add-platform java]].each do |command|
+      it "leaves it to Bundler to refuse a checksum that is not the locked one, in bundle #{command.first}" do
+        with_namespace ""
+        bundle "lock"
+        skip "this Bundler locks no checksums" unless lockfile.include?("sha256=")
+        write "Gemfile.lock", lockfile.sub(/(?<=util \(1.0.0\) sha256=)\h+/, "0" * 64)
+        result = attempt("bundle", *command)
+        expect([result.status.exitstatus, result.output]).to match [37, /^Bundler found mismatched checksums/]
+      end
+    end
+
     it "prefers installed gems when told to" do
       skip "this Bundler has no --prefer-local" if bundler_version < Gem::Version.new("2.5.12")
       publish "plain"

@@ -139,7 +139,7 @@ module Namespaced
       end
 
       def failure(error, names = @wanted.keys.take(3))
-        return error unless @inquiry
+        return error if @inquiry.nil? || error.is_a?(::Bundler::SecurityError)
 
         causes = [(@inquiry.refusal unless error.is_a?(Error)), error.message.sub(/\.?\s*\z/, "")]
         causes << "it timed out" if error.message.include?("Timeout")
