@@ -60,6 +60,22 @@ RSpec.describe "gem namespaced export", :machine do
       .not_to(change { read("Gemfile") })
   end
 
+  it "minds the lockfile of a Gemfile that evaluates this one, and of no other" do
+    write "Gemfile.next", "eval_gemfile 'Gemfile'\n"
+    bundle "install", "--gemfile", "Gemfile.next"
+    expect(refusal("gem", "namespaced", "export")).to include "Gemfile.next.lock"
+    write "Gemfile.next", "eval_gemfile 'Gemfile_shared'\n"
+    expect { gem "namespaced", "export" }.to(change { read("Gemfile") })
+  end
+
+  it "removes the loader with the last Gemfile that needs it" do
+    gem "namespaced", "init", "--vendor"
+    FileUtils.cp(path("Gemfile"), path("edge.gemfile"))
+    gem "namespaced", "export"
+    expect { gem "namespaced", "export", with: { "BUNDLE_GEMFILE" => "edge.gemfile" } }
+      .to change { File.exist?(path("Gemfile.namespaced")) }.from(true).to(false)
+  end
+
   it "writes the lockfile that the Gemfile names" do
     skip "this Bundler has no lockfile line" if bundler_version < Gem::Version.new("4")
     FileUtils.mv(path("Gemfile.lock"), path("own.lock"))

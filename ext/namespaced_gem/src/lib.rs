@@ -23,6 +23,7 @@ mod lockfile;
 mod map;
 mod objections;
 mod origin;
+mod other_gemfiles;
 mod pin;
 mod places;
 mod project_files;
@@ -62,6 +63,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     origin::define(ruby, native)?;
     pin::define(native)?;
     places::define(native)?;
+    other_gemfiles::define(native)?;
     project_files::define(native)?;
     record::define(ruby, native)?;
     registry::define(native)?;

@@ -40,13 +40,7 @@ module Namespaced
 
       # Other lockfiles beside the Gemfile that are written from it too, as in a dual-boot project.
       def other_lockfiles
-        directory = File.dirname(gemfile.path)
-        name = File.basename(File.realpath(gemfile.path))
-        paths = Dir.glob("{Gemfile,gems}*.{lock,locked}", base: directory).map { |file| File.join(directory, file) }
-        paths.reject { |path| path == lockfile&.path }.select do |path|
-          own = path.sub(/\.lock\z/, "").sub(/\.locked\z/, ".rb")
-          !File.exist?(own) || File.identical?(own, gemfile.path) || Files.read(own).to_s.match?(/eval.*#{name}\b/n)
-        end
+        Native.lockfiles_of(gemfile.path).map { |name| File.join(File.dirname(gemfile.path), name) } - [lockfile&.path]
       end
 
       def refuse(problems, doing)

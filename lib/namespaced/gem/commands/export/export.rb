@@ -137,12 +137,9 @@ module Namespaced
 
       # It goes with the last section that loads it.
       def loader
-        directory = File.dirname(@gemfile.path)
-        others = Dir.glob("{Gemfile*,*.gemfile,gems.rb}", base: directory).map { |name| File.join(directory, name) }
-        others.reject! { |path| File.identical?(path, @gemfile.path) || File.basename(path) == Setup::LOADER }
-        return if others.any? { |path| Files.read(path)&.include?(Setup::LOADER) }
+        return if Native.shares_loader?(@gemfile.path, Setup::LOADER)
 
-        ProjectFile.new(File.join(directory, Setup::LOADER)).tap { |file| file.text = nil }
+        ProjectFile.new(File.join(File.dirname(@gemfile.path), Setup::LOADER)).tap { |file| file.text = nil }
       end
     end
   end
