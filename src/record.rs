@@ -147,6 +147,12 @@ impl Record {
         Self { origins: vec![Origin::Default], twins, found: BTreeMap::new(), ..self.clone() }
     }
 
+    /// Whether it stands for the plain gem and for some source's. A copy that had no record passes for the plain gem,
+    /// so the first may be no more than a presumption.
+    pub fn is_shared(&self) -> bool {
+        self.origins.contains(&Origin::Default) && self.holders().any(|origin| origin.source().is_some())
+    }
+
     /// This record once the default source has turned out to hold other bytes.
     pub fn without_default(&self) -> Self {
         let origins = self.holders().filter(|origin| *origin != Origin::Default).collect();

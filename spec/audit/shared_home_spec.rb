@@ -33,6 +33,49 @@ RSpec.describe "Projects that share a gem home", :machine do
     expect(executable("util") + bundled).to eq ["util 1.1.0", "util 1.0.0"]
   end
 
+  context "when a plain name takes the place of a URI name whose copy was installed without a record" do
+    def rename
+      gemfile "source('#{url}/@acme') { gem 'util' }"
+      machine.without_plugin { bundle "install" }
+      gemfile "gem '@acme/util'"
+      bundle "install"
+      gemfile "gem 'util'"
+      [%w[exec ruby -rutil -e 1], %w[install --local]].each do |arguments|
+        expect(attempt("bundle", *arguments).output).to include "Could not find gem 'util'"
+      end
+    end
+
+    before { publish "@acme/util" }
+
+    it "takes the default source's own gem" do
+      publish "util", "0.5.0"
+      rename
+      bundle "install"
+      expect(bundled).to eq ["util 0.5.0"]
+    end
+
+    it "does not take a built gem for the default source's gem of that version" do
+      %w[util @acme/part].each { |id| publish id, "2.0.0" }
+      publish "namespaced-gem", "0.1.0"
+      publish_marked "@acme/util", "2.0.0", "#{url}/@acme/part"
+      rename
+      expect(refusal("bundle", "install")).to include "a different gem"
+    end
+
+    it "finds none if the default source has none" do
+      publish "other"
+      rename
+      expect(refusal("bundle", "install")).to include "Could not find gem 'util'"
+    end
+
+    it "keeps the copy once the default source has shown the same bytes" do
+      server.add(nil, server.file("/@acme/gems/util-1.0.0.gem"))
+      rename
+      bundle "install"
+      expect([bundled, locked]).to eq [["@acme/util 1.0.0"], { "/" => %w[util-1.0.0] }]
+    end
+  end
+
   it "does not record a project's choice where the namespace could not be asked" do
     publish_family
     gemfile "gem '@acme/tool'\ngem 'part'"

@@ -56,7 +56,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("may_replace?", method!(Record::may_replace, 1))?;
     class.define_method("with_checksum", method!(Record::with_checksum, 1))?;
     class.define_method("as_twin", method!(|r: &Record| Record(r.0.as_twin()), 0))?;
-    class.define_method("twin?", method!(|r: &Record| !r.0.twins.is_empty(), 0))?;
+    class.define_method("shared?", method!(|r: &Record| r.0.is_shared(), 0))?;
     class.define_method("without_default", method!(|r: &Record| Record(r.0.without_default()), 0))?;
     class.define_method("merge", method!(|r: &Record, later: &Record| Record(r.0.merged(&later.0)), 1))?;
     class.define_method("to_s", method!(|r: &Record| r.0.to_string(), 0))

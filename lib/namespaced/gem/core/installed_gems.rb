@@ -26,7 +26,7 @@ module Namespaced
 
       def tells?(gem, source)
         remotes = source.remotes.map { |remote| Origin.at(remote.to_s) }
-        !gem.recorded? || gem.record.named.any? || gem.record.twin? || !gem.from?(Origin::DEFAULT, remotes)
+        !gem.recorded? || gem.record.named.any? || gem.record.shared? || !gem.from?(Origin::DEFAULT, remotes)
       end
     end
   end

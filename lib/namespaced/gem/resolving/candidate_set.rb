@@ -62,17 +62,19 @@ module Namespaced
       private
 
       # A copy that had no record was taken for the plain gem when a namespace turned out to have its bytes. The plain
-      # gem's own checksum shows whether that was right.
+      # gem's own checksum shows whether that was right. Without one, it does not let a locked gem leave its namespace.
       def disproved?(gem, origin)
-        return false if strict?(origin) || !gem.is_a?(InstalledGem) || !gem.record&.twin?
+        return false if strict?(origin) || !gem.is_a?(InstalledGem) || !gem.record&.shared?
 
         expected = plain_checksum(origin, gem)
-        return false if expected.nil? || Native.same_gem?(expected, gem.checksum)
+        return locked_in_namespace?(gem) if expected.nil?
+        return false if Native.same_gem?(expected, gem.checksum)
 
         gem.rewrite(gem.record.without_default)
         true
       end
 
+      def locked_in_namespace?(_gem) = false
       def plain_checksum(origin, gem) = listed(origin, gem)&.checksum
       def recorded(origin) = origin.local? || strict?(origin) ? origin : Origin::DEFAULT
     end

@@ -174,7 +174,11 @@ module Namespaced
       end
 
       def listed(origin, gem) = listing_at(origin, gem.name).find(gem)
-      def plain_checksum(origin, gem) = super || @lock.spec_for(gem)&.then { |spec| @lock.checksum(spec) }
+      def locked_in_namespace?(gem) = strict?(@origins.locked(gem.name)) && gem.from?(@origins.locked(gem.name))
+
+      def plain_checksum(origin, gem)
+        super || (@lock.spec_for(gem)&.then { |spec| @lock.checksum(spec) } unless locked_in_namespace?(gem))
+      end
     end
   end
 end
