@@ -25,7 +25,7 @@ module Namespaced
       /publishing/ Packing
       /resolving/ Candidate
       /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs LocalFacts
-      /resolving/rubygems/ GemResolver
+      /resolving/rubygems/ GemResolver Invocation
     LIST
     %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }
   end

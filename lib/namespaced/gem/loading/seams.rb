@@ -33,7 +33,7 @@ module Namespaced
         def patch(name)
           return unless RUBYGEMS.key?(name)
 
-          require_relative "all_autoloads"
+          require_relative "all_autoloads" unless name.start_with?("Command") # An Invocation brings them.
           ::Gem.const_get(name, false).prepend(Patches["rubygems/#{RUBYGEMS[name]}"])
         end
 

@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../../loading/all_autoloads"
+
 module Namespaced
   module Gem
     # What one `gem` command has said about origins, shared by the resolutions that it runs.
