@@ -82,6 +82,19 @@ pub fn pack(gem: &str, dependencies: &[Dependency]) -> Result<Packed, PackError>
     Ok(Packed { listed, named, metadata: entries })
 }
 
+/// What `gem build` says of the `named` dependencies that it has packed.
+pub fn report(gem: &str, named: &[Dependency]) -> Vec<String> {
+    let moved = |it: &Dependency| {
+        let (_, key) = KEYS.iter().find(|(kind, _)| *kind == it.kind)?;
+        Some(format!("Moved {} ({}) to metadata[\"{key}\"]", it.origin().label(&it.name), it.requirement))
+    };
+    let mut lines: Vec<_> = named.iter().filter_map(moved).collect();
+    if named.iter().any(|it| it.kind == Kind::Runtime) {
+        lines.push(format!("{gem} depends on {PLUGIN}, which installs them"));
+    }
+    lines
+}
+
 /// The marker goes last, so that the order of a gemspec's lines does not change the package.
 fn mark(listed: &mut Vec<Dependency>) {
     let markers = listed.extract_if(.., |it| it.name == PLUGIN && it.kind == Kind::Runtime);

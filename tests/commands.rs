@@ -90,6 +90,23 @@ fn a_built_gem_has_its_uri_names_in_metadata_and_the_marker_last() {
 }
 
 #[test]
+fn a_build_says_where_each_uri_name_went() {
+    let util = dependency("https://h/@a/util", "~> 1.0");
+    let lint = Dependency { kind: Kind::Development, ..dependency("https://h/@a/lint", ">= 0") };
+    assert_eq!(
+        gemspec::report("tool", &[lint]),
+        ["Moved https://h/@a/lint (>= 0) to metadata[\"namespaced_development_dependencies\"]"]
+    );
+    assert_eq!(
+        gemspec::report("tool", &[util]),
+        [
+            "Moved https://h/@a/util (~> 1.0) to metadata[\"namespaced_dependencies\"]",
+            "tool depends on namespaced-gem, which installs them"
+        ]
+    );
+}
+
+#[test]
 fn why_shows_each_gems_dependents_once() {
     let node = |name: &str, dependents: &[usize], declared_in: Option<&str>| Node {
         name: name.into(),

@@ -34,9 +34,14 @@ fn pack(ruby: &Ruby, name: Text, dependencies: RArray) -> Result<Packed, Error> 
     Ok((dependency::wrapped(ruby, packed.listed), dependency::wrapped(ruby, packed.named), packed.metadata))
 }
 
+fn report(name: Text, named: RArray) -> Result<Vec<String>, Error> {
+    Ok(core::report(&name.0, &dependency::all(named)?))
+}
+
 pub fn define(native: RModule) -> Result<(), Error> {
     let module = native.define_module("Gemspec")?;
     module.const_set("MARKER_REQUIREMENT", core::MARKER_REQUIREMENT)?;
     module.define_singleton_method("read", function!(read, 3))?;
+    module.define_singleton_method("report", function!(report, 2))?;
     module.define_singleton_method("pack", function!(pack, 2))
 }

@@ -33,7 +33,7 @@ module Namespaced
         yield spec
         Packing.pack(spec, dependencies)
         Packing.add_reminder(spec) if named.any?(&:runtime?)
-        report(named)
+        Native::Gemspec.report(spec.name.to_s, named).each { |line| say line }
         spec
       end
 
@@ -51,14 +51,6 @@ module Namespaced
       def check_servers(named)
         lockfile = Native::Lockfile.new(Files.lockfiles(@directory))
         named.each { |dependency| lockfile.check_server(dependency) }
-      end
-
-      def report(named)
-        named.each do |dependency|
-          key = SpecDependencies::KEYS[dependency.type]
-          say "Moved #{dependency.label} (#{dependency.requirement}) to metadata[\"#{key}\"]"
-        end
-        say "#{@spec.name} depends on #{NAME}, which installs them" if named.any?(&:runtime?)
       end
     end
   end
