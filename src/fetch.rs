@@ -189,10 +189,22 @@ impl Fetch {
         if self.tries > retries {
             return Err(error);
         }
-        let backoff = Duration::from_millis(100 << self.tries.min(6));
+        let pause = pause(self.tries, seconds);
         self.tries += 1;
-        Ok(Step::Again(seconds.map_or(backoff, Duration::from_secs)))
+        Ok(Step::Again(pause))
     }
+}
+
+/// For a request that Bundler sends: how long to wait before it goes again, or `None` to let this answer stand.
+/// A 501 is how some private servers say that they have another API.
+pub fn pause_after(status: u16, retry_after: Option<&str>, tries: u32, now: SystemTime) -> Option<Duration> {
+    let seconds = retry_after.and_then(|value| seconds_until(value, now));
+    let passes = matches!(status, 408 | 429 | 500 | 502..=599) && seconds.is_none_or(|it| it <= limits::RETRY_AFTER);
+    passes.then(|| pause(tries, seconds))
+}
+
+fn pause(tries: u32, asked_seconds: Option<u64>) -> Duration {
+    asked_seconds.map_or(Duration::from_millis(100 << tries.min(6)), Duration::from_secs)
 }
 
 /// `Retry-After` is either seconds or a date.

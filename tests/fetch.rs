@@ -1,6 +1,6 @@
 use std::time::{Duration, SystemTime};
 
-use namespaced_gem_core::fetch::{Fetch, FetchError, Patience, Step};
+use namespaced_gem_core::fetch::{Fetch, FetchError, Patience, Step, pause_after};
 use namespaced_gem_core::mirror::{self, follows_header};
 use namespaced_gem_core::source::Source;
 
@@ -30,6 +30,15 @@ fn retries_are_bounded_and_honour_retry_after() {
     let date = Some("Thu, 01 Jan 1970 00:00:04 GMT");
     assert_eq!(fetch.answered(503, None, date, NOW), Ok(Step::Again(Duration::from_secs(5))));
     assert_eq!(fetch.answered(500, None, None, NOW), Err(FetchError::Busy(500, 3)));
+}
+
+#[test]
+fn a_request_of_bundler_goes_again_only_after_an_answer_that_tends_to_pass() {
+    let again = (100..=504).filter(|status| pause_after(*status, None, 1, NOW).is_some());
+    assert_eq!(again.collect::<Vec<_>>(), [408, 429, 500, 502, 503, 504]);
+    assert_eq!(pause_after(503, None, 3, NOW), Some(Duration::from_millis(800)));
+    assert_eq!(pause_after(429, Some("30"), 1, NOW), Some(Duration::from_secs(30)));
+    assert_eq!(pause_after(429, Some("31"), 1, NOW), None);
 }
 
 #[test]

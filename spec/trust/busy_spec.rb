@@ -18,3 +18,45 @@ RSpec.describe "A server that allows one request at a time" do
     end
   end
 end
+
+RSpec.describe "A server that is busy for a moment" do
+  with_both_tools do
+    before do
+      publish "@acme/util", "1.0.0", "common" => ">= 0"
+      publish "common"
+    end
+
+    [429, 503].product(%w[versions info/util info/common]) do |status, file|
+      it "is asked again after a #{status} for #{file}" do
+        busy = %r{/@acme/#{file}}
+        server.on(busy) { [status, "Busy"] if server.paths(busy).one? }
+        install "@acme/util"
+        expect(installed).to eq %w[common-1.0.0 util-1.0.0]
+      end
+    end
+
+    only_with "bundle" do
+      [0, 2].each do |retries|
+        it "is asked #{retries} times more with that `retry` setting" do
+          server.on(%r{/@acme/info/common}) { [503, "Busy"] }
+          expect(refused("@acme/util", with: { "BUNDLE_RETRY" => retries.to_s })).to include "answered 503"
+          expect(server.paths(%r{/@acme/info/common}).size).to eq retries + 1
+        end
+      end
+
+      it "has its own answer shown, and not that of an API which it never had" do
+        server.on(%r{/@acme/versions}) { [503, "Busy"] if server.paths(%r{/@acme/versions}).one? }
+        expect(refused("@acme/util", with: { "BUNDLE_RETRY" => "0" })).to include "@acme/versions answered 503"
+      end
+
+      it "is asked again for the full index, if it is a private server with no API" do
+        other = another_server
+        other.publish "secret"
+        other.on(%r{\A/(versions|info|api)}) { [404, ""] }
+        other.on(%r{\A/specs}) { [503, "Busy"] if other.paths(%r{\A/specs}).one? }
+        install "pkg:gem/secret?repository_url=#{other.url}"
+        expect(installed).to eq %w[secret-1.0.0]
+      end
+    end
+  end
+end

@@ -46,6 +46,11 @@ fn step_value(ruby: &Ruby, step: Result<Step, FetchError>) -> Result<Value, Erro
     })
 }
 
+fn pause_after(status: u16, retry_after: Option<Text>, tries: u32) -> Option<f64> {
+    let retry_after = retry_after.map(|text| text.0);
+    core::pause_after(status, retry_after.as_deref(), tries, SystemTime::now()).map(|pause| pause.as_secs_f64())
+}
+
 fn check_size(bytes: u64, limit: usize) -> Result<(), Error> {
     if bytes > limit as u64 { Err(failure(FetchError::TooLarge(limit))) } else { Ok(()) }
 }
@@ -53,6 +58,7 @@ fn check_size(bytes: u64, limit: usize) -> Result<(), Error> {
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Fetch", ruby.class_object())?;
     class.define_singleton_method("new", function!(Fetch::new, 3))?;
+    class.define_singleton_method("pause_after", function!(pause_after, 3))?;
     class.define_singleton_method("check_size", function!(check_size, 2))?;
     class.define_singleton_method("progress", function!(core::progress, 2))?;
     class.define_method("url", method!(|f: &Fetch| f.0.borrow().url().to_owned(), 0))?;

@@ -32,8 +32,7 @@ module Namespaced
 
         uri = uri.dup.tap { _1.user = _1.password = nil } if uri.userinfo == own.userinfo && uri.port != own.port
         headers = headers.except("Range") if TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match")
-        response = nil
-        nil while @throttle.overloaded? { (response = yield uri, headers).code == "429" }
+        response = patiently { yield uri, headers }
         response.delete("ETag") if TAKES_ETAG_FOR_MD5
         note_refusal(uri, response)
         response
@@ -78,9 +77,21 @@ module Namespaced
 
       private
 
-      # A 404 to one of our own questions is an answer, and no error.
+      # Bundler outlasts a busy server by going on to other APIs, which a namespace does not have.
+      def patiently(tries = 1, &)
+        response = nil
+        nil while @throttle.overloaded? { (response = yield).code == "429" }
+        pause = Native::Fetch.pause_after(response.code.to_i, response["retry-after"], tries)
+        return response if pause.nil? || tries > ::Bundler.settings[:retry].to_i
+
+        sleep pause
+        patiently(tries + 1, &)
+      end
+
+      # A 404 is an answer, and no error, to one of our own questions and to Bundler's look for the older API.
       def note_refusal(uri, response)
-        return if response.code.to_i < 400 || (response.code == "404" && @jobs.key?(uri.path[%r{info/[^/]*\z}]))
+        question = @jobs.key?(uri.path[%r{info/[^/]*\z}]) || uri.path.end_with?("/api/v1/dependencies")
+        return if response.code.to_i < 400 || (response.code == "404" && question)
 
         @refusal = "#{Origin.at(uri.to_s[/[^?]*/])} answered #{response.code}#{FetchError.reason(response)}"
       end

@@ -21,11 +21,12 @@ module Namespaced
         super.empty? && @project.map.origin(name) == origin ? certain_specs(name) : super
       end
 
-      # Bundler would repeat a failed fetch, and take the files that it had asked for as fetched.
+      # Bundler would repeat a failed fetch, and take the files that it had asked for as fetched. Only a private
+      # server's full index is left to the block, which repeats it.
       def receive(fetcher, names)
         return ::Bundler::Index.new if @failure
 
-        compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) } }
+        compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) { yield wanted } } }
       rescue StandardError => e
         raise if e.is_a?(NameError) || Diagnosis::WRONG_ARGUMENTS.match?(e.message)
 
@@ -86,7 +87,7 @@ module Namespaced
       # Bundler reports only the last API that it has tried, which a namespace does not have. The `versions` file shows
       # the cause, or else that each gem must be asked for.
       def fetch_once(fetcher, names)
-        fetcher.specs(names, source)
+        names || origin.namespace? ? fetcher.specs(names, source) : yield
       rescue ::Bundler::HTTPError
         raise if @compact || !origin.namespace? || (@inquiry.served_versions || @inquiry.versions)&.names&.any?
 
