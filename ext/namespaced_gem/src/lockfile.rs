@@ -1,6 +1,8 @@
 //! `Native::Lockfile`.
 
 use std::cell::RefCell;
+use std::fs;
+use std::path::PathBuf;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::version::Version;
@@ -15,6 +17,13 @@ use crate::origin::Origin;
 pub struct Lockfile(pub core::Lockfile);
 
 impl Lockfile {
+    /// Whichever lockfiles are in `folder`, read as one.
+    fn of_folder(folder: PathBuf) -> Self {
+        let names = ["Gemfile.lock", "gems.locked", "gem.deps.rb.lock"];
+        let texts: Vec<_> = names.iter().filter_map(|name| fs::read(folder.join(name)).ok()).collect();
+        Self(core::Lockfile::parse(&String::from_utf8_lossy(&texts.join(&b'\n'))))
+    }
+
     fn without_plugin(text: Text, keywords: RHash) -> Result<String, Error> {
         let running = Version::parse(&keyword::<Text>(keywords, "version")?.0).map_err(failure)?;
         Ok(core::without_plugin(&text.0, &keyword::<Text>(keywords, "name")?.0, &running))
@@ -40,6 +49,7 @@ impl Lockfile {
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Lockfile", ruby.class_object())?;
     class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
+    class.define_singleton_method("of_folder", function!(Lockfile::of_folder, 1))?;
     class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
     class.define_singleton_method("without_gems", function!(Lockfile::without_gems, 3))?;
     class.define_method("asker_of", method!(|l: &Lockfile, origin: &Origin| l.0.asker_of(&origin.0), 1))?;

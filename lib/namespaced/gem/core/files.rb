@@ -5,7 +5,6 @@ module Namespaced
     # File helpers that do without fileutils and tmpdir, which are default gems.
     module Files
       GEMFILES = %w[gems.rb Gemfile].freeze
-      LOCKFILES = %w[Gemfile.lock gems.locked gem.deps.rb.lock].freeze
 
       class << self
         def read(path)
@@ -38,9 +37,6 @@ module Namespaced
           chosen = ENV.fetch("BUNDLE_GEMFILE", "")
           chosen.empty? ? find_upwards(GEMFILES, directory) : File.expand_path(chosen)
         end
-
-        # The text of whichever lockfiles are in +directory+.
-        def lockfiles(directory) = LOCKFILES.filter_map { |name| read(File.join(directory, name)) }.join("\n")
 
         def make_directory(path, mode = 0o777)
           return path if File.directory?(path)

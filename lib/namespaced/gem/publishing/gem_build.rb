@@ -49,7 +49,7 @@ module Namespaced
 
       # A short name is built in with the Gemfile's server or else this machine's, which must be the lockfile's.
       def check_servers(named)
-        lockfile = Native::Lockfile.new(Files.lockfiles(@directory))
+        lockfile = Native::Lockfile.of_folder(@directory)
         named.each { |dependency| lockfile.check_server(dependency) }
       end
     end
