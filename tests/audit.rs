@@ -39,6 +39,8 @@ fn facts(story: &str) -> Facts {
             "path" => facts.declarations.add_local(&dependency(words[1])),
             "block" => facts.declarations.add_blocks([source(words[1])]),
             "listed" => _ = facts.listed.insert(name.to_owned()),
+            "edited" => _ = facts.edited.insert(name.to_owned()),
+            "supplied" => _ = facts.supplied.insert(name.to_owned()),
             "exported" => facts.exported = true,
             "section" => {
                 facts.declarations.add_blocks(origin.source().cloned());
@@ -80,6 +82,8 @@ fn a_sound_result_has_no_finding() {
         "declare @a/tool; gem app part; gem @a/tool part; gem @a/part",
         "declare @a/tool; declare part; gem @a/tool part; gem part; found @a/part; holds @a/part",
         "path util; gem app @a/util; gem ./util",
+        "declare @a/tool; path mine; gem ./mine util; gem @a/util",
+        "declare @a/tool; path mine; edited mine; supplied util; gem ./mine util; gem @a/util",
         "gem app @a/util; gem @b/util; twin @a/util",
         "gem app util; gem @a/util; twin util",
         "block private; gem app util; gem private/util; gem util",
@@ -126,7 +130,7 @@ fn each_fault_is_found() {
         ("block private; gem private/tool part; gem part; was @a/part; holds private/part", Sibling, Error),
         ("gem @a/util; copy util", Namesake, Error),
         ("block own; gem own/util; gem app own/util; copy util", Namesake, Error),
-        ("declare @a/tool; listed tool; path mine; gem ./mine util; gem @a/util", Elsewhere, Error),
+        ("declare @a/tool; path mine; edited mine; gem ./mine util; gem @a/util", Elsewhere, Error),
         ("gem util; copy @a/util", Namesake, Error),
         ("block @a; gem util; copy @a/util", Namesake, Error),
         ("unread app namespaced-gem", Incomplete, Doubt),

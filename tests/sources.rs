@@ -9,6 +9,7 @@ use namespaced_gem_core::identity::gemfile_sources::serving;
 use namespaced_gem_core::identity::objections::{self, Sources};
 use namespaced_gem_core::identity::supply::{self, Namespaces};
 use namespaced_gem_core::identity::{Claim, History, Route, Router, Tool};
+use namespaced_gem_core::lockfile::Lockfile;
 use namespaced_gem_core::origin::Origin;
 use namespaced_gem_core::settings::Servers;
 use namespaced_gem_core::source::Source;
@@ -112,6 +113,37 @@ fn a_named_namespace_supplies_what_it_holds_or_fails_to_answer_for() {
         let mut names = vec!["part", "below_part", "rake", "below_rake", "doubt", "below_doubt"];
         names.retain(|name| router.borrow().route(&dependency(name), "plain", None) == Route::At(at("@a")));
         assert_eq!(names, expected);
+    }
+}
+
+#[test]
+fn a_namespace_supplies_what_its_overridden_gem_needs() {
+    let (router, tool) = (router(), claim("@a/tool", true));
+    router.borrow_mut().declarations.add(&tool.dependency);
+    router.borrow_mut().declarations.add_local(&dependency("part"));
+    supply::gather(&router, &[tool], &Namespace { is_offline: false }).unwrap();
+    let route = |name| router.borrow().route(&dependency(name), "part", None);
+    assert_eq!([route("part"), route("below_part")], [Route::At(Origin::Local), Route::At(at("@a"))]);
+}
+
+#[test]
+fn a_path_gem_keeps_a_locked_gem_that_the_namespaces_gem_of_its_name_needs() {
+    for (local, locked, is_kept) in [
+        ("tool", "part", true),
+        ("tool", "other", false),
+        ("tool", "rake", false),
+        ("rake", "part", false),
+        ("doubt", "part", true),
+    ] {
+        let text = format!(
+            "PATH\n  remote: x\n  specs:\n    {local} (1)\n      {locked}\n\nGEM\n  remote: https://h/@a/\n  specs:\n    {locked} (1)\n"
+        );
+        let router = RefCell::new(Router::new(Tool::Gemfile, History::from_lockfile(&Lockfile::parse(&text), &[])));
+        router.borrow_mut().declarations.add(&dependency("https://h/@a/unrelated"));
+        router.borrow_mut().declarations.add_local(&dependency(local));
+        supply::gather(&router, &[], &Namespace { is_offline: false }).unwrap();
+        let route = router.borrow().route(&dependency(locked), local, None);
+        assert_eq!(route == Route::At(at("@a")), is_kept, "{local} needs {locked}");
     }
 }
 

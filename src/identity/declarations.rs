@@ -60,6 +60,14 @@ impl Declarations {
         self.local.get(name)?.as_ref()
     }
 
+    /// The user's URI names, each with its namespace and its origin.
+    pub(super) fn uri_names(&self) -> Vec<(Source, Origin, String)> {
+        let remote = self.origins.iter().filter_map(|(name, origin)| Some((origin.source()?, origin.clone(), name)));
+        let local = self.local.iter().filter_map(|(name, home)| Some((home.as_ref()?, Origin::Local, name)));
+        let named = remote.chain(local).filter(|(source, ..)| self.has_namespace(source));
+        named.map(|(source, origin, name)| (source.clone(), origin, name.clone())).collect()
+    }
+
     pub(super) fn blocks(&self) -> impl Iterator<Item = &Source> {
         self.blocks.iter()
     }

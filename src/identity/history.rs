@@ -1,6 +1,6 @@
 //! The origins that a lockfile, or the records of installed gems, hold from earlier runs.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
@@ -13,6 +13,8 @@ pub struct History {
     /// For a gem of a source: where each of its dependencies was found.
     found: HashMap<(Source, String), HashMap<String, Origin>>,
     declared: HashSet<String>,
+    /// For a locked gem: the path and git gems that need it.
+    local_askers: BTreeMap<String, Vec<String>>,
 }
 
 impl History {
@@ -29,6 +31,11 @@ impl History {
             };
             let found: Vec<_> = gem.dependencies.iter().filter_map(locked).collect();
             history.found.entry((home, gem.name.clone())).or_default().extend(found);
+        }
+        for gem in lockfile.gems.iter().filter(|gem| gem.origin == Origin::Local) {
+            for name in &gem.dependencies {
+                history.local_askers.entry(name.clone()).or_default().push(gem.name.clone());
+            }
         }
         history
     }
@@ -65,11 +72,24 @@ impl History {
         self.declared.contains(name)
     }
 
-    /// The namespace that held `name` for one of its own gems.
+    /// The namespace that held `name` for one of its own gems, or for a path or git gem that overrides one.
     pub(super) fn supplier(&self, name: &str) -> Option<&Source> {
-        let [Origin::At(source)] = self.origins(name) else { return None };
-        let supplies = |(home, _): &(Source, String), found: &HashMap<_, _>| home == source && found.contains_key(name);
-        self.found.iter().any(|(asker, found)| supplies(asker, found)).then_some(source)
+        let source = self.only_source(name)?;
+        let is_needed =
+            |name: &str| self.found.iter().any(|((home, _), found)| home == source && found.contains_key(name));
+        let mut askers = self.local_askers.get(name).into_iter().flatten();
+        (is_needed(name) || askers.any(|asker| is_needed(asker))).then_some(source)
+    }
+
+    /// Each path or git gem with a dependency, and its source, for which the lockfile shows no supplier.
+    pub(super) fn unexplained(&self) -> Vec<(String, String, Source)> {
+        let pairs = self.local_askers.iter().flat_map(|(name, askers)| askers.iter().map(move |asker| (asker, name)));
+        let open = pairs.filter(|(_, name)| self.supplier(name).is_none());
+        open.filter_map(|(asker, name)| Some((asker.clone(), name.clone(), self.only_source(name)?.clone()))).collect()
+    }
+
+    pub(super) fn only_source(&self, name: &str) -> Option<&Source> {
+        if let [origin] = self.origins(name) { origin.source() } else { None }
     }
 
     fn note(&mut self, name: &str, origin: &Origin) {

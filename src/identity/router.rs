@@ -106,10 +106,12 @@ impl Router {
         by_name(claims).into_iter().filter_map(line).collect()
     }
 
-    /// A line for each gem that leaves a namespace for the default source because nothing names the namespace now.
+    /// A line for each gem that leaves a namespace for the default source because nothing keeps it there now.
     pub fn departures(&self, claims: &[Claim]) -> Vec<String> {
         let line = |(name, claims): (&str, Vec<&Claim>)| {
-            let from = self.history.supplier(name).filter(|_| self.tool == Tool::Gemfile)?;
+            let is_named = |from: &&Source| self.declarations.has_namespace(from) && !self.is_withdrawn(name);
+            let from = self.history.supplier(name).or_else(|| self.history.only_source(name).filter(is_named));
+            let from = from.filter(|_| self.tool == Tool::Gemfile)?;
             let old = Origin::At(from.clone());
             let leaves = claims.iter().all(|claim| claim.origin == Origin::Default && !claim.declared);
             let (askers, label) = (askers(claims.into_iter()), old.label(name));
@@ -157,6 +159,20 @@ impl Router {
         if let Some(namespace) = self.history.supplier(name).filter(|_| !self.is_withdrawn(name)).cloned() {
             self.supply(name, &namespace);
         }
+    }
+
+    /// Those of [`History::unexplained`] that are at a namespace which the user names, and that nothing has supplied.
+    pub(super) fn unexplained(&self) -> Vec<(String, String, Source)> {
+        let mut open = self.history.unexplained();
+        open.retain(|(asker, name, source)| {
+            let is_plain =
+                self.declarations.origin(asker) == Some(&Origin::Local) && self.declarations.home(asker).is_none();
+            is_plain
+                && self.declarations.has_namespace(source)
+                && !self.offers.contains_key(name)
+                && !self.is_withdrawn(name)
+        });
+        open
     }
 
     /// Holds `name` to releases that `origin` has too. False if none is left.
@@ -214,7 +230,7 @@ impl Router {
     }
 
     /// A name that two namespaces offer has no supplier, and is a conflict if both are needed.
-    fn supplier(&self, name: &str) -> Option<&Source> {
+    pub(super) fn supplier(&self, name: &str) -> Option<&Source> {
         match self.offers.get(name)?.as_slice() {
             [only] if self.declarations.origin(name).is_none() => Some(only),
             _ => None,

@@ -2,9 +2,10 @@
 
 use std::cell::RefCell;
 
-use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
+use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Value, function, method};
 use namespaced_gem_core::dependency::Kind;
 use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Severity, report};
+use namespaced_gem_core::identity::supply;
 
 use crate::gemfile_sources::GemfileSources;
 use crate::helpers::{Text, conflict, holding, items, keyword, symbol, texts, unwrapped};
@@ -12,6 +13,7 @@ use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
 use crate::router::Router;
+use crate::supply::Set;
 use crate::{dependency, gem_home};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Audit", free_immediately)]
@@ -72,6 +74,16 @@ impl Audit {
         self.0.borrow_mut().twins.insert((name.0, origin.0.clone()));
     }
 
+    fn add_edited(&self, name: Text) {
+        self.0.borrow_mut().edited.insert(name.0);
+    }
+
+    fn confirm_supplies(ruby: &Ruby, audit: &Self, set: Value) -> Result<(), Error> {
+        let supplied = supply::confirmed(&audit.0.borrow(), &Set(ruby, set))?;
+        audit.0.borrow_mut().supplied.extend(supplied);
+        Ok(())
+    }
+
     fn leave_out(&self, names: RArray) -> Result<(), Error> {
         self.0.borrow_mut().left_out.extend(texts(names)?);
         Ok(())
@@ -120,6 +132,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("read_gemspecs", method!(Audit::read_gemspecs, 1))?;
     audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
+    audit.define_method("add_edited", method!(Audit::add_edited, 1))?;
+    audit.define_method("confirm_supplies", method!(Audit::confirm_supplies, 1))?;
     audit.define_method("leave_out", method!(Audit::leave_out, 1))?;
     audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;

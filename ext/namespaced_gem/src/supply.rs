@@ -14,7 +14,7 @@ use crate::router::Router;
 use crate::{claim, dependency};
 
 /// A `CandidateSet`, and the block that gives what a gem's releases need.
-struct Set<'a>(&'a Ruby, Value);
+pub struct Set<'a>(pub &'a Ruby, pub Value);
 
 impl Namespaces for Set<'_> {
     type Error = Error;

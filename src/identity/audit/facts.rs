@@ -54,6 +54,10 @@ pub struct Facts {
     pub listed: BTreeSet<String>,
     /// The names that this run neither installs nor loads. Their namespaces may be out of its reach.
     pub left_out: HashSet<String>,
+    /// The path gems whose gemspecs may have changed since the lockfile was stored.
+    pub edited: HashSet<String>,
+    /// The gems that their namespace is known to supply, for a reason that the lockfile does not show.
+    pub supplied: HashSet<String>,
     holdings: HashMap<(Source, String), Holding>,
     /// Further origins that have the very bytes which were chosen for a name.
     pub twins: HashSet<(String, Origin)>,
@@ -82,8 +86,21 @@ impl Chosen {
 
 impl Facts {
     pub fn new(tool: Tool, declarations: Declarations, history: History) -> Self {
-        let (default_source, exported, gems, listed, left_out, holdings, twins) = Default::default();
-        Self { tool, declarations, history, default_source, exported, gems, listed, left_out, holdings, twins }
+        let (default_source, exported, gems, listed, left_out, edited, supplied, holdings, twins) = Default::default();
+        Self {
+            tool,
+            declarations,
+            history,
+            default_source,
+            exported,
+            gems,
+            listed,
+            left_out,
+            edited,
+            supplied,
+            holdings,
+            twins,
+        }
     }
 
     /// Takes the lockfile for the result. `defaults` are its remotes that count as the default source.
@@ -138,8 +155,11 @@ impl Facts {
         !self.listed.is_empty()
     }
 
-    /// Rule 7: whether some gem still names `gem`'s source for it, or has that source for its home.
+    /// Rule 7: whether `gem`'s source still supplies it, or some gem names that source or has it for its home.
     pub(super) fn has_reason(&self, gem: &Chosen) -> bool {
+        if self.supplied.contains(&gem.name) || self.history.supplier(&gem.name).is_some() {
+            return true;
+        }
         let names = |dependency: &Dependency| dependency.name == gem.name && dependency.source.is_some();
         self.gems.iter().filter(|asker| asker.dependencies.contains(&gem.name)).any(|asker| {
             self.home(asker) == gem.origin.source() || asker.release.as_ref().is_none_or(|all| all.iter().any(names))

@@ -139,8 +139,9 @@ impl<'a> Audit<'a> {
         if is_as_installed || home.is_some_and(|home| facts.is_from(gem, &Origin::At(home.clone()))) {
             return;
         }
+        // A lockfile reads the same whether the namespace supplied the gem, or a URI name that has since become plain.
         let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source))
-            && (asker.origin != Origin::Local || !facts.is_stored() || facts.has_reason(gem));
+            && (!facts.edited.contains(&asker.name) || facts.has_reason(gem));
         if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
             let wanted = home.filter(|home| facts.holding(home, &gem.name) != Holding::No).cloned().into();
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);

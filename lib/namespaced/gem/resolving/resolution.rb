@@ -44,6 +44,8 @@ module Namespaced
         @foreseen = Prefetch.new(self, &).walk(roots)
       end
 
+      def confirm_supplies(facts) = facts.confirm_supplies(set) { |home, origin, name| needs(home, origin, name) }
+
       def requests(candidate)
         home = set.home(candidate)
         routes(candidate).map { |dependency, route| request(dependency, route, candidate, home) }

@@ -46,7 +46,7 @@ module Namespaced
           judge(project.audit.of_result(ask:)) unless passed_whole?
           GemfileEdit.lift_added if BundleSeams.command?(:Add) && BundleSeams.uri_argument?
           suggest_init
-          yield project.resolved
+          yield(project.resolved).tap { |text| project.lockfile.confirm(text) if ask == :all }
         end
       end
 

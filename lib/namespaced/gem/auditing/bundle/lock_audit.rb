@@ -7,7 +7,7 @@ module Namespaced
       # The Native::Audit, to which a BundleAudit can add what it learns.
       attr_reader :facts
 
-      def initialize(watch)
+      def initialize(watch, online: false)
         @watch = watch
         local = watch.local_sources.flat_map { |source| LocalFacts.readable(watch, source).to_a }
         origins = watch.declarations.origins(watch.lockfile)
@@ -16,7 +16,7 @@ module Namespaced
         facts.add_lockfile(watch.lockfile.parsed, origins)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
         @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])
-        local.each { |spec| LocalFacts.describe(facts, spec, watch.declarations) }
+        local.each { |spec| LocalFacts.describe(facts, spec, watch, online:) }
       end
 
       # Whether Bundler can load the bundle as it is.

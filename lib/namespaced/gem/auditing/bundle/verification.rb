@@ -9,7 +9,7 @@ module Namespaced
         @watch = watch
         @project = watch.engage
         @local = local
-        @facts = LockAudit.new(watch).facts
+        @facts = LockAudit.new(watch, online: !local).facts
         @failures = []
       end
 
@@ -29,6 +29,7 @@ module Namespaced
           read
           ask(sources) unless @local
           unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
+          @project.map.resolution.confirm_supplies(@facts) unless @local
           @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
         end
       end

@@ -34,7 +34,7 @@ module Namespaced
         @watch.arm if installing
         return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
 
-        audit = LockAudit.new(@watch)
+        audit = LockAudit.new(@watch, online: installing && !ARGV.include?("--local"))
         return @watch.settle if !installing && audit.sound?
 
         BundleGate.new(@watch).open(audit)

@@ -15,9 +15,11 @@ module Namespaced
           nil # Bundler reports it if the gem is needed.
         end
 
-        # Tells the audit what a path or git gem names.
-        def describe(facts, spec, declarations)
-          gemspec = declarations.gemspecs[spec.name]
+        # Tells the audit what a path or git gem names. Only a run that is +online+ can check an older gemspec too.
+        def describe(facts, spec, watch, online:)
+          editable = !spec.source.is_a?(::Bundler::Source::Git) || ::Bundler.settings.local_overrides.key?(spec.name)
+          facts.add_edited(spec.name) if editable && (online || watch.lockfile.older_than?(spec.loaded_from.to_s))
+          gemspec = watch.declarations.gemspecs[spec.name]
           dependencies = gemspec ? LocalGem.new(gemspec).dependencies : []
           facts.describe(spec.name, IndexEntry.number(spec), Origin::LOCAL, dependencies)
         end

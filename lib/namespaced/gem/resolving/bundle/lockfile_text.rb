@@ -17,6 +17,9 @@ module Namespaced
 
       def older_than?(file) = File.file?(@path.to_s) && File.file?(file) && File.mtime(@path) < File.mtime(file)
 
+      # A resolution has given +text+. If that is no change, Bundler before 2.5 leaves the file with its old date.
+      def confirm(text) = (Native.touch(@path.to_s) if text == @text)
+
       # Needs no native library.
       def lists_plugin? = @text.include?("\n      #{NAME}")
 
