@@ -4,8 +4,6 @@ module Namespaced
   module Gem
     # File helpers that do without fileutils and tmpdir, which are default gems.
     module Files
-      GEMFILES = %w[gems.rb Gemfile].freeze
-
       class << self
         def read(path)
           File.binread(path)
@@ -35,7 +33,11 @@ module Namespaced
         # The path of the Gemfile that Bundler would use in +directory+, or nil.
         def gemfile(directory = Dir.pwd)
           chosen = ENV.fetch("BUNDLE_GEMFILE", "")
-          chosen.empty? ? find_upwards(GEMFILES, directory) : File.expand_path(chosen)
+          return File.expand_path(chosen) unless chosen.empty?
+
+          found = %w[gems.rb Gemfile].map { |name| File.join(directory, name) }.find { |path| File.file?(path) }
+          parent = File.dirname(directory)
+          found || (gemfile(parent) unless parent == directory)
         end
 
         def make_directory(path, mode = 0o777)
@@ -54,7 +56,8 @@ module Namespaced
           file = acquire(path)
           yield
         ensure
-          release(file) if file
+          delete(path) if file && !::Gem.win_platform? # Windows cannot delete an open file.
+          file&.close
         end
 
         # A private directory that is removed when this process ends.
@@ -70,19 +73,7 @@ module Namespaced
 
         private
 
-        def find_upwards(names, directory)
-          found = names.map { |name| File.join(directory, name) }.find { |path| File.file?(path) }
-          parent = File.dirname(directory)
-          found || (find_upwards(names, parent) unless parent == directory)
-        end
-
         def unique = Random.urandom(8).unpack1("H*")
-
-        # Windows cannot delete an open file, so there it stays.
-        def release(file)
-          delete(file.path) unless ::Gem.win_platform?
-          file.close
-        end
 
         # The last holder deletes the file, so a lock counts only if its file is still in place.
         def acquire(path)
