@@ -169,6 +169,17 @@ fn a_namespace_is_never_asked_about_another_namespaces_gem() {
 }
 
 #[test]
+fn a_namespace_is_asked_about_a_sibling_that_another_has_supplied() {
+    let story = "declare @b/app; gem @b/app @a/tool; gem @a/tool part @b/core; gem @b/part; gem @b/core";
+    assert_eq!(facts(story).questions(), [(&source("@a"), "part")]);
+    let faults =
+        |answer| Vec::from_iter(audit(&facts(&format!("{story}; was @b/part; {answer}"))).iter().map(|it| it.fault));
+    assert_eq!(faults("holds @a/part"), [Fault::Gained]);
+    assert_eq!(faults("silent @a/part"), [Fault::Unanswered]);
+    assert_eq!(faults("lacks @a/part"), []);
+}
+
+#[test]
 fn nothing_is_asked_or_doubted_for_a_gem_that_is_left_out() {
     let mut facts = facts("gem @a/tool rack; gem @b/core rack; gem rack");
     facts.left_out.insert("tool".to_owned());

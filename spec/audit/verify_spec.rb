@@ -33,6 +33,18 @@ RSpec.describe "gem namespaced verify", :machine do
     expect(refusal("gem", "namespaced", "verify")).to include("its namespace has #{url}/@acme/part", "far 1.0.0 needs")
   end
 
+  it "reports a sibling in another namespace that the user named, unless its own lacks it" do
+    %w[@other/app @other/part].each { |id| publish id }
+    gemfile "gem '@acme/tool'\ngem '@other/app'"
+    bundle "lock"
+    relock "part", "/@other/", "1.0.0"
+    expect(refusal("gem", "namespaced", "verify")).to include "its namespace has #{url}/@acme/part"
+    yank "@acme/part"
+    expect(gem("namespaced", "verify")).to start_with "Every locked gem"
+    server.on(%r{/@acme/info/part}) { [401, ""] }
+    expect(refusal("gem", "namespaced", "verify")).to include "could not be checked"
+  end
+
   it "fails when the Gemfile has changed a gem's source since" do
     publish "own/rack"
     publish "rack"

@@ -130,16 +130,28 @@ impl Facts {
         self.holdings.get(&(home.clone(), name.to_owned())).copied().unwrap_or(Holding::Unknown)
     }
 
-    /// Each namespace with a plain dependency of one of its gems that the result takes from the user's own sources.
+    /// Each namespace with a plain dependency of one of its gems that the result takes from elsewhere. The name of a
+    /// namespaced gem is among them only where rule 2 would have sent it there.
     pub fn questions(&self) -> Vec<(&Source, &str)> {
         let is_plain = |gem: &&Chosen| gem.origin != Origin::Local && self.is_stock(&gem.origin);
         let plain: HashSet<_> = self.gems.iter().filter(is_plain).map(|gem| gem.name.as_str()).collect();
+        let is_open = |asker: &Chosen, name: &str| plain.contains(name) || self.looks_at_home(asker, name);
         let askers = self.gems.iter().filter(|gem| !self.left_out.contains(&gem.name));
         let homes = askers.filter_map(|gem| Some((self.home(gem)?, gem)));
-        let pairs = homes.flat_map(|(home, gem)| gem.dependencies.iter().map(move |name| (home, name.as_str())));
+        let pairs = homes.flat_map(|(home, gem)| {
+            gem.dependencies.iter().filter(|name| is_open(gem, name)).map(move |name| (home, name.as_str()))
+        });
         let mut seen = HashSet::new();
         let is_there = |(home, name): (&Source, &str)| self.gems.iter().any(|it| it.name == name && it.origin.is(home));
-        pairs.filter(|pair| plain.contains(pair.1) && !is_there(*pair) && seen.insert(*pair)).collect()
+        pairs.filter(|pair| !is_there(*pair) && seen.insert(*pair)).collect()
+    }
+
+    /// Whether `name` is a gem of the result that `asker` needs by a plain name which nothing has settled.
+    fn looks_at_home(&self, asker: &Chosen, name: &str) -> bool {
+        let Some(release) = &asker.release else { return false };
+        let is_plain = release.iter().find(|it| it.name == name).is_none_or(|it| it.source.is_none());
+        let is_chosen = self.gems.iter().any(|gem| gem.name == name && gem.origin != Origin::Local);
+        is_plain && is_chosen && self.declarations.origin(name).is_none() && !self.is_in_block(asker)
     }
 
     pub(super) fn is_own(&self, gem: &Chosen, copy: &Copy) -> bool {

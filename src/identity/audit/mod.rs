@@ -180,8 +180,7 @@ impl<'a> Audit<'a> {
             Holding::Unknown if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
                 (Fault::Unasked, Severity::Unchecked)
             }
-            Holding::Unknown if !self.facts.is_stock(&gem.origin) => return,
-            Holding::Unknown if has_moved => (Fault::Unanswered, Severity::Error),
+            Holding::Unknown if has_moved && self.facts.is_stock(&gem.origin) => (Fault::Unanswered, Severity::Error),
             Holding::Unknown => (Fault::Unanswered, Severity::Unchecked),
         };
         self.report(fault, severity, asker.title(), &wanted, gem);
