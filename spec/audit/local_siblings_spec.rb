@@ -10,7 +10,8 @@ RSpec.describe "A plain dependency of a path or git gem, beside a namespace that
 
   def expect_to_stay
     expect(bundled("require 'part'")).to eq ["@acme/part 1.0.0"]
-    gem "namespaced", "verify"
+    [%w[verify], %w[why part]].each { |command| gem "namespaced", *command }
+    [%w[check], %w[list], %w[install --local]].each { |command| bundle(*command) }
     expect { [%w[install], %w[update --all]].each { |command| bundle(*command) } }.not_to(change { lockfile })
     expect(bundled("require 'part'")).to eq ["@acme/part 1.0.0"]
   end

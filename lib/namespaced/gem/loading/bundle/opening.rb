@@ -34,7 +34,8 @@ module Namespaced
         @watch.arm if installing
         return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
 
-        audit = LockAudit.new(@watch, online: installing && !ARGV.include?("--local"))
+        online = installing && [nil, "install"].include?(ARGV.first) && !ARGV.include?("--local")
+        audit = LockAudit.new(@watch, online:)
         return @watch.settle if !installing && audit.sound?
 
         BundleGate.new(@watch).open(audit)
