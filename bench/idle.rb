@@ -4,6 +4,8 @@ module Bench
   # The cost of a plugin that has nothing to fetch, in instructions: clocks are noisier than the margins.
   class Idle < Group
     EXEC = %w[bundle exec ruby -e 1].freeze
+    # Bundler runs a Ruby script, such as rake, in its own process.
+    SCRIPT = %w[bundle exec ./script].freeze
     # One garbage collection more or less is 3% of `bundler/setup`. Where they fall depends on how full the heap is at
     # the start, so it starts with each of these numbers of objects.
     SETUPS = (0..21_000).step(3000).map do |objects|
@@ -18,6 +20,7 @@ module Bench
       locked("bundler/setup, 1 of 60 gems namespaced", names[29, 60], SETUPS, 1.04)
       locked("bundle exec, 60 plain gems", names[30, 60], [EXEC], 1.05)
       locked("bundle exec, 1 of 60 gems namespaced", names[29, 60], [EXEC], 1.05)
+      script(names[29, 60])
       with_init_lines(names[29, 60])
       locked("bundle exec, 30 of 100 gems namespaced", names.first(100), [EXEC], 1.05)
       audit(names)
@@ -36,6 +39,12 @@ module Bench
       ours = mean(commands)
       machine.gemfile(blocks(names))
       row title, ours, without_plugin { mean(commands) }, "M instr", target
+    end
+
+    def script(names)
+      machine.write("script", "#!/usr/bin/env ruby\n1\n")
+      File.chmod(0o755, machine.path("script"))
+      locked("bundle exec of a Ruby script, 1 of 60 gems namespaced", names, [SCRIPT], 1.05)
     end
 
     def mean(commands) = commands.sum { |command| instructions(command) } / commands.size
@@ -83,7 +92,7 @@ module Bench
     # Under valgrind, `bundle exec` would lose the count of the process that it replaces; so that
     # process is counted up to a program that does not exist, and the Ruby that it starts on its own.
     def instructions(command)
-      return count(*command) unless command.first(2) == %w[bundle exec]
+      return count(*command) unless command == EXEC
 
       child_env = machine.run("bundle", "exec", "env", "-0").split("\0").to_h { |pair| pair.split("=", 2) }
       count("bundle", "exec", "no-such-program") + count(*command.drop(2), with: child_env)

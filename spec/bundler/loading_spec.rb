@@ -189,6 +189,31 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(run("ruby", "-rbundler", "-e", "print Bundler.method(:setup).source_location[0]")).to end_with "/bundler.rb"
   end
 
+  %w[@acme/util plain].each do |name|
+    it "loads no more of itself for a script in the process of bundle exec than for another, with #{name}" do
+      machine.install_plugin
+      publish "plain"
+      gemfile "gem '#{name}'"
+      bundle "install"
+      write "script", "#!/usr/bin/env ruby\nputs $LOADED_FEATURES.grep(/namespaced.gem.*(resolving|auditing|patches)/)"
+      File.chmod(0o755, path("script"))
+      expect(bundle("exec", "./script").lines.sort).to eq bundle("exec", "ruby", "script").lines.sort
+    end
+  end
+
+  it "installs and updates under bundle exec" do
+    machine.install_plugin
+    bundle "install"
+    publish "@acme/core"
+    { "2.0.0" => %w[bundle update util], "3.0.0" => %w[./update] }.each do |version, command|
+      publish_marked "@acme/util", version, "#{url}/@acme/core"
+      write "update", "#!/usr/bin/env ruby\nBundler.reset!\nBundler::CLI.start(%w[update util])"
+      File.chmod(0o755, path("update"))
+      bundle "exec", *command
+      expect(bundled("require 'core'; require 'util'")).to eq ["@acme/core 1.0.0", "@acme/util #{version}"]
+    end
+  end
+
   it "loads no part of Bundler that the process of bundle exec would not" do
     machine.install_plugin
     gemfile ""

@@ -31,14 +31,15 @@ module Namespaced
 
         def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundle/definition_class"])
 
-        # False for `bundle exec` and `require "bundler/setup"`, which load no installer.
+        # False for `bundle exec` and `require "bundler/setup"`, which load no installer, unless they run Bundler.
         def installing?
           return true if Object.private_method_defined?(:gemfile) || Seams.loaded?(::Bundler, :Installer)
+          return Seams.loaded?(::Bundler, :CLI) unless command?(:Exec)
 
-          Seams.loaded?(::Bundler, :CLI) && (!command?(:Exec) || command?(:Install))
+          command?(:Update) || $PROGRAM_NAME.end_with?("/bundle")
         end
 
-        # Bundler loads a command's class only to run it.
+        # Bundler loads a command's class only to run it, apart from Install.
         def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
 
         def uri_argument? = ARGV.any? { |argument| Gem.uri_like?(argument) }
