@@ -12,7 +12,7 @@ module Namespaced
 
       # +audit+ is the LockAudit of a definition that has just been made.
       def open(audit)
-        findings = guarding { project.audit.conclude(audit.facts, project.lock.specs, ask: reach) }
+        findings = BundleError.explaining { project.audit.conclude(audit.facts, project.lock.specs, ask: reach) }
         return outdate if !::Bundler.frozen_bundle? && findings.any?(&:resolvable?)
 
         # Bundler would say only that the Gemfile has changed.
@@ -21,7 +21,7 @@ module Namespaced
 
       # The block gives the specs that are about to be installed or activated.
       def specs(&)
-        guarding do
+        BundleError.explaining do
           specs = materialize(&)
           next specs if @passed[specs]
 
@@ -40,7 +40,7 @@ module Namespaced
 
       # The block gives the lockfile's text.
       def lockfile
-        guarding do
+        BundleError.explaining do
           project.origins.drop_unused(definition.resolve)
           ask = project.resolved && !project.set.offline? ? :all : :none
           judge(project.audit.of_result(ask:)) unless passed_whole?
@@ -52,7 +52,6 @@ module Namespaced
 
       private
 
-      def guarding(&) = BundleError.explaining(&)
       def definition = @watch.definition
       def project = @watch.engage
 
