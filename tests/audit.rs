@@ -92,6 +92,8 @@ fn a_sound_result_has_no_finding() {
         "gem @a/tool part; gem part; found @a/part; lacks @a/part",
         "exported; gem app @a/util; gem @a/util; unlinked",
         "gem @a/util; copy @a/util",
+        "listed util; gem @a/util",
+        "declare @a/tool; listed part; gem @a/tool part; gem @a/part",
     ] {
         assert_eq!(audit(&facts(story)), [], "{story}");
     }
@@ -113,7 +115,7 @@ fn each_fault_is_found() {
         ("path util; listed util; gem util", Outdated, Doubt),
         ("gem app @a/util", Missing, Error),
         ("gem app @a/util; gem @a/util; unlinked", Missing, Error),
-        ("listed util; gem @a/util", Withdrawn, Error),
+        ("declare @a/tool; listed util; gem app util; gem @a/util", Withdrawn, Error),
         ("gem @a/tool part; gem part; found @a/part; was part", Unanswered, Unchecked),
         ("gem @a/tool part; gem part; was @a/part; lacks @a/part", Sibling, Error),
         ("path @a/tool; gem ./tool part; gem part; holds @a/part", LocalSibling, Error),

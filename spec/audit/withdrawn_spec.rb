@@ -28,6 +28,33 @@ RSpec.describe "An origin whose reason has gone, while its namespace is still in
     expect(bundled("require 'util'")).to eq ["util 9.0.0"]
   end
 
+  context "when no gem of another origin needs it" do
+    before do
+      publish "@acme/spare"
+      gemfile "gem '@acme/spare'\ngem '@acme/tool'\ngem '@acme/part'"
+      bundle "install"
+      server.requests.clear
+    end
+
+    it "leaves the lockfile without a request, and takes along what only it needed" do
+      bundle "remove", "tool", "part"
+      bundle "install"
+      expect([locked.values.flatten, server.paths]).to eq [%w[spare-1.0.0], []]
+      expect(lockfile).not_to include "@dry"
+    end
+
+    it "stays without a request for a gem of its own namespace" do
+      bundle "remove", "part"
+      expect([bundled("require 'part'"), server.paths]).to eq [["@acme/part 1.0.0"], []]
+    end
+
+    it "is refused in Bundler's words by a frozen bundle" do
+      gemfile "gem '@acme/tool'\ngem '@acme/part'"
+      result = attempt("bundle", "install", with: { "BUNDLE_FROZEN" => "true" })
+      expect([result.status.exitstatus, result.output]).to match [16, /deleted from the Gemfile:\n\* spare/]
+    end
+  end
+
   %w[own @own].each do |place|
     it "goes back to the block of the gem that needs it, at /#{place}, and to no other source on the way" do
       publish "#{place}/lib", "1.0.0", "util" => ">= 0"

@@ -52,7 +52,10 @@ impl<'a> Audit<'a> {
     fn declaration(&mut self, gem: &'a Chosen) {
         let (facts, declarations) = (self.facts, &self.facts.declarations);
         let Some(wanted) = declarations.origin(&gem.name) else {
-            if !facts.is_stock(&gem.origin) && facts.listed.contains(&gem.name) {
+            // Bundler drops a gem that nothing needs, and one from the same origin needs no line to get it.
+            let relied_on_line = |asker: &Chosen| asker.origin != gem.origin && asker.dependencies.contains(&gem.name);
+            if !facts.is_stock(&gem.origin) && facts.listed.contains(&gem.name) && facts.gems.iter().any(relied_on_line)
+            {
                 self.report(Fault::Withdrawn, Severity::Error, self.user(), &Origin::Default, gem);
             }
             return;
