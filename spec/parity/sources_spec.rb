@@ -244,6 +244,19 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       expect(locked["/"]).to eq %w[plain-1.0.0]
     end
 
+    it "prefers an installed gem of a namespace no more than that of a block" do
+      skip "this Bundler has no --prefer-local" if bundler_version < Gem::Version.new("2.5.12")
+      gem "install", "@acme/util"
+      publish "@acme/util", "2.0.0"
+      with_namespace ""
+      bundle "install", "--prefer-local"
+      ours = lockfile
+      FileUtils.rm [path("Gemfile.lock"), path("../gems/specifications/util-2.0.0.gemspec")], force: true
+      gemfile "source('#{url}/@acme') { gem 'util' }"
+      machine.without_plugin { bundle "install", "--prefer-local" }
+      expect(ours).to eq lockfile
+    end
+
     it "normalizes platforms in the run that resolves" do
       skip "this Bundler cannot normalize these platforms" if bundler_version <= Gem::Version.new("2.6.7")
       [Gem::Platform.local, "arm64-darwin-23"].each { |it| publish("@acme/util") { |spec| spec.platform = it } }

@@ -85,12 +85,13 @@ module Namespaced
         others.concat(wanted - others)
       end
 
-      # Gives the sources that URI names have added the default source's mode, with the installed gems.
+      # Gives the sources that URI names have added the default source's mode, with the installed gems. Bundler prefers
+      # none of those for a block.
       def follow_global(sources = others - @declarations.blocks + @spare.values)
         sources.each do |source|
           source.remote! if online?
           source.cached! if BundleSeams.installing?
-          source.local!
+          source.local! unless online? && @watch.prefer_local
         end
       end
 

@@ -48,7 +48,7 @@ module Namespaced
       # look in vendor/cache, and in its cached index of a gem that has no release left.
       def yanked?(spec)
         return false unless spec.is_a?(::Bundler::StubSpecification) && @project.watch.resolving?
-        return false if @project.set.offline? || @project.watch.prefer_local || @project.origins.stock?(@origin)
+        return false if @project.set.offline? || @project.origins.stock?(@origin)
 
         listing.specs(spec.name).any? && listing.find(spec).nil? && !File.file?(VendorCache.path(spec))
       end
