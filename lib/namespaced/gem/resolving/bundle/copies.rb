@@ -71,7 +71,8 @@ module Namespaced
       def doubt(spec, gem)
         return if installed?(spec) || @project.map.origin(gem.name) != @origin
 
-        @project.session.notice_once(VendorCache.doubt(gem, @origin), :warning)
+        wanted = Candidate.new(gem, @origin)
+        @project.session.notice_once("Ignoring #{gem.path}: nothing shows that it is #{wanted}", :warning)
         nil
       end
 

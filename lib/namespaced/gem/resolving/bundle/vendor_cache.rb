@@ -38,8 +38,6 @@ module Namespaced
           !recorded.nil? && File.file?(path(spec)) && !Native.same_gem?(recorded, Native.file_checksum(path(spec)))
         end
 
-        def doubt(gem, origin) = "Ignoring #{gem.path}: nothing shows that it is #{Candidate.new(gem, origin)}"
-
         def write(path, record)
           return Files.delete("#{path}#{SUFFIX}") if record.nil? || record.plain?
 
