@@ -167,13 +167,18 @@ impl Facts {
         !self.listed.is_empty()
     }
 
+    /// The chosen gems that need `gem`.
+    pub(super) fn askers_of<'a>(&'a self, gem: &'a Chosen) -> impl Iterator<Item = &'a Chosen> {
+        self.gems.iter().filter(|asker| asker.dependencies.contains(&gem.name))
+    }
+
     /// Rule 7: whether `gem`'s source still supplies it, or some gem names that source or has it for its home.
     pub(super) fn has_reason(&self, gem: &Chosen) -> bool {
         if self.supplied.contains(&gem.name) || self.history.supplier(&gem.name).is_some() {
             return true;
         }
         let names = |dependency: &Dependency| dependency.name == gem.name && dependency.source.is_some();
-        self.gems.iter().filter(|asker| asker.dependencies.contains(&gem.name)).any(|asker| {
+        self.askers_of(gem).any(|asker| {
             self.home(asker) == gem.origin.source() || asker.release.as_ref().is_none_or(|all| all.iter().any(names))
         })
     }

@@ -41,8 +41,7 @@ impl<'a> Audit<'a> {
     fn uniqueness(&mut self, gem: &'a Chosen) {
         let first = self.by_name[gem.name.as_str()][0];
         if first.origin != gem.origin && !(self.facts.is_stock(&first.origin) && self.facts.is_stock(&gem.origin)) {
-            let askers = self.facts.gems.iter().filter(|other| other.dependencies.contains(&gem.name));
-            let askers = askers.map(Chosen::title).collect::<Vec<_>>().join(", ");
+            let askers = self.facts.askers_of(gem).map(Chosen::title).collect::<Vec<_>>().join(", ");
             let askers = if askers.is_empty() { self.user() } else { askers };
             self.report(Fault::Twice, Severity::Error, askers, &first.origin, gem);
         }
@@ -53,9 +52,8 @@ impl<'a> Audit<'a> {
         let (facts, declarations) = (self.facts, &self.facts.declarations);
         let Some(wanted) = declarations.origin(&gem.name) else {
             // Bundler drops a gem that nothing needs, and one from the same origin needs no line to get it.
-            let relied_on_line = |asker: &Chosen| asker.origin != gem.origin && asker.dependencies.contains(&gem.name);
-            if !facts.is_stock(&gem.origin) && facts.listed.contains(&gem.name) && facts.gems.iter().any(relied_on_line)
-            {
+            let relied_on_line = || facts.askers_of(gem).any(|asker| asker.origin != gem.origin);
+            if !facts.is_stock(&gem.origin) && facts.listed.contains(&gem.name) && relied_on_line() {
                 self.report(Fault::Withdrawn, Severity::Error, self.user(), &Origin::Default, gem);
             }
             return;
