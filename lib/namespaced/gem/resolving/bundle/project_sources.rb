@@ -85,8 +85,8 @@ module Namespaced
         others.concat(wanted - others)
       end
 
-      # Gives the sources that URI names have added the default source's mode, with the installed gems. Bundler prefers
-      # none of those for a block.
+      # Gives the sources that URI names have added the default source's mode, with the installed gems. Under
+      # --prefer-local they get none of those, since Bundler prefers none for a block.
       def follow_global(sources = others - @declarations.blocks + @spare.values)
         sources.each do |source|
           source.remote! if online?
