@@ -233,4 +233,31 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     gemfile "source('#{url}/@acme') { gem 'util' }"
     expect(ours - run("ruby", "-w", "-e", code, with: { "RUBYLIB" => nil }).lines).to be_empty
   end
+
+  describe "what RubyGems needs for a package" do
+    let(:spy) { { "RUBYOPT" => "-r./spy" } }
+
+    before do
+      machine.install_plugin
+      publish_family
+      gemfile "gem '@acme/tool'\ngem '@acme/util', group: :test"
+      write "spy.rb", "at_exit { puts Gem.loaded_specs.keys, $LOADED_FEATURES.grep(%r{rubygems/installer.rb}) }"
+    end
+
+    it "is loaded before the first one arrives" do
+      server.on(/\.gem\z/) { [404, ""] }
+      expect(refusal("bundle", "install", with: spy)).to include "rubygems/installer.rb"
+    end
+
+    { "lock" => false, "install" => true }.each do |command, installed|
+      it "is not loaded by a bundle #{command} that reads none" do
+        env["BUNDLE_WITHOUT"] = "test"
+        bundle "install" if installed
+        FileUtils.rm_f(path("Gemfile.lock"))
+        ours = bundle(command, with: spy).lines.grep(/^(psych|uri|fileutils)$|installer.rb/)
+        gemfile "source('#{url}/@dry') { gem 'core' }"
+        expect(ours - machine.without_plugin { bundle(command, with: spy) }.lines).to be_empty
+      end
+    end
+  end
 end

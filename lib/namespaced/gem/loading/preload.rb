@@ -5,19 +5,26 @@ module Namespaced
     # Loads what would otherwise load on first use.
     module Preload
       # What an install needs after a fetch. None of it loads a library that the fetch may be loading too.
-      AFTER_FETCH = %i[SourceIndex Copies Candidate Prefetch LocalGem InstalledGem BundleInstallation BundlePackages
-                       VendorCache Installation Gemspecs SpecDependencies Executable].freeze
+      AFTER_FETCH = %w[Bundler::Resolver Bundler::LazySpecification Bundler::StubSpecification Release IndexEntry
+                       CompactIndex::Info SourceIndex Copies Candidate Prefetch InstalledGem Quiet BundleInstallation
+                       BundlePackages VendorCache Installation Gemspecs SpecDependencies Executable].freeze
+
+      @steps = [-> { AFTER_FETCH.each { |name| Gem.const_get(name) } }]
 
       class << self
-        # The block waits for a server, and meanwhile Ruby has time to compile.
+        # The block waits for a server, and meanwhile Ruby has time to compile one step.
         def during
-          unless @loader
-            @loader = Thread.new { [::Bundler::Resolver, *AFTER_FETCH.map { |name| Gem.const_get(name) }] }
-            @loader.report_on_exception = false
-          end
+          loader = Thread.new(&@steps.shift) if @steps.any?
+          loader&.report_on_exception = false
           yield
         ensure
-          @loader&.join
+          loader&.join
+        end
+
+        # What RubyGems loads for its first package. That activates default gems, so a package must be sure to come.
+        def for_packages
+          @steps << -> { %w[uri rubygems/installer fileutils].each { |library| require library } }
+          @steps << -> { ::Gem.load_yaml }
         end
 
         # For a command that is about to delete this gem's files.

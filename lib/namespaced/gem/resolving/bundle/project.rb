@@ -51,6 +51,7 @@ module Namespaced
         claim_proxies if defined?(::Bundler::DepProxy)
         origins.adopt_cooldown
         OriginNotes.attach(self) if BundleSeams.installing?
+        Preload.for_packages if sure_to_install?
         self
       end
 
@@ -73,6 +74,14 @@ module Namespaced
       end
 
       private
+
+      # Whether this is `bundle install`, and no version is installed of some gem that it needs from a block.
+      def sure_to_install?
+        return false unless $PROGRAM_NAME.end_with?("/bundle") && [nil, "install"].include?(ARGV.first)
+
+        needed = watch.says(:requested_dependencies).to_a.select { |it| it.source.is_a?(::Bundler::Source::Rubygems) }
+        needed.any? { |it| installed.named(it.name).empty? }
+      end
 
       # Bundler 2.3 shares one proxy among equal dependencies, and fails if a Gemfile line gets that of a gem's.
       def claim_proxies
