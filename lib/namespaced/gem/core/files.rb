@@ -14,16 +14,6 @@ module Namespaced
         def write(path, bytes) = replace(path) { |draft| File.binwrite(draft, bytes) }
         def copy(from, to) = replace(to) { |draft| IO.copy_stream(from, draft) }
 
-        # Yields a path to write to, then puts that file at +path+ in one step.
-        def replace(path)
-          make_directory(File.dirname(path))
-          draft = File.join(File.dirname(path), ".#{File.basename(path)}.#{unique}")
-          yield draft
-          File.rename(draft, path) if File.exist?(draft)
-        ensure
-          delete(draft) if draft
-        end
-
         def delete(path)
           File.delete(path)
         rescue Errno::ENOENT
@@ -40,11 +30,11 @@ module Namespaced
           found || (gemfile(parent) unless parent == directory)
         end
 
-        def make_directory(path, mode = 0o777)
+        def make_directory(path)
           return path if File.directory?(path)
 
           make_directory(File.dirname(path))
-          Dir.mkdir(path, mode)
+          Dir.mkdir(path)
           path
         rescue Errno::EEXIST
           File.directory?(path) ? path : raise
@@ -72,6 +62,15 @@ module Namespaced
         end
 
         private
+
+        # Yields a path to write to, then puts that file at +path+ in one step.
+        def replace(path)
+          draft = File.join(make_directory(File.dirname(path)), ".#{File.basename(path)}.#{unique}")
+          yield draft
+          done = File.rename(draft, path)
+        ensure
+          delete(draft) if draft && !done
+        end
 
         def unique = Random.urandom(8).unpack1("H*")
 

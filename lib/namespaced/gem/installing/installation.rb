@@ -21,11 +21,12 @@ module Namespaced
 
         # Yields what #for gives, while no other process installs a gem of that full name into that gem home.
         def exclusively(installer)
+          name = installer.spec.full_name
           cache = File.join(installer.gem_home.to_s, "cache")
-          ::Gem.ensure_gem_subdirectories(installer.gem_home) if expected?(installer.spec.full_name)
+          ::Gem.ensure_gem_subdirectories(installer.gem_home) if expected?(name) && !Dir.exist?(cache)
           return yield self.for(installer) unless File.writable?(cache)
 
-          Files.lock(File.join(cache, ".#{installer.spec.full_name}.lock")) { yield self.for(installer) }
+          Files.lock(File.join(cache, ".#{name}.lock")) { yield self.for(installer) }
         end
 
         # nil for an install that has nothing to do with namespaces.
