@@ -52,9 +52,7 @@ module Namespaced
         gem.is_a?(Release) ? gem.read(SpecDependencies.of(gemspec)) : gem.read_gemspec(gemspec)
       end
 
-      def folder(source)
-        @folders[source] ||= Files.make_directory("#{@scratch ||= Files.scratch_directory}/#{@folders.size}")
-      end
+      def folder(source) = @folders[source] ||= Files.scratch_directory
 
       private
 
