@@ -213,4 +213,44 @@ RSpec.describe "gem install", :machine do
     %w[1.0 2.0].each { |version| publish "@acme/base", version }
     expect(refusal("gem", "install", "@acme/top")).to include("@acme/base (< 2)", "@acme/base (>= 2)")
   end
+
+  it "takes a plain dependency from a package in the current folder, but not a namespaced one" do
+    publish "@acme/tool", "1.0.0", "common" => ">= 0", "@dry/core" => ">= 0"
+    publish "@dry/core"
+    %w[common core].each { |name| write "#{name}-2.0.0.gem", FixtureGem.build(name, "2.0.0") }
+    write "broken-1.0.0.gem", "no gem"
+    gem "install", "@acme/tool"
+    expect(loaded("tool")).to eq ["common 2.0.0", "@dry/core 1.0.0", "@acme/tool 1.0.0"]
+  end
+
+  it "makes do with an installed dependency whose namespace is down" do
+    publish "@acme/tool", "1.0.0", "@dry/core" => ">= 0"
+    publish "@dry/core"
+    gem "install", "@dry/core"
+    server.on(/@dry/) { [401, ""] }
+    gem "install", "@acme/tool"
+    expect(installed).to eq %w[core-1.0.0 tool-1.0.0]
+  end
+
+  it "resolves again when a package needs more than its index line says" do
+    publish "@acme/tool", "1.0.0", "@dry/core" => ">= 0"
+    publish "@dry/core"
+    server.on(%r{info/tool}) { |body| [200, body.sub("@dry/core:>= 0", "")] }
+    gem "install", "@acme/tool"
+    expect(loaded("tool")).to eq ["@dry/core 1.0.0", "@acme/tool 1.0.0"]
+  end
+
+  it "installs the other gems of a command when one name is missing" do
+    publish "@acme/util"
+    expect(refusal("gem", "install", "@acme/absent", "@acme/util")).to include "@acme/absent"
+    expect(installed).to eq %w[util-1.0.0]
+  end
+
+  it "takes a Gem::Dependency with a URI name from a program" do
+    publish "@acme/util"
+    publish "@acme/util", "2.0.0"
+    run "ruby", "-e", "Gem.load_plugins; require 'rubygems/dependency_installer'
+                       Gem::DependencyInstaller.new.install(Gem::Dependency.new('@acme/util', '< 2'))"
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+  end
 end

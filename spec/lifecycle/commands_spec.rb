@@ -213,4 +213,25 @@ RSpec.describe "gem", :machine do
       expect(refusal("gem", "namespaced", "doctor")).to include "gem pristine namespaced-gem"
     end
   end
+
+  it "does not restore a gem from a package that has changed since it was installed" do
+    File.delete(path("../gems/cache/util-1.0.0.gem"))
+    yank "@acme/util"
+    publish("@acme/util") { |_, files| files["lib/util.rb"] = "puts 'changed'" }
+    expect(refusal("gem", "pristine", "util")).to include "another checksum", "--force"
+    expect(loaded("util")).to eq ["@acme/util 1.0.0"]
+  end
+
+  it "refuses two namesakes in one command" do
+    expect(refusal("gem", "uninstall", "@acme/util", "@other/util")).to include "share a name"
+    expect(installed).to include "util-1.0.0"
+  end
+
+  it "does not update from a server that the allowed list has ceased to hold" do
+    publish "@acme/util", "1.1.0"
+    settings = { "NAMESPACED_GEM_ALLOW" => "#{url}/@other", "NAMESPACED_GEM_SERVER" => another_server.url }
+    write "../home/.gemrc", read("../home/.gemrc").gsub(url, settings["NAMESPACED_GEM_SERVER"])
+    expect(refusal("gem", "update", with: settings)).to include "NAMESPACED_GEM_ALLOW"
+    expect(installed).not_to include "util-1.1.0"
+  end
 end

@@ -75,4 +75,23 @@ RSpec.describe "gem install -g", :machine do
     expect(run(path("../gems/bin/tool"), with: { "RUBYGEMS_GEMDEPS" => "-" })).to eq "@acme/util 1.0.0\ntool 1.0.0\n"
     expect(gem("install", "-g")).to include "Using util (1.0.0)"
   end
+
+  it "takes a gem with a :source option from that source, and keeps it there" do
+    publish "private/auth"
+    server.on(%r{/private/\z}) { [200, ""] } # How RubyGems 3.3 tells that a source has a Compact Index.
+    publish "auth", "9.0.0"
+    gemfile "gem '@acme/util'\ngem 'auth', source: '#{url}/private/'\ngem 'common', source: '#{url}'", "gem.deps.rb"
+    2.times { gem "install", "-g" }
+    expect(locked(read("gem.deps.rb.lock")))
+      .to eq "/" => %w[common-1.0.0], "/@acme/" => %w[util-1.0.0], "/private/" => %w[auth-1.0.0]
+    expect(loaded("auth")).to eq ["private/auth 1.0.0"]
+  end
+
+  it "takes short names from the server that the file states" do
+    other = another_server
+    other.publish "@acme/util", "0.5.0"
+    gemfile "namespaced_server '#{other.url}'\ngem '@acme/util'", "gem.deps.rb"
+    gem "install", "-g"
+    expect(loaded("util")).to eq ["@acme/util 0.5.0"]
+  end
 end

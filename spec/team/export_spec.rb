@@ -89,4 +89,18 @@ RSpec.describe "gem namespaced export", :machine do
     expect { expect(refusal("gem", "namespaced", "export")).to include %(gem "lint", source: "#{url}/@acme") }
       .not_to(change { [read("Gemfile"), lockfile] })
   end
+
+  it "refuses a URI name in a file that this machine does not evaluate" do
+    write "Gemfile.ci", "gem '@dry/types'\n"
+    write "Gemfile", "#{read("Gemfile")}eval_gemfile 'Gemfile.ci' if ENV['ELSEWHERE']\n"
+    expect(refusal("gem", "namespaced", "export")).to include "Nothing was changed", "Gemfile.ci"
+  end
+
+  it "installs a built gem from its package where the plugin is installed, without the reminder" do
+    gem "namespaced", "export"
+    exported = lockfile
+    output = bundle("install", with: { "BUNDLE_PATH" => "vendor" })
+    expect([output, lockfile]).to match [satisfy { !_1.include?("were not installed") }, exported]
+    expect(bundle("exec", "tool", with: { "BUNDLE_PATH" => "vendor" })).to eq "@acme/tool 1.0.0\n"
+  end
 end

@@ -44,4 +44,20 @@ RSpec.describe "A subcommand of gem namespaced", :machine do
       gem "namespaced", *command.split, "--check"
     end
   end
+
+  it "says so where there is no Gemfile" do
+    %w[init import export].each do |command|
+      expect(refusal("gem", "namespaced", command)).to include "There is no Gemfile here"
+    end
+  end
+
+  { "is util-1.0.0" => FixtureGem.build("util"), "is not a readable gem" => "", "not a readable gem" => "text" }
+    .each do |cause, bytes|
+    it "refuses a --package that #{cause}" do
+      gemfile ""
+      write "given.gem", bytes
+      expect(refusal("gem", "namespaced", "init", "--package", "given.gem")).to include cause, "Give a package of"
+      expect(read("Gemfile")).not_to include "namespaced"
+    end
+  end
 end
