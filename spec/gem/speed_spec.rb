@@ -61,7 +61,7 @@ RSpec.describe "Fetching" do
         terminal, screen = PTY.open
         pid = machine.start(*install_command("@acme/tool"), out: screen, err: screen)
         Process.wait(pid)
-        expect(terminal.readpartial(65_536)).to include "(50%)"
+        expect(terminal.readpartial(65_536)).to include "Fetching part0-1.0.0.gem", "(50%)"
       end
     end
   end

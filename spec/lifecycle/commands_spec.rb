@@ -214,6 +214,13 @@ RSpec.describe "gem", :machine do
     end
   end
 
+  it "keeps its downloads out of the output that a program reads" do
+    publish "@acme/util", "1.1.0"
+    expect(gem("specification", "@acme/util", "name", "--remote").strip).to eq "--- util"
+    expect(gem("dependency", "@acme/util", "--remote", "--pipe")).to be_empty
+    expect(gem("update", "util")).not_to include "Fetching"
+  end
+
   it "does not restore a gem from a package that has changed since it was installed" do
     File.delete(path("../gems/cache/util-1.0.0.gem"))
     yank "@acme/util"

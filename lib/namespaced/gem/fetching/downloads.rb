@@ -81,7 +81,6 @@ module Namespaced
       end
 
       def await(release)
-        @adapter.fetching(release)
         @transfers[release].finish
         @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
       rescue FetchError => e

@@ -18,7 +18,7 @@ module Namespaced
 
       # Returns once the file is whole and has the index's checksum. Raises FetchError otherwise.
       def finish
-        show_progress(@session.adapter.terminal)
+        @session.adapter.terminal&.then { |terminal| show_progress(terminal) }
         raise FetchError, NOT_THERE unless @job.value
 
         actual = Native.file_checksum(@path)
@@ -45,8 +45,9 @@ module Namespaced
       end
 
       def show_progress(terminal)
-        waiting = Thread.new { @job.done.pop } if terminal
-        return if terminal.nil? || waiting.join(0.25)
+        terminal.puts "Fetching #{@release.full_name}.gem"
+        waiting = Thread.new { @job.done.pop }
+        return if waiting.join(0.25)
 
         terminal.print "\r  #{@request&.progress}\e[K" until waiting.join(0.1)
         terminal.print "\r\e[K"

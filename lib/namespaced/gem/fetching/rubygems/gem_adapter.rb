@@ -12,9 +12,8 @@ module Namespaced
 
       def warning(line) = alert_warning(line)
       def debug(line) = verbose(line)
-      def fetching(release) = notice("Fetching #{release.full_name}.gem")
 
-      # Where to draw the progress of a download, if that is a terminal.
+      # Where to show downloads. As in RubyGems, only a terminal does.
       def terminal
         ui.outs if ::Gem.configuration.verbose && ui.outs.tty?
       end
