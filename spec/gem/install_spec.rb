@@ -223,6 +223,12 @@ RSpec.describe "gem install", :machine do
     expect(loaded("tool")).to eq ["common 2.0.0", "@dry/core 1.0.0", "@acme/tool 1.0.0"]
   end
 
+  it "prints the post-install message of a gem that is already in place" do
+    publish("@acme/util") { |spec| spec.post_install_message = "Read on" }
+    2.times { expect(gem("install", "@acme/util")).to include "Read on" }
+    expect(gem("install", "@acme/util", "--no-post-install-message")).not_to include "Read on"
+  end
+
   it "makes do with an installed dependency whose namespace is down" do
     publish "@acme/tool", "1.0.0", "@dry/core" => ">= 0"
     publish "@dry/core"

@@ -148,12 +148,14 @@ module Namespaced
 
       def cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
 
-      # An install less the unpacking and building, so that the gem works all the way through.
+      # An install less the unpacking and building, so that the gem works all the way through for another process.
       def refresh
         %i[pre_install_checks run_pre_install_hooks].each { |step| @installer.send(step) }
         @spec.loaded_from = @installer.spec_file
         Files.copy(@path, cache_file) unless File.identical?(@path, cache_file)
         %i[generate_bin generate_plugins write_spec run_post_install_hooks].each { |step| @installer.send(step) }
+        message = @spec.post_install_message
+        @installer.say message if message && @installer.options[:post_install_message]
         @spec
       end
     end
