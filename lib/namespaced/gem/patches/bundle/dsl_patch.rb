@@ -53,13 +53,16 @@ module Namespaced
 
       ruby2_keywords def gem(name, *arguments)
         namespaced_sources
-        options = arguments.last
-        source = options["source"] || options[:source] if options.is_a?(Hash)
+        options = arguments.last.is_a?(Hash) ? arguments.last : {}
+        option = options["source"] || options[:source]
+        source = option || @source
         if Gem.uri_like?(name)
-          plain = namespaced_declarations.add(name, source)
+          plain = namespaced_declarations.add(name, option)
+          namespaced_declarations.align(plain, source) if namespaced_plain.key?(plain)
           return plain && super(plain, *arguments)
         end
-        namespaced_plain[name] = source || @source unless options.is_a?(Hash) && options[:type] == :development
+        @namespaced_declarations&.align(name, source) if source && !namespaced_plain.key?(name)
+        namespaced_plain[name] = source unless options[:type] == :development
         super
       end
 

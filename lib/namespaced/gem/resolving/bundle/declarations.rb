@@ -55,6 +55,15 @@ module Namespaced
         nil
       end
 
+      # Bundler refuses a second line for a gem with another +source+, but a URI name has none yet. #apply judges them.
+      def align(name, source)
+        return if uris.none? { |uri| uri.name == name }
+
+        source = ::Bundler::Source::Rubygems.new("remotes" => source) if source.is_a?(String)
+        first = dependencies.find { |dependency| dependency.name == name }
+        first.source = source if first && [first.source, source].compact.all?(::Bundler::Source::Rubygems)
+      end
+
       def state(namespace, kind, url)
         @servers = Settings.stated = servers.merge(namespace&.to_s => [kind, url.to_s])
       end
