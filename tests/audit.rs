@@ -37,6 +37,7 @@ fn facts(story: &str) -> Facts {
         match words[0] {
             "declare" => facts.declarations.add(&dependency(words[1])),
             "path" => facts.declarations.add_local(&dependency(words[1])),
+            "override" => facts.declarations.overridden.push(dependency(words[1])),
             "block" => facts.declarations.add_blocks([source(words[1])]),
             "listed" => _ = facts.listed.insert(name.to_owned()),
             "edited" => _ = facts.edited.insert(name.to_owned()),
@@ -93,6 +94,7 @@ fn a_sound_result_has_no_finding() {
         "exported; gem app @a/util; gem @a/util; unlinked",
         "gem @a/util; copy @a/util",
         "listed util; gem @a/util",
+        "override @a/util; override @a/absent; gem app @a/util; gem @a/util",
         "declare @a/tool; listed part; gem @a/tool part; gem @a/part",
     ] {
         assert_eq!(audit(&facts(story)), [], "{story}");
@@ -104,6 +106,8 @@ fn each_fault_is_found() {
     use {Fault::*, Severity::*};
     for (story, fault, severity) in [
         ("gem util; gem @a/util", Twice, Error),
+        ("override @b/util; gem app @a/util; gem @a/util", Overridden, Error),
+        ("override @a/util; gem util", Overridden, Error),
         ("declare @a/util; gem util", Elsewhere, Error),
         ("declare util; gem @a/util", Elsewhere, Error),
         ("path util; gem @a/util", Elsewhere, Error),

@@ -178,7 +178,9 @@ RSpec.describe "What the manual promises of requests" do
       bundle "install"
       expect(bundled).to eq ["@acme/util 2.0.0", "tool 1.0.0"]
       gemfile "gem 'tool'\noverride '@other/util', version: :ignore_upper"
-      expect(refusal("bundle", "install")).to include "overrides #{url}/@other/util"
+      [%w[bundle install], %w[bundle exec tool], %w[gem namespaced verify]].each do |command|
+        expect(refusal(*command)).to include "overrides #{url}/@other/util"
+      end
     end
   end
 

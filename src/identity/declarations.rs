@@ -18,6 +18,8 @@ pub struct Declarations {
     blocks: HashSet<Source>,
     /// The names whose lines `gem namespaced export` wrote for the gems that name them.
     exported: HashSet<String>,
+    /// The URI names that the Gemfile's `override` was given. They ask for no gem.
+    pub overridden: Vec<Dependency>,
 }
 
 impl Declarations {

@@ -48,6 +48,10 @@ impl Router {
         Ok(())
     }
 
+    fn declare_override(&self, dependency: &Dependency) {
+        self.write().declarations.overridden.push(dependency.0.clone());
+    }
+
     fn declare_exported(&self, names: RArray) -> Result<(), Error> {
         self.write().declarations.add_exported(items::<Text>(names)?.into_iter().map(|name| name.0));
         Ok(())
@@ -83,6 +87,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         method!(|r: &Router, d: &Dependency| r.write().declarations.add_local(&d.0), 1),
     )?;
     class.define_method("accept", method!(Router::accept, 2))?;
+    class.define_method("declare_override", method!(Router::declare_override, 1))?;
     class.define_method("declare_exported", method!(Router::declare_exported, 1))?;
     class.define_method(
         "assign",

@@ -33,6 +33,8 @@ pub enum Fault {
     Incomplete,
     /// The line that chose the origin is gone from the Gemfile.
     Withdrawn,
+    /// An `override` line is about a namesake of the gem.
+    Overridden,
     /// A plain dependency is outside the namespace that has it, or had it.
     Sibling,
     /// The same for a path or git gem, whose namespace a lockfile does not hold.
@@ -97,6 +99,7 @@ impl Finding {
             }
             Fault::Incomplete => format!("{asker} keeps dependencies in its metadata, and the lockfile shows none."),
             Fault::Withdrawn => format!("The lockfile has {chosen} for a line that is no longer in {asker}."),
+            Fault::Overridden => format!("Your Gemfile overrides {wanted}, but this bundle's {name} is {chosen}."),
             Fault::Gained => format!("{asker} keeps {chosen}, as locked, though its namespace has {wanted}."),
             Fault::Namesake => format!("{wanted} is wanted, but {asker} holds {chosen}, which may be a different gem."),
             Fault::Unread => format!("What {asker} names could not be checked."),
@@ -130,6 +133,7 @@ impl Finding {
             (Fault::Namesake, Tool::Gemfile) => {
                 "Give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
             }
+            (Fault::Overridden, _) => "Write that name, or remove the line.".into(),
             (Fault::Unread | Fault::Unasked | Fault::Unanswered, _) => "Run `bundle install`, with the network.".into(),
             (_, Tool::CommandLine) => format!("Install it with: gem install \"{}\"", self.wanted.label(&self.name)),
             _ if self.exported => "Run `gem namespaced export`, and commit the result.".into(),

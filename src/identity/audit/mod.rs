@@ -23,6 +23,7 @@ pub fn audit(facts: &Facts) -> Vec<Finding> {
     for gem in &facts.gems {
         audit.uniqueness(gem);
         audit.declaration(gem);
+        audit.overrides(gem);
         audit.dependencies(gem);
         audit.copies(gem);
     }
@@ -75,6 +76,14 @@ impl<'a> Audit<'a> {
             finding.strayed = Some(Box::new(Move::by_settings(&gem.name, from, wanted, self.user(), facts.tool)));
         }
         self.findings.push(finding);
+    }
+
+    /// Bundler applies an `override` by the plain name.
+    fn overrides(&mut self, gem: &'a Chosen) {
+        let lines = self.facts.declarations.overridden.iter();
+        for line in lines.filter(|line| line.name == gem.name && !line.accepts(&gem.origin)) {
+            self.report(Fault::Overridden, Severity::Error, "an override".to_owned(), &line.origin(), gem);
+        }
     }
 
     fn dependencies(&mut self, asker: &'a Chosen) {

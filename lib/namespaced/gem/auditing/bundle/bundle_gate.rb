@@ -92,7 +92,6 @@ module Namespaced
 
       def judge(findings)
         refuse(findings.select { |finding| finding.error? || (finding.fault == :unasked && renamed?) })
-        refuse_overrides
         return if project.set.offline?
 
         gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || definition.unlocking?) }
@@ -104,16 +103,6 @@ module Namespaced
         return false if ::Bundler.frozen_bundle? || (BundleSeams.installing? && !project.resolved)
 
         project.declarations.gemfiles.any? { |gemfile| project.lockfile.older_than?(gemfile) }
-      end
-
-      def refuse_overrides
-        project.declarations.overridden.each do |wanted|
-          spec = definition.resolve[wanted.name].first
-          next if spec.nil? || wanted.accepts?(project.origins.of(spec.source))
-
-          raise Conflict, "Your Gemfile overrides #{wanted.label}, but this bundle's #{wanted.name} is " \
-                          "#{project.origins.of(spec.source).label(wanted.name)}. Write that name, or remove the line."
-        end
       end
 
       def refuse(findings) = Native::Finding.refuse(findings)

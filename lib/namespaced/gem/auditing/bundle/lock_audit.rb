@@ -21,7 +21,7 @@ module Namespaced
 
       # Whether Bundler can load the bundle as it is.
       def sound?
-        @unread.empty? && @watch.declarations.overridden.empty? && @watch.says(:nothing_changed?) &&
+        @unread.empty? && @watch.says(:nothing_changed?) &&
           facts.findings.all? { |finding| %i[unread unanswered].include?(finding.fault) }
       end
     end

@@ -111,6 +111,7 @@ module Namespaced
           declare(router, origins, same.map(&:name), same.first.source || sources.default_source)
         end
         gemspecs.each_key { |name| router.declare_local(local(name)) }
+        overridden.each { |dependency| router.declare_override(dependency) }
         router.declare_exported(exported_names) if @exported_names || exported?
         router
       end
