@@ -51,6 +51,13 @@ RSpec.describe "Fetching" do
         expect(unconditional.grep(/@acme/) - absent).to be_empty
       end
 
+      it "goes on when the server drops each connection at its second request" do
+        used = {}.compare_by_identity
+        server.on(/@acme/) { used.key?(Thread.current) ? raise(IOError) : used[Thread.current] = nil }
+        install "@acme/tool"
+        expect([installed.include?("tool-1.0.0"), server.paths(/@acme/).size]).to match [true, be > used.size]
+      end
+
       it "shows the progress of a slow download on a terminal" do
         server.on(/part0.*gem/) do |body|
           halves = Enumerator.new do |out|

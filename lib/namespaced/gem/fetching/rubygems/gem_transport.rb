@@ -6,9 +6,6 @@ module Namespaced
   module Gem
     # Sends requests as Gem::RemoteFetcher does, but several at once, and without holding a body in memory.
     class GemTransport
-      # The server had closed a kept-alive connection.
-      class Stale < StandardError; end
-
       # Lets Gem::Request build the request, and stops before it is sent.
       class RequestBuilder < ::Gem::Request
         def perform_request(request) = request
@@ -25,31 +22,25 @@ module Namespaced
       end
 
       # Yields the response before its body is read.
-      def get(url, headers, &)
+      def get(url, headers)
         uri = URI.parse(url)
-        request = RequestBuilder.new(uri, NET_HTTP::Get, nil, nil).fetch do |built|
-          @headers.merge(headers).each { |name, value| built[name] = value }
-        end
         kept = @lock.synchronize { @idle[server(uri)].pop }
-        kept ? exchange_again(kept, uri, request, &) : exchange(connect(uri), uri, request, &)
-      rescue Stale
-        exchange(connect(uri), uri, request, &)
+        exchange(kept || connect(uri), uri, build(uri, headers)) do |response|
+          kept = nil
+          yield response
+        end
+      rescue EOFError, Errno::ECONNRESET, Errno::EPIPE
+        kept ? retry : raise # The server had closed a kept-alive connection.
       end
 
       private
 
       def server(uri) = [uri.scheme, uri.host, uri.port]
 
-      def exchange_again(connection, uri, request)
-        answered = false
-        exchange(connection, uri, request) do |response|
-          answered = true
-          yield response
+      def build(uri, headers)
+        RequestBuilder.new(uri, NET_HTTP::Get, nil, nil).fetch do |request|
+          @headers.merge(headers).each { |name, value| request[name] = value }
         end
-      rescue EOFError, Errno::ECONNRESET, Errno::EPIPE
-        raise if answered
-
-        raise Stale
       end
 
       # The connection is kept unless the block raises.
