@@ -25,11 +25,8 @@ module Namespaced
         releases.map { |release| @packages[release] ||= finish(release) }
       end
 
-      # Reads the release's own gemspec. The package is kept, since the install may be another run.
-      def read(release)
-        release.read(SpecDependencies.of(fetch([release]).first.spec))
-        keep(release) if @transfers.key?(release)
-      end
+      # Reads the release's own gemspec.
+      def read(release) = release.read(SpecDependencies.of(fetch([release]).first.spec))
 
       # A new, empty directory that goes when this process ends.
       def scratch
@@ -45,21 +42,13 @@ module Namespaced
         raise Error, "Cannot use #{gem}: #{gem.problem}." if gem.problem
         return unless gem.checksum
 
-        paths = [*@adapter.package_directories, kept_directory(gem)].map { |directory| file_in(directory, gem) }
+        paths = @adapter.package_directories.map { |directory| file_in(directory, gem) }
         paths.find { |path| File.file?(path) && Native.same_gem?(Native.file_checksum(path), gem.checksum) }
-      end
-
-      def keep(gem)
-        Files.copy(@paths[gem], file_in(kept_directory(gem), gem)) if gem.checksum
-      rescue SystemCallError
-        nil # The cache only saves time.
       end
 
       def url(release) = "#{release.origin.url}/#{release.path}"
 
       def file_in(directory, gem) = File.join(directory, "#{gem.full_name}.gem")
-
-      def kept_directory(gem) = File.join(@session.cache_directory, "gems", gem.checksum)
 
       def transfer(release, offline)
         raise Error, "#{release} is not on this machine. Run the command again without --local." if offline

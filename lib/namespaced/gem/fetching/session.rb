@@ -21,8 +21,7 @@ module Namespaced
       def catalog = @catalog ||= Catalog.new(self)
       def downloads = @downloads ||= Downloads.new(self)
 
-      def cache = @cache ||= Native::IndexCache.new("#{cache_directory}/index")
-      def cache_directory = File.join(::Gem.spec_cache_dir, NAME)
+      def cache = @cache ||= Native::IndexCache.new(File.join(::Gem.spec_cache_dir, NAME, "index"))
 
       # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
       def add_source(url)
