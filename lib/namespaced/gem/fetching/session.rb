@@ -13,7 +13,6 @@ module Namespaced
         @adapter = adapter
         @trust = Native::Trust.new(Settings.current)
         @source_urls = []
-        @contacted = {}
         @noticed = []
       end
 
@@ -41,12 +40,9 @@ module Namespaced
 
       # Raises unless +origin+ may be contacted.
       def contact(origin)
-        return if @contacted[origin]
-
         announcement = trust.contact(origin)
         adapter.warning(announcement) if announcement
         NamespaceSourceRegistry.register(origin.url)
-        @contacted[origin] = true
       end
     end
   end
