@@ -102,7 +102,7 @@ module Namespaced
         named = EmbeddedBundler.run do
           project = EmbeddedBundler.watch.engage
           project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
-          LocalGems.read_paths(project.sources)
+          project.watch.read_paths
           declared = project.dependencies.map { |it| project.dependency_of(it) }
           wanted = project.origins.own_dependencies + declared.select { |it| it.origin.namespace? }
           wanted.select { |it| it.named? && project.set.local.specs(it.name).empty? }.uniq(&:name)

@@ -20,6 +20,8 @@ module Namespaced
         project.start
       end
 
+      def read_paths = sources.path_sources.each { |source| LocalFacts.readable(self, source) }
+
       # Bundler has read the gemspecs of a path or git +source+, perhaps on a thread of its own.
       def read(source)
         READING.synchronize do

@@ -6,7 +6,7 @@ module Namespaced
     autoload_all <<~LIST
       /auditing/bundle/ BundleGate LockAudit
       /loading/bundle/ ArmedWatch
-      /resolving/bundle/ LocalGems LockedGems LockfileText Project StockResolution
+      /resolving/bundle/ LockedGems LockfileText Project StockResolution
     LIST
 
     # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does

@@ -4,15 +4,6 @@ module Namespaced
   module Gem
     # The gemspecs of a project's path and git sources, as far as Bundler has read them.
     class LocalGems
-      # Reading a git source fixes its revision, so that is left to Bundler.
-      def self.read_paths(sources)
-        sources.path_sources.each do |source|
-          source.specs
-        rescue ::Bundler::PathError
-          nil # Bundler reports it if the gem is needed.
-        end
-      end
-
       def initialize(project)
         @project = project
         @gems = {}.compare_by_identity

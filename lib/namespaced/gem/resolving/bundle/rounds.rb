@@ -32,7 +32,7 @@ module Namespaced
       def router = @resolution.router
 
       def prepare
-        LocalGems.read_paths(@project.sources)
+        @project.watch.read_paths
         @project.origins.trust_own
         @project.origins.follow_global
         @set.local.declare(router)

@@ -7,8 +7,7 @@ module Namespaced
     module StockResolution
       class << self
         def run(watch, &)
-          watch.arm
-          LocalGems.read_paths(watch.sources)
+          watch.arm.read_paths
           return watch.engage.resolve_again if watch.gemspecs?
 
           watch.platforms = watch.definition.platforms.dup
