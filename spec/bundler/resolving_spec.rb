@@ -160,6 +160,12 @@ RSpec.describe "bundle install", :machine do
       expect(lockfile).to eq stock
     end
 
+    it "fails as stock Bundler does when blocks alone cannot be resolved" do
+      gemfile "#{blocks}source('#{url}/@other') { gem 'extra', '> 9' }"
+      outcome = -> { attempt("bundle", "lock").then { |it| [it.status.exitstatus, it.output[/Could not find.*/m]] } }
+      expect(outcome.call).to eq(machine.without_plugin(&outcome)).and match [7, /extra/]
+    end
+
     it "never loads the native library for blocks alone" do
       gemfile blocks
       bundle "install"
