@@ -23,8 +23,10 @@ module Namespaced
 
         # What RubyGems loads for its first package. That activates default gems, so a package must be sure to come.
         def for_packages
-          @steps << -> { %w[uri rubygems/installer fileutils].each { |library| require library } }
-          @steps << -> { ::Gem.load_yaml }
+          @steps << lambda do
+            %w[uri rubygems/installer fileutils].each { |library| require library }
+            ::Gem.load_yaml
+          end
         end
 
         # For a command that is about to delete this gem's files.
