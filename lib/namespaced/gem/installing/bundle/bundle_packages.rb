@@ -50,7 +50,7 @@ module Namespaced
       def origin(spec) = @project.origins.of(spec.source)
       def listing(spec) = @set.listing(spec.source)
       def has?(path, checksum) = Native.same_gem?(Native.file_checksum(path), checksum)
-      def home_file(spec) = ::Bundler.bundle_path.join("cache", spec.file_name).to_s
+      def home_file(spec) = File.join(::Bundler.bundle_path, "cache", spec.file_name)
 
       # Whether a file of that name in one of Bundler's caches may be another origin's gem.
       def namesake?(spec)

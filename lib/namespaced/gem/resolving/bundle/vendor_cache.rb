@@ -10,7 +10,7 @@ module Namespaced
       class << self
         def records? = ::Bundler.app_cache.exist? && Dir.glob("*.gem#{SUFFIX}", base: ::Bundler.app_cache).any?
 
-        def path(spec) = ::Bundler.app_cache.join("#{spec.full_name}.gem").to_s
+        def path(spec) = File.join(::Bundler.app_cache, "#{spec.full_name}.gem")
 
         # The record beside the file of +spec+, whether or not it still speaks for that file.
         def record(spec)
