@@ -303,6 +303,7 @@ RSpec.describe "The user's own sources, beside a namespaced gem" do
       with_namespace "gem 'plain'"
       bundle "lock"
       expect(server.paths(%r{\A/info})).to eq ["/info/plain"]
+      expect(lockfile).to include "plain (1.0.0)"
     end
   end
 
