@@ -66,7 +66,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
 
   # `rake releases` tries every entry.
   sample = /spec_names|replace_sources|specs_with_retry|downloader|\#to_lock|\#new|definition\#resolve|
-            resolve_dependencies|invoke_with_build_args|write_spec|write_to_gemfile|request_set|runtime/x
+            resolve_dependencies|invoke_with_build_args|write_spec|write_to_gemfile|request_set|runtime|gem_parser/x
   Releases.entries.grep(sample).each do |entry|
     it "loads a locked project, runs a plain one, and gives the right gems or a message, without #{entry}" do
       expect(Releases::Trial.fault(entry)).to be_nil

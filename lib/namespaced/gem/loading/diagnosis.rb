@@ -5,6 +5,8 @@ module Namespaced
     # Compares the PatchList with the running tool. That takes a while, so it waits until something has failed.
     module Diagnosis
       WRONG_ARGUMENTS = /\Awrong number of arguments|\A(unknown|missing) keyword/
+      # The patches that Bundler runs through: it installs and parses with RubyGems' classes.
+      UNDER_BUNDLER = %w[bundle/ rubygems/installer rubygems/gem_parser].freeze
 
       class << self
         # What has changed and what to do about it, or nil. +patches+ are the beginnings of their names.
@@ -23,18 +25,18 @@ module Namespaced
           advice(*patches, error:)&.then { |line| "#{error.message[/.*/].sub(/( for)? #<.*/, "")}\n#{line}" }
         end
 
-        # If this process fails, its last line says what has changed in +tool+, a folder of patches/.
-        def explain_failure(tool)
+        # If this process fails, its last line says what has changed among +patches+.
+        def explain_failure(*patches)
           return if @explain_failure
 
-          @explain_failure = at_exit { after($!, tool) if $! } # rubocop:disable Style/SpecialGlobalVars
+          @explain_failure = at_exit { after($!, *patches) if $! } # rubocop:disable Style/SpecialGlobalVars
         end
 
         # +error+ is what ends the process.
-        def after(error, tool)
+        def after(error, *patches)
           return if @given || error.is_a?(SignalException) || (error.is_a?(SystemExit) && error.success?)
 
-          advice(tool, error:)&.then { |line| warn line }
+          advice(*patches, error:)&.then { |line| warn line }
         rescue ScriptError, StandardError
           nil # The command may have removed this gem's files, and its own error is what matters.
         end

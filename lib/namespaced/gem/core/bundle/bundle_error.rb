@@ -24,7 +24,7 @@ module Namespaced
         translating do
           yield
         rescue NameError, ArgumentError, TypeError => e
-          message = Diagnosis.explain(e, "bundle/") or raise
+          message = Diagnosis.explain(e, *Diagnosis::UNDER_BUNDLER) or raise
           raise Error, message, cause: nil
         end
       end

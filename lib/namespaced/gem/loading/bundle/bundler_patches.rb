@@ -63,7 +63,7 @@ module Namespaced
 
         def explain_failure
           PatchList.apply("bundle/friendly_errors")
-          Diagnosis.explain_failure("bundle/")
+          Diagnosis.explain_failure(*Diagnosis::UNDER_BUNDLER)
         end
       end
     end

@@ -6,7 +6,7 @@ module Namespaced
     module FriendlyErrorsPatch
       def log_error(error, ...)
         traced = !error.is_a?(::Bundler::BundlerError) || error.message.match?(/\.rb:\d+:in /)
-        message = Diagnosis.explain(error, "bundle/", "rubygems/installer") if traced && error.is_a?(StandardError)
+        message = Diagnosis.explain(error, *Diagnosis::UNDER_BUNDLER) if traced && error.is_a?(StandardError)
         message ? ::Bundler.ui.error(message) : super(error, ...)
       end
     end
