@@ -17,7 +17,7 @@ module Namespaced
       /auditing/rubygems/ Activation ChoiceAudit Executable
       /compact_index/ Release
       /core/ Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native
-        PushHost Settings SpecDependencies
+        ProjectFile PushHost Settings SpecDependencies
       /core/bundle/ BundleError
       /fetching/ FetchError
       /loading/ Diagnosis PatchList Preload
