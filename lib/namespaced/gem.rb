@@ -7,7 +7,7 @@ module Namespaced
   # Names a gem by where it lives. Every `gem` and `bundle` process loads this file, so it holds
   # only what an idle plugin needs; everything else, the native library included, loads on first use.
   module Gem
-    VERSION = "0.4.0"
+    VERSION = "0.5.0"
     NAME = "namespaced-gem"
     ROOT = "#{__dir__}/gem".freeze
     ABI = RUBY_VERSION[0, RUBY_VERSION.rindex(".")].freeze
