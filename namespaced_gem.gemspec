@@ -14,7 +14,7 @@ Gem::Specification.new do |spec|
   spec.metadata["rubygems_mfa_required"] = "true"
 
   spec.files = Dir.glob(%w[{lib,ext}/**/*.rb {src,ext}/**/*.rs ext/*/Cargo.toml Cargo.{toml,lock}
-                           sig/**/*.rbs docs/*.md plugins.rb README.md LICENSE], base: __dir__)
+                           sig/**/*.rbs docs/*.md plugins.rb README.md CHANGELOG.md LICENSE], base: __dir__)
   spec.extensions = ["ext/namespaced_gem/extconf.rb"]
 
   # Shown where the plugin could not load in time to speak for itself.

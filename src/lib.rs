@@ -23,6 +23,7 @@ pub mod origin;
 pub mod record;
 pub mod registry;
 pub mod requirement;
+pub mod section;
 pub mod settings;
 pub mod solver;
 pub mod source;

@@ -5,10 +5,8 @@ use thiserror::Error;
 use crate::credentials;
 use crate::dependency::Dependency;
 use crate::origin::Origin;
-use crate::requirement::Requirement;
 use crate::settings::ChosenBy;
 use crate::source::Source;
-use crate::version::Version;
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
 #[error(
@@ -19,6 +17,13 @@ pub struct OtherServer {
     locked: String,
     uri: String,
     server: String,
+}
+
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+#[error("{locked} is locked, and its name would now mean {wanted}. Run `bundle lock` first, to have that checked.")]
+pub struct Moved {
+    locked: String,
+    wanted: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -54,13 +59,6 @@ impl<'a> Line<'a> {
 
     fn number(&self) -> &'a str {
         self.text.split(['(', ')']).nth(1).unwrap_or_default()
-    }
-
-    fn requirement(&self) -> Option<Requirement> {
-        match self.text.split_once('(') {
-            Some((_, rest)) => Requirement::parse(rest.trim_end_matches(')')).ok(),
-            None => Some(Requirement::default()),
-        }
     }
 }
 
@@ -143,6 +141,17 @@ impl Lockfile {
         namespaces
     }
 
+    /// Refuses a name without a server if its gem is locked at another source than it now gets.
+    pub fn check_locked(&self, dependency: &Dependency) -> Result<(), Moved> {
+        let locked = self.gems.iter().find(|gem| gem.name == dependency.name && gem.origin != Origin::Local);
+        match locked.filter(|gem| dependency.server != ChosenBy::Name && gem.origin != dependency.origin()) {
+            Some(gem) => {
+                Err(Moved { locked: gem.origin.label(&gem.name), wanted: dependency.origin().label(&gem.name) })
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Refuses a name without a server if the project was locked with another one than it now gets.
     pub fn check_server(&self, dependency: &Dependency) -> Result<(), OtherServer> {
         let Some(source) = dependency.source.as_ref().filter(|_| dependency.server != ChosenBy::Name) else {
@@ -177,15 +186,5 @@ pub fn without_gems(text: &str, names: &[String], declared: &[String]) -> String
             _ => is_inside || line.indent == 6 && is_meant,
         }
     };
-    lines(text).filter(|line| !goes(line)).map(|line| line.whole).collect()
-}
-
-/// `text` without the dependencies on `plugin` that its `running` version meets, and without the
-/// plugin itself if nothing else asks for it.
-pub fn without_plugin(text: &str, plugin: &str, running: &Version) -> String {
-    let is_met = |line: &Line| line.indent == 6 && line.requirement().is_some_and(|it| it.is_satisfied_by(running));
-    let asks = |line: &Line| line.indent == 6 || line.section == "DEPENDENCIES";
-    let is_wanted = lines(text).any(|line| line.name() == plugin && asks(&line) && !is_met(&line));
-    let goes = |line: &Line| line.name() == plugin && (is_met(line) || !is_wanted);
     lines(text).filter(|line| !goes(line)).map(|line| line.whole).collect()
 }

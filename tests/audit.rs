@@ -6,6 +6,7 @@ use namespaced_gem_core::identity::{Declarations, History, Tool};
 use namespaced_gem_core::lockfile::Lockfile;
 use namespaced_gem_core::origin::Origin;
 use namespaced_gem_core::record::Record;
+use namespaced_gem_core::requirement::Requirement;
 use namespaced_gem_core::settings::Servers;
 use namespaced_gem_core::source::Source;
 
@@ -42,12 +43,14 @@ fn facts(story: &str) -> Facts {
             "listed" => _ = facts.listed.insert(name.to_owned()),
             "edited" => _ = facts.edited.insert(name.to_owned()),
             "supplied" => _ = facts.supplied.insert(name.to_owned()),
-            "exported" => facts.exported = true,
-            "section" => {
-                facts.declarations.add_blocks(origin.source().cloned());
-                facts.declarations.accept(name, origin);
-                facts.declarations.add_exported([name.to_owned()]);
+            "guessed" => {
+                _ = facts.guesses.insert(name.to_owned(), words[2..].iter().map(|it| it.to_string()).collect())
             }
+            "described" => facts.describe(0, words[1..].iter().map(|id| dependency(id)).collect()),
+            "requires" => {
+                facts.gems[0].release.as_mut().unwrap()[0].requirement = Requirement::parse(words[1]).unwrap()
+            }
+            "without" => _ = facts.left_out.insert(name.to_owned()),
             "holds" => facts.add_holding(origin.source().unwrap(), name, Holding::Yes),
             "lacks" => facts.add_holding(origin.source().unwrap(), name, Holding::No),
             "silent" => facts.add_holding(origin.source().unwrap(), name, Holding::Unknown),
@@ -91,7 +94,8 @@ fn a_sound_result_has_no_finding() {
         "block private; gem private/util; copy util",
         "block one; block two; gem one/tool part; gem two/part; holds one/part",
         "gem @a/tool part; gem part; found @a/part; lacks @a/part",
-        "exported; gem app @a/util; gem @a/util; unlinked",
+        "guessed app util; unread app util; gem @a/util; described @a/util",
+        "guessed app util; unread app util; gem @a/util; described",
         "gem @a/util; copy @a/util",
         "listed util; gem @a/util",
         "override @a/util; override @a/absent; gem app @a/util; gem @a/util",
@@ -118,6 +122,12 @@ fn each_fault_is_found() {
         ("block private; declare util; listed util; gem private/util", Outdated, Doubt),
         ("path util; listed util; gem util", Outdated, Doubt),
         ("gem app @a/util", Missing, Error),
+        ("guessed app; gem app @a/util", Missing, Error),
+        ("guessed app; gem app @a/util; gem @a/util; unlinked", Unnoted, Note),
+        ("guessed app; gem app @a/util; gem @a/util; unlinked; without util", Missing, Error),
+        ("guessed app util; gem app @a/util; gem @a/util; requires >1.0", Unmet, Error),
+        ("guessed app util; unread app util; gem @a/util; described @b/util", Elsewhere, Error),
+        ("guessed app; unread app util; gem @a/util; described util", Elsewhere, Error),
         ("gem app @a/util; gem @a/util; unlinked", Missing, Error),
         ("declare @a/tool; listed util; gem app util; gem @a/util", Withdrawn, Error),
         ("gem @a/tool part; gem part; found @a/part; was part", Unanswered, Unchecked),
@@ -191,23 +201,4 @@ fn nothing_is_asked_or_doubted_for_a_gem_that_is_left_out() {
     facts.left_out.insert("tool".to_owned());
     assert_eq!(facts.questions(), [(&source("@b"), "rack")]);
     assert_eq!(audit(&facts).iter().map(|finding| finding.wanted.is(&source("@b"))).collect::<Vec<_>>(), [true]);
-}
-
-#[test]
-fn a_line_of_the_export_section_settles_no_plain_dependency() {
-    for (story, findings) in [
-        ("gem tool core", 1),
-        ("gem @b/tool core", 1),
-        ("gem ./tool core", 1),
-        ("gem @a/tool core", 0),
-        ("gem tool @a/core", 0),
-        ("gem tool core; twin core", 0),
-        ("gem tool core; declare @a/util", 0),
-    ] {
-        assert_eq!(
-            audit(&facts(&format!("exported; section @a/core; gem @a/core; {story}"))).len(),
-            findings,
-            "{story}"
-        );
-    }
 }

@@ -1,7 +1,6 @@
 //! What the commands of `gem` decide and print.
 
 use namespaced_gem_core::dependency::{Dependency, Kind};
-use namespaced_gem_core::gemfile::pin::{self, Checksums, Packages};
 use namespaced_gem_core::gemfile::places::{self, Places};
 use namespaced_gem_core::gemfile::stock_blocks::{self, Line};
 use namespaced_gem_core::gemspec::{self, PackError, Stated};
@@ -25,13 +24,10 @@ fn words(text: &str) -> Vec<String> {
 fn import_states_the_commonest_server_and_each_exception() {
     let namespaces = ["https://x/@c", "https://h/@a", "https://h/@b"].map(|url| Source::parse(url).unwrap());
     let server = |name: Option<&str>, url: &str| (name.map(str::to_owned), (Place::Server, url.to_owned()));
-    let added = places::for_import(&namespaces, &Places::new(), Places::new());
+    let added = places::for_import(&namespaces, &Places::new());
     assert_eq!(added, Places::from([server(None, "https://h"), server(Some("@c"), "https://x")]));
     let stated = Places::from([server(None, "https://x"), server(Some("@a"), "https://h")]);
-    assert_eq!(
-        places::for_import(&namespaces, &stated, Places::new()),
-        Places::from([server(Some("@b"), "https://h")])
-    );
+    assert_eq!(places::for_import(&namespaces, &stated), Places::from([server(Some("@b"), "https://h")]));
 }
 
 #[test]
@@ -42,30 +38,6 @@ fn options_that_cannot_go_into_a_gemfile_are_refused() {
     {
         assert!(places::of_options(namespace, server, at).is_err());
     }
-    for url in ["https://me:secret@h", "https://h/it's", "https://h/a b", "ftp://h", "h", "https://", "file://h/gems"] {
-        assert!(!places::check_plugin_source(url).unwrap_err().to_string().contains("secret"));
-    }
-    for url in ["HTTPS://h:8443/@a", "file:///gems"] {
-        assert_eq!(places::check_plugin_source(url), Ok(()));
-    }
-}
-
-#[test]
-fn a_sources_packages_are_pinned_only_if_it_is_trusted() {
-    let sums =
-        |pairs: &[(&str, &str)]| Checksums::from_iter(pairs.iter().map(|(it, sum)| ((*it).into(), (*sum).into())));
-    let listed = sums(&[("x86_64-linux", "other"), ("ruby", "source")]);
-    let packages = Packages { at_hand: sums(&[("x86_64-linux", "own")]), listed, ..Packages::default() };
-    assert_eq!(packages.pin(false), Ok(sums(&[("x86_64-linux", "own")])));
-    assert_eq!(packages.pin(true), Ok(sums(&[("x86_64-linux", "own"), ("ruby", "source")])));
-    assert!(packages.absence("1.0", Some("https://h")).unwrap().starts_with("No source at https://h has"));
-    assert!(Packages::default().pin(true).is_err());
-
-    let locked = words("ruby x86_64-linux x86_64-linux-musl arm64-darwin-23");
-    assert!(
-        pin::unserved(&words("x86_64-linux-gnu arm64-darwin"), &locked).unwrap().contains("has x86_64-linux-musl, for")
-    );
-    assert_eq!(pin::unserved(&words("ruby"), &locked), None);
 }
 
 #[test]

@@ -1,9 +1,20 @@
 //! Gemfiles as people write them, before and after each edit. `@a` is on the server `https://h`.
 
-use namespaced_gem_core::gemfile::{Gemfile, InitSection, Section, diff};
-use namespaced_gem_core::settings::{Place, Servers};
+use std::collections::HashMap;
 
-const INIT: &str = "# namespaced-gem init: begin\nboot 'x'\n# namespaced-gem init: end\n";
+use namespaced_gem_core::gemfile::places::Places;
+use namespaced_gem_core::gemfile::{Gemfile, diff, merge};
+use namespaced_gem_core::section::{Kind, Quote, Section};
+use namespaced_gem_core::settings::{Place, Servers};
+use namespaced_gem_core::source::Source;
+
+fn init() -> String {
+    Section::new(Kind::Init).code(Quote::Single)
+}
+
+fn with_init(gemfile: &Gemfile) -> Vec<u8> {
+    gemfile.with_section(&gemfile.section_or_new(Kind::Init)).unwrap()
+}
 
 fn servers() -> Servers {
     let mut servers = Servers::default();
@@ -17,9 +28,10 @@ fn parse(text: &str) -> Gemfile {
 
 fn check(cases: &[(&str, &str)], edit: impl Fn(&Gemfile) -> Vec<u8>) {
     for (before, after) in cases {
-        let (before, after) = (before.replace("URL", "https://h/@a"), after.replace("URL", "https://h/@a"));
+        let [before, after] =
+            [before, after].map(|text| text.replace("URL", "https://h/@a").replace("INIT\n", &init()));
         let result = String::from_utf8(edit(&parse(&before))).unwrap();
-        assert_eq!(result, after.replace("INIT\n", INIT), "{before}");
+        assert_eq!(result, after, "{before}");
         assert_eq!(edit(&parse(&result)), result.as_bytes(), "a second run changed {result}");
     }
 }
@@ -41,19 +53,72 @@ fn the_section_goes_before_the_first_gem_and_splits_nothing() {
         ("=begin\nsource 'u'\n=end\n\ngem 'a'\n", "=begin\nsource 'u'\n=end\n\nINIT\n\ngem 'a'\n"),
         ("# notes\n__END__\nsource 'u'\n", "# notes\n\nINIT\n\n__END__\nsource 'u'\n"),
         ("source 'u'\ngem 'a'\r\ngem 'b'\n", "source 'u'\n\nINIT\n\ngem 'a'\r\ngem 'b'\n"),
+        ("source 'u'\nlockfile 'a' if b\ngem 'a'\n", "source 'u'\nlockfile 'a' if b\n\nINIT\n\ngem 'a'\n"),
+        ("source 'u' do\nINIT\nend\n", "INIT\n\nsource 'u' do\nend\n"),
+        ("gem 'a'\n\nINIT\n", "INIT\n\ngem 'a'\n"),
+        ("# namespaced-gem init: begin, format 3.\nload 'x'\n# namespaced-gem init: end\n", "INIT\n"),
     ];
-    check(&cases, |gemfile| gemfile.with_section(Section::Init, INIT).unwrap());
+    check(&cases, with_init);
 }
 
 #[test]
-fn a_section_is_known_after_a_linter_and_is_moved_out_of_a_block() {
-    let linted = INIT.replace("boot 'x'", "boot(\n  \"x\"\n)");
-    assert_eq!(parse(&linted).with_section(Section::Init, INIT).unwrap(), linted.as_bytes());
-    assert_eq!(parse(&INIT.replace('x', "y")).with_section(Section::Init, INIT).unwrap(), INIT.as_bytes());
-    let moved = parse(&format!("source 'u' do\n{INIT}end\n")).with_section(Section::Init, INIT).unwrap();
-    assert_eq!(moved, format!("{INIT}\nsource 'u' do\nend\n").as_bytes());
-    assert_eq!(parse("\n# namespaced-gem init: begin\n").section(Section::Init).unwrap_err().line, 2);
-    assert_eq!(parse(&format!("x = <<A\n{INIT}A\n")).section(Section::Init), Ok(None));
+fn a_section_stays_after_a_formatter_and_is_mended_after_an_edit() {
+    let formatted = init().replace('\'', "\"").replace("source(*its_source) {", "source(\n*its_source\n) {");
+    assert_eq!(with_init(&parse(&formatted)), formatted.as_bytes());
+    assert_eq!(with_init(&parse(&init().replace("bind_call", "call"))), init().as_bytes());
+    assert_eq!(parse(&format!("x = <<A\n{}A\n", init())).section(), None);
+}
+
+#[test]
+fn a_section_without_an_end_or_from_a_later_release_is_refused() {
+    let error = |text: &str| Gemfile::parse(text.as_bytes()).unwrap_err();
+    assert_eq!(error("\n# namespaced-gem init: begin\n").line, 2);
+    assert!(error(&init().replace("format 4", "format 5")).reason.contains("Upgrade namespaced-gem"));
+}
+
+#[test]
+fn a_section_has_the_quotes_of_the_file() {
+    let written = |text| String::from_utf8(with_init(&parse(text))).unwrap();
+    assert!(!written("source \"u\"\n").contains('\''));
+    assert!(!written("source 'u'\n").contains('"'));
+}
+
+#[test]
+fn a_statement_moves_into_the_section_or_gets_a_guard() {
+    let text = "namespaced_server 'https://h'\nnamespaced_source url, for: '@a'\nnamespaced_server 'https://x' if y\n";
+    let gemfile = Gemfile::parse(&with_init(&parse(text))).unwrap();
+    assert_eq!(gemfile.section().unwrap().places, Places::from([(None, (Place::Server, "https://h".into()))]));
+    assert_eq!(
+        String::from_utf8(gemfile.without_sections().unwrap()).unwrap(),
+        "namespaced_source url, for: '@a' if respond_to?(:namespaced_server)\n\
+         namespaced_server 'https://x' if y if respond_to?(:namespaced_server)\n"
+    );
+    let chosen = Places::from([(Some("@a".into()), (Place::Server, "https://h".into()))]);
+    assert!(gemfile.check_places(&chosen).unwrap_err().reason.contains("computes"));
+}
+
+#[test]
+fn a_conflict_in_the_section_is_mended_with_what_either_side_had() {
+    let side = |name: &str| format!("  source 'https://h/@{name}' do\n    gem '{name}', require: false\n");
+    let conflict = format!("<<<<<<< ours\n{}=======\n{}>>>>>>> theirs\n  end\nend\n#", side("a"), side("b"));
+    let mended = merge::mend(format!("{}gem 'own'\n", init().replace("end\n#", &conflict)).as_bytes()).unwrap();
+    let list = Gemfile::parse(&mended).unwrap().section().unwrap().list;
+    assert_eq!(list.lines["a"].source, Source::parse("https://h/@a").ok());
+    assert_eq!(list.lines["b"].source, Source::parse("https://h/@b").ok());
+    assert!(mended.ends_with(b"init: end\ngem 'own'\n"));
+
+    let twice = format!("<<<<<<< ours\n{0}=======\n{0}>>>>>>> theirs\n", init());
+    assert_eq!(merge::mend(twice.as_bytes()).unwrap(), init().as_bytes());
+}
+
+#[test]
+fn a_conflict_that_only_the_user_can_settle_is_refused() {
+    let servers = "<<<<<<<\nnamespaced_server 'https://a'\n=======\nnamespaced_server 'https://b'\n>>>>>>>\nelsif";
+    assert!(
+        merge::mend(init().replace("elsif", servers).as_bytes()).unwrap_err().reason.contains("both https://a and")
+    );
+    assert!(merge::mend(format!("<<<<<<<\n{0}gem 'a'\n=======\n{0}>>>>>>>\n", init()).as_bytes()).is_err());
+    assert!(merge::mend(format!("{}<<<<<<<\ngem 'a'\n=======\n>>>>>>>\n", init()).as_bytes()).is_err());
 }
 
 #[test]
@@ -77,10 +142,12 @@ fn a_source_goes_on_the_line_of_its_name() {
         ("gem '@a/x',\n  '> 1'", "source('URL') { gem 'x',\n  '> 1' }"),
         ("gem '@a/x', path: 'x'\ngem '@a/mine'", "gem 'x', path: 'x'\ngem 'mine'"),
         ("source('URL', cooldown: 0) { gem '@a/x' }", "source('URL', cooldown: 0) { gem 'x' }"),
-        ("namespaced_server 'u' if y\noverride '@a/x', version: nil", "override 'x', version: nil"),
+        ("override '@a/x', version: nil", "override 'x', version: nil"),
+        ("gem '@cool/x'", "source('https://h/@cool', cooldown: 7) { gem 'x' }"),
         ("# gem '@a/x'\nputs \"gem '@a/x'\"", "# gem '@a/x'\nputs \"gem '@a/x'\""),
     ];
-    check(&cases, |gemfile| gemfile.without_uri_names(&servers(), &["mine".into()]).unwrap());
+    let cooldowns = HashMap::from([(Source::parse("https://h/@cool").unwrap(), 7)]);
+    check(&cases, |gemfile| gemfile.without_uri_names(&servers(), &["mine".into()], &cooldowns));
 }
 
 #[test]
@@ -151,27 +218,6 @@ fn a_change_reads_as_a_unified_diff() {
 #[test]
 fn a_gemfile_in_utf_16_is_refused() {
     assert!(Gemfile::parse(b"\xff\xfeg\0e\0m\0").unwrap_err().reason.contains("Save it as UTF-8"));
-}
-
-#[test]
-fn the_section_from_init_is_read_back_and_has_the_quotes_of_the_file() {
-    let section = InitSection {
-        version: Some("1.0".into()),
-        source: None,
-        checksums: [("ruby".into(), "00".into())].into(),
-        places: [(Some("@corp".into()), (Place::Source, "https://h/own".into()))].into(),
-    };
-    for (text, other) in [("source \"u\"\ngem \"a\"\n", b'\''), ("source 'u'\n", b'"')] {
-        let written = parse(text).with_init_section(&section).unwrap();
-        assert!(!written.contains(&other));
-        assert_eq!(Gemfile::parse(&written).unwrap().init_section().unwrap(), section);
-    }
-}
-
-#[test]
-fn a_place_is_stated_in_the_line_that_states_it_already() {
-    let cases = [("namespaced_server 'old', for: '@corp'\n", "namespaced_source 'new', for: '@corp'\n")];
-    check(&cases, |gemfile| gemfile.with_place(Some("@corp"), Place::Source, "new").unwrap());
 }
 
 #[test]

@@ -3,12 +3,11 @@
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::dependency::{self, Dependency, DependencyError};
 use namespaced_gem_core::identity::{Claim, History, Route, Router, Tool, copy};
-use namespaced_gem_core::lockfile::{self, Lockfile};
+use namespaced_gem_core::lockfile::Lockfile;
 use namespaced_gem_core::origin::Origin;
 use namespaced_gem_core::record::Record;
 use namespaced_gem_core::settings::Servers;
 use namespaced_gem_core::source::Source;
-use namespaced_gem_core::version::Version;
 
 /// `tool` and `part` are locked in a namespace, and `rake` on the default source.
 const LOCKFILE: &str = "GEM\n  remote: https://h/\n  specs:\n    rake (13.0.0)\n\n\
@@ -201,14 +200,6 @@ fn merging_gives_a_name_its_source_and_keeps_plain_doubles() {
     let scattered: Vec<_> = (0..201).map(|n| dependency(&format!("@n{n}/g{n}"))).collect();
     assert_eq!(dependency::merge(&scattered), Err(DependencyError::TooManyNamespaces));
     assert!(dependency::merge(&scattered[1..]).is_ok());
-}
-
-#[test]
-fn the_running_plugin_stands_in_for_a_locked_one_only_if_it_will_do() {
-    let text = |requirement| format!("GEM\n  specs:\n    built (1)\n      plug ({requirement})\n    plug (0.1.0)\n");
-    let without = |text: &str| lockfile::without_plugin(text, "plug", &Version::parse("0.2.0").unwrap());
-    assert_eq!(without(&text(">= 0.1.0")), "GEM\n  specs:\n    built (1)\n");
-    assert_eq!(without(&text(">= 1")), text(">= 1"));
 }
 
 #[test]

@@ -27,8 +27,11 @@ RSpec.describe "bundle", :machine do
   end
 
   it "adds, updates and removes a URI name where the Gemfile loads the plugin" do
-    gem "namespaced", "init", "--vendor"
-    teammate(%w[Gemfile Gemfile.lock Gemfile.namespaced vendor]) do
+    line = File.read("#{Machine::ROOT}/docs/loading.md", encoding: "UTF-8")[/^require .*\n/]
+    teammate do
+      machine.install_plugin
+      gem "namespaced", "disable"
+      write "Gemfile", line + read("Gemfile")
       bundle "add", "@acme/lint", "--version", "~> 1.2"
       expect { bundle "add", "pkg:gem/@acme/lint", "--version", "~> 1.2" }.not_to(change { read("Gemfile") })
       expect(refusal("bundle", "add", "@other/lint")).to include("Conflict", "#{url}/@other/lint")
@@ -83,14 +86,10 @@ RSpec.describe "bundle", :machine do
     expect(installed(home)).to eq %w[tool-1.0.0 util-1.1.0]
   end
 
-  it "keeps the plugin when it cleans the gem home" do
-    env.delete("BUNDLE_PATH")
-    gem "install", "@acme/lint"
-    bundle "install"
-    bundle "clean", "--force"
-    expect(installed).to eq %w[tool-1.0.0 util-1.0.0]
-    expect(gem("namespaced", "list")).to include "@acme/util"
-    expect(bundled).to include "@acme/util 1.0.0"
+  it "removes a record with its package from vendor/cache" do
+    bundle "cache"
+    gemfile ""
+    expect { bundle "cache" }.to change { Dir[path("vendor/cache/*.origin")].size }.to(0)
   end
 
   it "writes a standalone bundle" do

@@ -140,13 +140,6 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     expect(read("../gems/plugins/namespaced-gem_plugin.rb")).to include "99.0.0"
   end
 
-  it "keeps a Gemfile's plugin line for this gem out of the bundle" do
-    machine.install_plugin
-    gemfile "plugin 'namespaced-gem', '>= 0.2.0'\ngem '@acme/util'"
-    bundle "install"
-    expect([lockfile.include?("namespaced-gem"), bundled]).to eq [false, ["@acme/util 1.0.0"]]
-  end
-
   it "serves a program that goes online with a bundle which it has only loaded" do
     machine.install_plugin
     publish_family

@@ -76,11 +76,13 @@ RSpec.describe "gem build", :machine do
     expect(Gem::Package.new(path("pkg/mine-1.0.0.gem")).spec.metadata).to include "namespaced_dependencies"
   end
 
-  it "leaves out the plugin's packages from init --vendor" do
+  it "leaves out the stand-in from init" do
     project ".", "mine", "spec.files = Dir['{lib,vendor}/**/*'].select { File.file?(_1) }"
-    gemfile "gemspec"
-    gem "namespaced", "init", "--vendor"
-    expect(built.files).to eq %w[lib/mine.rb]
+    publish_marked "tool", "1.0.0", "#{url}/@acme/util"
+    publish "@acme/util"
+    gemfile "gemspec\ngem 'tool'"
+    gem "namespaced", "init"
+    expect([built.files, Dir.children(path("vendor"))]).to eq [%w[lib/mine.rb], %w[namespaced-gem.gemspec]]
   end
 
   it "is repeated by gem rebuild with a URI name" do

@@ -1,8 +1,6 @@
 # frozen_string_literal: true
 
 RSpec.describe "An upgrade", :slow, machine: :bare do
-  include TeamProject
-
   # Built once, and kept beside the current packages.
   def earlier_package(commit)
     skip "the earlier releases do not build for this Ruby" if RUBY_VERSION >= "4.1"
@@ -22,52 +20,6 @@ RSpec.describe "An upgrade", :slow, machine: :bare do
   def install_earlier(commit)
     gem "install", "--local", earlier_package(commit)
     gem "namespaced", "enable"
-  end
-
-  it "from 0.3.0 keeps its pin and its gems working, until init moves the pin" do
-    server.add(nil, File.binread(earlier_package("f2be295")))
-    install_earlier "f2be295"
-    commit_project(plugin_on: nil)
-    locked = lockfile
-    server.add(nil, File.binread(package))
-    in_clone("BUNDLE_FROZEN" => "true") do
-      bundle "install"
-      expect([required, version_in_use]).to eq [family, "0.3.0"]
-    end
-
-    gem "install", "--local", package
-    bundle "install"
-    expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
-    gem "namespaced", "init"
-    in_clone("BUNDLE_FROZEN" => "true") do
-      install_earlier "f2be295"
-      bundle "install"
-      expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
-    end
-  end
-
-  it "from 0.2.0 keeps its Gemfile section and its gems working, until init pins a release" do
-    server.add(nil, File.binread(earlier_package("75bafbb")))
-    install_earlier "75bafbb"
-    commit_project(plugin_on: nil)
-    locked = lockfile
-    server.add(nil, File.binread(package))
-    in_clone("BUNDLE_FROZEN" => "true") do
-      bundle "install"
-      expect([required, version_in_use]).to eq [family, Machine.version]
-    end
-
-    gem "install", "--local", package
-    expect([required, version_in_use]).to eq [family, Machine.version]
-    expect(gem("namespaced", "doctor")).to match(/WARN .*no checksum.*gem namespaced init/)
-    gem "namespaced", "init"
-    expect(read("Gemfile")).to include("format 3").and match(/namespaced_server .#{url}/)
-    expect(read("Gemfile")).not_to include ' plugin "'
-    in_clone("BUNDLE_FROZEN" => "true") do
-      install_earlier "75bafbb"
-      bundle "install"
-      expect([required, version_in_use, lockfile]).to eq [family, Machine.version, locked]
-    end
   end
 
   it "from 0.1.0 keeps its installed gems, lockfile, vendor/cache, built gem and boot hook, offline and frozen" do

@@ -125,7 +125,9 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
         puts methods.reject { |method| list.target(name).public_method_defined?(method) }
       end
     RUBY
-    expect(run("ruby", "private.rb").split).to eq %w[downloader]
+    # The releases in which `write_lock` is private will not change.
+    settled = bundler_version < Gem::Version.new("4") ? %w[write_lock] : []
+    expect(run("ruby", "private.rb").split - settled).to eq %w[downloader]
   end
 
   it "names a public method that wants other arguments", :machine do

@@ -8,7 +8,8 @@ require_relative "changed_tools"
 # Releases of RubyGems and Bundler that nobody has seen.
 module Releases
   # No release can rename a constructor or pass it by, so the method that calls it is tried in its place.
-  INSTEAD = { "bundle/definition_class#new" => "bundle/dsl#+to_definition" }.freeze
+  INSTEAD = { "bundle/definition_class#new" => "bundle/dsl#+to_definition",
+              "bundle/lockfile_parser#new" => "bundle/#+locked_gems" }.freeze
 
   # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
   def self.entries
@@ -23,7 +24,7 @@ module Releases
     Failure = Class.new(StandardError)
     # What else to run for the patches that an install does not reach.
     COMMANDS = {
-      /runtime|source_rubygems/ => ["bundle cache", "bundle clean --force", "rm -f Gemfile.lock",
+      /runtime|source_rubygems/ => ["bundle cache", "rm -f Gemfile.lock",
                                     "env BUNDLE_PATH=vendor/bundle bundle install --local"],
       /shared_helpers|spec_set/ => ["bundle add @acme/part", "bundle remove @acme/part"],
       /cli_|shell/ => ["bundle info @acme/tool", "bundle binstubs @acme/tool", "bundle update @acme/tool"],

@@ -33,7 +33,7 @@ class Machine
     end
 
     # Another machine with the same server and this project's +files+, but without the plugin.
-    def teammate(files = %w[Gemfile Gemfile.lock Gemfile.namespaced])
+    def teammate(files = %w[Gemfile Gemfile.lock vendor])
       Machine.open(server:) do |other|
         FileUtils.cp_r(files.map { |file| path(file) }.select { |file| File.exist?(file) }, other.path("."))
         own = machine

@@ -1,46 +1,58 @@
 # frozen_string_literal: true
 
-# A project that has been through `init`, and its clones on machines that have never had the plugin.
+# A project that has been through `init`, and its clones on machines that have only Bundler.
 module TeamProject
-  def commit_project(more = "", init: [], plugin_on: server)
-    publish_family
-    plugin_on&.add(nil, File.binread(package))
+  # @acme/tool needs plain `part`, which @acme has. It is a built gem, and its metadata names @dry/core.
+  def publish_built_family(version = "1.0.0", list = "#{url}/@dry/core")
+    publish("@acme/tool", version, "part" => ">= 0", "namespaced-gem" => ">= 0.1.0") do |spec, files|
+      spec.metadata["namespaced_dependencies"] = list
+      files["lib/tool.rb"] =
+        FixtureGem.library(["part", *list.scan(%r{/(\w+)(?: .*)?$}).flatten], "@acme/tool #{version}")
+    end
+    return unless version == "1.0.0"
+
+    %w[@acme/part @dry/core].each { |id| publish id }
+    %w[tool part core].each { |name| publish name, "9.0.0" }
+  end
+
+  def commit_project(more = "")
+    publish_built_family
     gemfile "gem '@acme/tool'\n#{more}"
-    gem "namespaced", "init", "--server", url, *init
+    gem "namespaced", "init", "--server", url
     bundle "install"
   end
 
   def in_clone(settings = {})
-    teammate(%w[Gemfile Gemfile.lock Gemfile.namespaced vendor]) do
-      env.merge!("BUNDLE_RETRY" => "0", **settings)
+    teammate(Dir.children(path(".")) - [".bundle"]) do
+      env.merge!("BUNDLE_RETRY" => "0", "NAMESPACED_GEM_SERVER" => nil, **settings)
       yield
     end
   end
 
-  def required = run("ruby", "-rbundler/setup", "-e", "require 'tool'").lines(chomp: true)
-  def version_in_use = bundled("puts Namespaced::Gem::VERSION").first
-  def plugin_copies = Dir.glob("**/namespaced-gem/*/plugins.rb", File::FNM_DOTMATCH, base: path(".."))
-  def package_requests(on = server) = on.paths(/namespaced-gem.*\.gem\z/)
-
-  # The package under test with another version.
-  def release(version)
-    FixtureGem.repack(package) do |spec, files|
-      spec.version = version
-      files["lib/namespaced/gem.rb"].sub!(/(?<=VERSION = ")[^"]+/, version)
+  # Runs stock Bundler in a clone, and takes the Gemfile and the lockfile that it leaves.
+  def by_teammate(*arguments)
+    files = in_clone do
+      bundle(*arguments)
+      project_files
     end
+    files.each { |name, text| write name, text }
   end
 
-  def install_release(version)
-    write "../release.gem", release(version)
-    gem "install", "--local", path("../release.gem")
-    gem "namespaced", "enable"
-  end
+  def project_files = Dir.glob("Gemfile*", base: path(".")).to_h { |name| [name, read(name)] }
+  def section = read("Gemfile")[/^# namespaced-gem \w+: begin.*: end\r?\n/m]
+  def own_lines = read("Gemfile").sub(/^# namespaced-gem \w+: begin.*: end\n+/m, "")
+  def required(name = "tool") = run("ruby", "-rbundler/setup", "-e", "require '#{name}'").lines(chomp: true)
 
-  # A gem that leaves a file when any of its code runs.
-  def stranger(name, version)
-    FixtureGem.build(name, version) do |spec, files|
-      spec.platform = Gem::Package.new(package).spec.platform
-      %w[plugins.rb lib/rubygems_plugin.rb].each { |file| files[file] = "File.write('ran', '')" }
+  # Stock Bundler installs the project frozen and in silence, and writes the very same lockfile from nothing.
+  def expect_stock_to_agree(settings = {})
+    in_clone(settings) do
+      name = "#{settings.fetch("BUNDLE_GEMFILE", "Gemfile")}.lock"
+      committed = read(name)
+      expect(bundle("install", with: { "BUNDLE_FROZEN" => "true" })).not_to match(/more than once|warn|Cannot/)
+      yield if block_given?
+      File.delete(path(name))
+      bundle "lock", with: { "GEM_HOME" => path("../empty") }
+      expect(read(name)).to eq committed
     end
   end
 end

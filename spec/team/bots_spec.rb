@@ -12,7 +12,7 @@ RSpec.describe "An exported project", :machine do
       gem "namespaced", "export", "--check"
       yield
       gem "namespaced", "import"
-    end.not_to(change { lockfile })
+    end.not_to(change { locked })
   end
 
   before do
@@ -21,10 +21,8 @@ RSpec.describe "An exported project", :machine do
     gemfile "gem '@acme/web'\ngem '@acme/types'"
   end
 
-  { "in a namespace" => "@acme", "on the default source for one platform" => nil,
-    "on no source" => "nowhere" }.to_a.product([[], %w[arm64-darwin ruby]]) do |(where, place), more|
-    it "serves stock Bundler while the plugin is #{where}, and keeps the platforms #{more}" do
-      server.add(place, File.binread(package))
+  [[], %w[arm64-darwin ruby]].each do |more|
+    it "serves stock Bundler, and keeps the platforms #{more}" do
       bundle "lock", *(["--add-platform", *more] if more.any?)
       before = platforms
       round_trip do
@@ -32,23 +30,7 @@ RSpec.describe "An exported project", :machine do
         expect(platforms).to eq before
         gem "namespaced", "verify"
       end
-      expect(Dir[path("vendor/**/*.gemspec")]).to be_empty
     end
-  end
-
-  it "writes the stand-in beside the packages from init --vendor" do
-    gem "namespaced", "init", "--vendor"
-    bundle "install"
-    gem "namespaced", "export"
-    expect { bot }.not_to(change { lockfile })
-  end
-
-  it "takes the plugin from the source that init has pinned" do
-    corp_host.add("own", File.binread(Machine.package(nil)))
-    gem "namespaced", "init", "--source", corp
-    gem "namespaced", "export"
-    bot
-    expect(locked["/own/"]).to eq ["namespaced-gem-#{Machine.version}"]
   end
 
   %w[install lock].each do |command|
@@ -58,7 +40,7 @@ RSpec.describe "An exported project", :machine do
       publish "@acme/types", "2.0.0"
       bot "types"
       refusal "gem", "namespaced", "export", "--check"
-      expect(refusal("gem", "namespaced", "verify")).to include "(~> 1.0), but the lockfile has 2.0.0", "export"
+      expect(refusal("gem", "namespaced", "verify")).to include "(~> 1.0), but the lockfile has 2.0.0", "bundle install"
       [%w[export], %w[export --check], %w[verify]].each { |arguments| gem "namespaced", *arguments }
       expect(locked["/@acme/"]).to include "types-1.0.0"
     end
@@ -73,18 +55,16 @@ RSpec.describe "An exported project", :machine do
       gem "namespaced", "export"
       publish id, "1.1.0", "core" => ">= 0"
       yield if block_given?
-      machine.without_plugin { bundle "update", "tool" }
+      machine.without_plugin { bundle "update", "tool", with: { "BUNDLE_PATH" => "../bot" } }
     end
-
-    before { publish "namespaced-gem", "0.1.0" }
 
     { "tool" => "core", "@acme/tool" => "core", "@own/tool" => "@own/core" }.each do |tool, core|
       it "does not let the old line stand for #{core} under #{tool}, and export mends it" do
         update_tool(tool) { publish "@own/core" }
         [%w[gem namespaced verify], %w[bundle install]].each do |command|
-          expect(refusal(*command)).to include "#{url}/@dry/core, which may be another gem", "gem namespaced export"
+          expect(refusal(*command,
+                         with: { "BUNDLE_FROZEN" => "true" })).to include "#{url}/@dry/core, which may be another"
         end
-        expect(refusal("bundle", "exec", "tool")).to include "stops here"
         refusal "gem", "namespaced", "export", "--check"
         [%w[export], %w[export --check], %w[verify]].each { |arguments| gem "namespaced", *arguments }
         bundle "install", with: { "BUNDLE_PATH" => "vendor/bundle" }
@@ -107,7 +87,7 @@ RSpec.describe "An exported project", :machine do
       name = read("Gemfile").lines.last
       bundle "lock"
       round_trip do
-        expect(read("Gemfile")).to include 'gem "log", require: false'
+        expect(read("Gemfile")).to match(/gem .log., require: false/)
         expect { bot }.not_to(change { lockfile })
       end
       expect(read("Gemfile")).to include name
@@ -120,7 +100,9 @@ RSpec.describe "An exported project", :machine do
     skip "this Bundler has no lockfile line" if bundler_version < Gem::Version.new("4")
     write "Gemfile", "lockfile 'own.lock'\n#{read("Gemfile")}"
     bundle "install"
-    expect { %w[export import].each { |command| gem "namespaced", command } }.not_to(change { read("own.lock") })
+    expect { %w[export import].each { |command| gem "namespaced", command } }.not_to(change do
+                                                                                       locked(read("own.lock"))
+                                                                                     end)
     expect(Dir[path("Gemfile.lock")]).to be_empty
   end
 

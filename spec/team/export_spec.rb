@@ -1,9 +1,10 @@
 # frozen_string_literal: true
 
 RSpec.describe "gem namespaced export", :machine do
+  include TeamProject
+
   before do
     %w[@acme/lint @dry/core @dry/types].each { |id| publish id }
-    [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
     publish_marked "@acme/tool", "1.0.0", "#{url}/@dry/core"
     gemfile "gem '@acme/tool', '>= 1' # why\ngroup :test do\n  gem('@acme/lint',\n      require: false)\nend"
     bundle "install"
@@ -42,38 +43,53 @@ RSpec.describe "gem namespaced export", :machine do
 
   it "keeps a comment that is not in UTF-8" do
     write "Gemfile", "# caf\xE9\n#{read("Gemfile")}".b
-    skip "this Bundler cannot read it either" unless attempt("bundle", "check").status.success?
+    write "Plain", "# caf\xE9\nsource '#{url}'".b
+    readable = machine.without_plugin { attempt("bundle", "lock", with: { "BUNDLE_GEMFILE" => "Plain" }) }
+    skip "this Bundler cannot read it either" unless readable.status.success?
     gem "namespaced", "export"
     expect(read("Gemfile").b).to start_with("# caf\xE9\n".b).and include("gem 'tool'")
   end
 
   it "refuses a branch that was not taken" do
     gemfile "gem '@acme/tool'\ngem '@dry/types' if ENV['NEXT']"
-    expect { expect(refusal("gem", "namespaced", "export")).to include "Gemfile:3 does not run here" }
+    expect { expect(refusal("gem", "namespaced", "export")).to include "does not run here", "gem namespaced init" }
       .not_to(change { read("Gemfile") })
   end
 
-  it "leaves both sides of a dual-boot project working, or changes nothing" do
+  it "leaves both sides of a dual-boot project working" do
     File.symlink("Gemfile", path("Gemfile.next"))
     bundle "install", "--gemfile", "Gemfile.next"
-    expect { expect(refusal("gem", "namespaced", "export")).to include "Gemfile.next.lock" }
-      .not_to(change { read("Gemfile") })
-  end
-
-  it "minds the lockfile of a Gemfile that evaluates this one, and of no other" do
-    write "Gemfile.next", "eval_gemfile 'Gemfile'\n"
-    bundle "install", "--gemfile", "Gemfile.next"
-    expect(refusal("gem", "namespaced", "export")).to include "Gemfile.next.lock"
-    write "Gemfile.next", "eval_gemfile 'Gemfile_shared'\n"
-    expect { gem "namespaced", "export" }.to(change { read("Gemfile") })
-  end
-
-  it "removes the loader with the last Gemfile that needs it" do
-    gem "namespaced", "init", "--vendor"
-    FileUtils.cp(path("Gemfile"), path("edge.gemfile"))
     gem "namespaced", "export"
-    expect { gem "namespaced", "export", with: { "BUNDLE_GEMFILE" => "edge.gemfile" } }
-      .to change { File.exist?(path("Gemfile.namespaced")) }.from(true).to(false)
+    expect_stock_to_agree "BUNDLE_GEMFILE" => "Gemfile.next"
+  end
+
+  it "is kept current by Bundler's commands, and has no table" do
+    gem "namespaced", "export"
+    publish_marked "@acme/tool", "2.0.0", "#{url}/@dry/types"
+    bundle "update", "tool"
+    gem "namespaced", "export", "--check"
+    expect(section).not_to include "namespaced["
+    expect_stock_to_agree { expect(required("types")).to eq ["@dry/types 1.0.0"] }
+  end
+
+  it "gives a path gem's sibling a line, since the gem loses its namespace" do
+    publish "lint", "9.0.0"
+    project "near", "near", "spec.add_dependency 'lint'", requires: %w[lint]
+    gemfile "gem '@acme/near', path: 'near', group: :test"
+    gem "namespaced", "export"
+    expect_stock_to_agree { expect(required("near")).to eq ["@acme/lint 1.0.0", "near local"] }
+  end
+
+  it "keeps what another Bundler plugin adds to the Gemfile" do
+    publish "extra"
+    code = "Bundler::Dsl.prepend(Module.new { def to_definition(*) = (eval_gemfile(File.expand_path('more.rb')) " \
+           "unless is_a?(Bundler::Plugin::DSL) || dependencies.any? { _1.name == 'extra' }; super) })"
+    publish("inject") { |_, files| files.merge!("plugins.rb" => "", "inject.rb" => code) }
+    write "more.rb", "gem 'extra'"
+    write "Gemfile", "#{read("Gemfile")}plugin 'inject'\n" \
+                     "folder = Bundler::Plugin.installed?('inject')\nrequire \"\#{folder}/inject\" if folder"
+    bundle "install"
+    expect { gem "namespaced", "export" }.not_to(change { locked["/"].grep(/extra/) }.from(%w[extra-1.0.0]))
   end
 
   it "writes the lockfile that the Gemfile names" do

@@ -4,7 +4,6 @@ RSpec.describe "gem namespaced import", :machine do
   include TeamProject
 
   before do
-    [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
     publish "@acme/tool", "1.0.0", "part" => ">= 0"
     %w[@acme/part @acme/lint @dry/core private/paid plain].each { |id| publish id }
     env["NAMESPACED_GEM_SERVER"] = another_server.url
@@ -15,14 +14,12 @@ RSpec.describe "gem namespaced import", :machine do
     machine.without_plugin { bundle "install" }
   end
 
-  def own_lines = read("Gemfile").sub(/^# namespaced-gem init: begin.*init: end\n+/m, "")
-
   def unchanged_by_refusal(*parts)
     files = -> { Dir[path("Gemfile*")].to_h { |file| [file, File.read(file)] } }
     expect { expect(refusal("gem", "namespaced", "import")).to include(*parts) }.not_to change(&files)
   end
 
-  it "keeps groups, options, comments, order, private sources and the lockfile, and serves a teammate" do
+  it "keeps groups, options, comments, order, private sources and each locked gem, and serves a teammate" do
     stock_project <<~RUBY
       source "#{url}/@acme" do
         # Why.
@@ -35,7 +32,7 @@ RSpec.describe "gem namespaced import", :machine do
       gem 'core', source: '#{url}/@dry', group: :test
       source("#{url}/private") { gem "paid" }
     RUBY
-    expect { gem "namespaced", "import" }.not_to(change { lockfile })
+    expect { gem "namespaced", "import" }.not_to(change { locked })
     expect(own_lines.strip).to end_with <<~RUBY.strip
       # Why.
       gem "@acme/tool", "~> 1.0" # Because.
@@ -57,18 +54,17 @@ RSpec.describe "gem namespaced import", :machine do
     other = another_server.tap { |it| it.publish "@far/away" }
     stock_project "gem 'tool', source: '#{url}/@acme'\ngem 'core', source: '#{url}/@dry'\n" \
                   "gem 'away', source: '#{other.url}/@far'"
-    gem "namespaced", "import", "--vendor"
+    gem "namespaced", "import"
     expect(read("Gemfile")).to include("namespaced_server '#{other.url}', for: '@far'", "gem '@far/away'")
-    expect(Dir[path("vendor/namespaced-gem/*.gem")].map { File.basename(_1) }).to include File.basename(package)
   end
 
   it "undoes export, with the lines that were there for other gems" do
     publish_marked "@acme/app", "1.0.0", "#{url}/@dry/core"
     gemfile "gem '#{url}/@acme/app'"
     bundle "install"
-    before = lockfile
+    before = locked
     %w[export import].each { |command| gem "namespaced", command }
-    expect([own_lines.split.drop(2), lockfile]).to eq [["gem", "'@acme/app'"], before]
+    expect([own_lines.split.drop(2), locked]).to eq [["gem", "'@acme/app'"], before]
   end
 
   it "gives the line that it cannot rewrite" do

@@ -1,9 +1,10 @@
 # frozen_string_literal: true
 
 RSpec.describe "gem namespaced init", :machine do
+  include TeamProject
+
   before do
     publish "@acme/util"
-    server.add(nil, File.binread(package))
     gemfile 'gem "@acme/util"'
   end
 
@@ -20,7 +21,7 @@ RSpec.describe "gem namespaced init", :machine do
     bundle "install"
     teammate do
       env.merge!("NAMESPACED_GEM_SERVER" => another_server.url, "BUNDLE_FROZEN" => "true", "BUNDLE_PATH" => "vendor")
-      expect(attempt("bundle", "exec", "ruby", "-e", "1").output).to include "bundle install"
+      expect(refusal("bundle", "check")).to include "bundle install"
       bundle "install"
       server.requests.clear
       bundle "install"
@@ -29,16 +30,15 @@ RSpec.describe "gem namespaced init", :machine do
     end
   end
 
-  it "names the plugin's source, and a server for one namespace" do
+  it "states a server for one namespace" do
     other = another_server
-    other.add(nil, File.binread(package))
     other.publish "@acme/util", "2.0.0"
-    gem "namespaced", "init", "--source", other.url, "--server", other.url, "--namespace", "@acme"
+    gem "namespaced", "init", "--server", other.url, "--namespace", "@acme"
     teammate do
       bundle "install"
       expect(bundled).to eq ["@acme/util 2.0.0"]
     end
-    expect(server.paths(/\.gem\z/)).to be_empty
+    expect(server.paths(/util/)).to be_empty
   end
 
   it "keeps a Gemfile's line ends, byte order mark and magic comment" do
@@ -49,18 +49,10 @@ RSpec.describe "gem namespaced init", :machine do
     expect(bundled).to eq ["@acme/util 1.0.0"]
   end
 
-  it "writes a dozen lines that RuboCop's defaults accept" do
-    skip "this machine has no RuboCop" unless attempt("sh", "-c", "rubocop -v").status.success?
-    write "Gemfile", "# frozen_string_literal: true\n\nsource '#{url}'\n"
-    gem "namespaced", "init", "--server", url
-    expect(read("Gemfile")[/^# namespaced-gem init: begin.*init: end/m].lines.size).to be <= 12
-    expect(run("rubocop", "--force-default-config", "Gemfile")).to include "no offenses"
-  end
-
   it "knows its own lines after a linter has changed their quotes" do
     gem "namespaced", "init", "--server", url
     write "Gemfile", read("Gemfile").tr('"', "'")
-    expect(gem("namespaced", "init", "--check")).to include "already set up"
+    expect(gem("namespaced", "init", "--check")).to include "up to date"
   end
 
   { "a comment and its line" => ["", "# Why.\ngem '@acme/util'\n"],
@@ -106,22 +98,54 @@ RSpec.describe "gem namespaced init", :machine do
     expect(read("Gemfile")).not_to include "'"
   end
 
-  it "is passed over by a tool that has only the Gemfile and the lockfile, where Bundler names the missing file" do
-    publish "rack"
-    gemfile "gem '@acme/util'\ngem 'rack'"
+  it "serves a tool that has only the Gemfile and the lockfile" do
     gem "namespaced", "init", "--server", url
-    bundle "lock"
     teammate(%w[Gemfile Gemfile.lock]) do
       code = "puts Bundler::Definition.build('Gemfile', nil, {}).dependencies.map(&:name)"
-      expect(run("ruby", "-rbundler", "-e", code)).to include "rack\n"
-      expect(refusal("bundle", "install")).to include "Gemfile.namespaced"
-      expect(attempt("bundle", "exec", "ruby", "-e1").output).to include "Gemfile.namespaced"
+      expect(run("ruby", "-rbundler", "-e", code)).to eq "util\n"
     end
   end
 
-  it "warns of a locked platform that it pins no package for, until it has one" do
-    bundle "lock", "--add-platform", "arm64-darwin"
-    expect(gem("namespaced", "init")).to include "The lockfile has arm64-darwin,"
-    expect(gem("namespaced", "init", "--package", Machine.package(nil))).not_to include "darwin"
+  it "moves the lines that stock Bundler lacks into the section" do
+    gemfile "namespaced_server '#{url}'\nnamespaced_source ENV['HOME'] && '#{url}/own', for: '@own'\ngem '@acme/util'"
+    gem "namespaced", "init"
+    expect(own_lines).not_to include "namespaced_server '"
+    expect_stock_to_agree
+  end
+
+  it "writes the table alone if it cannot lock, and says what to run" do
+    server.on(/@acme/) { [503, ""] }
+    output = gem("namespaced", "init", with: { "BUNDLE_RETRY" => "0" })
+    expect([output, Dir.children(path("."))]).to match [/could not be locked.*gem namespaced init/, %w[Gemfile]]
+    server.reset
+    in_clone { expect(bundle("install") && bundled).to eq ["@acme/util 1.0.0"] }
+  end
+
+  it "writes no table that would move a locked gem unchecked" do
+    bundle "lock"
+    gone = another_server.tap(&:stop).url
+    expect { refusal "gem", "namespaced", "init", "--server", gone, with: { "BUNDLE_RETRY" => "0" } }
+      .not_to(change { project_files })
+  end
+
+  it "mends a section that has merge conflicts" do
+    gemfile "gem '@acme/util'\n\n# Others."
+    gem "namespaced", "init"
+    write "base", read("Gemfile")
+    { "one" => /^(?=gem )/, "two" => /\z/ }.each do |name, place|
+      publish "@acme/#{name}"
+      write "Gemfile", read("base").sub(place, "gem '@acme/#{name}'\n")
+      bundle "lock"
+      write name, read("Gemfile")
+    end
+    write "Gemfile", attempt("git", "merge-file", "-p", "one", "base", "two").output
+    expect { gem "namespaced", "init" }.to change { section.include?("<<<<<<<") }.from(true).to(false)
+    expect_stock_to_agree { expect(bundled.size).to eq 3 }
+  end
+
+  it "says so if a release needs the plugin on every machine" do
+    publish "@acme/raw", "1.0.0", "@acme/util" => ">= 0"
+    gemfile "gem '@acme/raw'"
+    expect(gem("namespaced", "init")).to include "#{url}/@acme/raw 1.0.0 has URI names in its index entry"
   end
 end

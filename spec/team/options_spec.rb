@@ -18,46 +18,34 @@ RSpec.describe "A subcommand of gem namespaced", :machine do
   end
 
   it "has its own help, and refuses the options of the others" do
-    expect(gem("namespaced", "verify", "--help")).to include("--local").and(satisfy { !_1.include?("--vendor") })
-    [%w[list --check], %w[export --vendor], %w[init --json], %w[enable --bundle]].each do |command, option|
+    expect(gem("namespaced", "verify", "--help")).to include("--local").and(satisfy { !_1.include?("--server") })
+    [%w[list --check], %w[export --server], %w[init --json], %w[enable --bundle]].each do |command, option|
       expect(refusal("gem", "namespaced", command, option)).to include(option, "gem namespaced #{command} --help")
     end
   end
 
-  { "init --vendor" => "gem 'util'", "import --vendor" => "gem 'util', source: '%s/@acme'",
+  { "init" => "gem '@acme/util'", "import" => "gem 'util', source: '%s/@acme'",
     "export" => "gem '@acme/util'" }.each do |command, line|
     it "changes all files or none in #{command}, whichever write fails or is interrupted" do
       skip "faults are made with glibc's loader" unless RUBY_PLATFORM.match?(/linux(-gnu)?\z/)
       publish_marked "@acme/util", "1.0.0", "#{url}/@dry/core"
       publish "@dry/core"
-      server.add(nil, File.binread(package))
       gemfile line.sub("%s", url)
-      [%w[gem namespaced init], %w[bundle lock]].each { run(*_1) } if command == "export"
       files = -> { Dir.glob("**/*", File::FNM_DOTMATCH, base: path(".")).to_h { [_1, File.size(path(_1))] } }
       faulty = lambda do |step, fault|
-        attempt "gem", "namespaced", *command.split, with: SystemFault.env(path("?(*/)[!.]*([!/])"), step, fault)
+        attempt "gem", "namespaced", command, with: SystemFault.env(path("?(*/)[!.]*([!/])"), step, fault)
       end
       (1..3).each do |step|
         expect { expect(faulty.call(step, Errno::ENOSPC).output).to include "Nothing" }.not_to change(&files)
       end
       expect(faulty.call(2, "INT").status).not_to be_success
-      gem "namespaced", *command.split, "--check"
+      gem "namespaced", command, "--check"
     end
   end
 
   it "says so where there is no Gemfile" do
     %w[init import export].each do |command|
       expect(refusal("gem", "namespaced", command)).to include "There is no Gemfile here"
-    end
-  end
-
-  { "is util-1.0.0" => FixtureGem.build("util"), "is not a readable gem" => "", "not a readable gem" => "text" }
-    .each do |cause, bytes|
-    it "refuses a --package that #{cause}" do
-      gemfile ""
-      write "given.gem", bytes
-      expect(refusal("gem", "namespaced", "init", "--package", "given.gem")).to include cause, "Give a package of"
-      expect(read("Gemfile")).not_to include "namespaced"
     end
   end
 end

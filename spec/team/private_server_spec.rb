@@ -20,11 +20,19 @@ RSpec.describe "A namespace that stands for a private server", :machine do
 
   it "is stated by init, for every machine" do
     gemfile "gem '@corp/auth'"
-    gem "namespaced", "init", "--vendor", "--namespace", "@corp", "--at", corp
-    teammate(%w[Gemfile Gemfile.namespaced vendor]) do
+    gem "namespaced", "init", "--namespace", "@corp", "--at", corp
+    teammate(%w[Gemfile]) do
       bundle "install"
       expect(bundled).to eq corp_gems
     end
+  end
+
+  it "is stated by init where only this machine has the setting, and no other namespace is" do
+    gemrc %("@corp": {source: "#{corp}"}\n  "@unused": #{corp_host.url})
+    gemfile "gem '@corp/auth'"
+    gem "namespaced", "init", "--server", url
+    expect(read("Gemfile").scan(/for: .(@\w+)/)).to eq [["@corp"]]
+    teammate { expect(bundle("install") && bundled).to eq corp_gems }
   end
 
   it "needs both of init's options" do

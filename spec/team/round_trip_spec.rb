@@ -18,10 +18,10 @@ RSpec.describe "A generated Gemfile", :machine do
       lines = chosen.map { |name, form| form.sub("NAME", [name.dump, "'#{name}'"].sample(random:)) }
       gemfile lines.join(%W[\n \n\n].sample(random:))
       write "Gemfile", read("Gemfile").gsub("\n", "\r\n") if seed.even?
+      gem "namespaced", "init"
       bundle "install"
       bundle "lock", "--add-platform", "arm64-darwin"
       facts = -> { [bundled(listing), lockfile] }
-      [package, Machine.package(nil)].each { |file| server.add(nil, File.binread(file)) }
       expect do
         %w[export import].each do |command|
           gem "namespaced", command

@@ -54,13 +54,11 @@ RSpec.describe "A stored file that is damaged", :machine do
     end
   end
 
-  %w[vendor/cache/tool-1.0.0.gem.origin vendor/cache/tool-1.0.0.gem vendor/cache/namespaced-gem-*.gem
-     ../gems/namespaced-gem/*/lib/**/*.so ../gems/namespaced-gem/*/sum ../gems/namespaced-gem/*/*.gem
-     ../gems/namespaced-gem/*/plugins.rb ../gems/namespaced-gem/*/lib/**/rounds.rb
-     ../gems/namespaced-gem/Gemfile.namespaced].each do |pattern|
+  %w[vendor/cache/tool-1.0.0.gem.origin vendor/cache/tool-1.0.0.gem].each do |pattern|
     it "in a teammate's #{pattern} does not stop the next install" do
       commit_project
       in_clone do
+        machine.install_plugin
         bundle "cache"
         FileUtils.rm_rf(Dir[path("../gems/{gems,specifications,cache}/tool-*")])
         survives(pattern, "bundle", "install") { expect(required).to eq family }
@@ -68,11 +66,9 @@ RSpec.describe "A stored file that is damaged", :machine do
     end
   end
 
-  %w[Gemfile.namespaced vendor/namespaced-gem/*.gem].each do |pattern|
-    it "in #{pattern} is written anew by init" do
-      commit_project(init: ["--vendor"])
-      survives(pattern, "gem", "namespaced", "init") { gem "namespaced", "init", "--check" }
-    end
+  it "in the stand-in is written anew by init" do
+    commit_project
+    survives("vendor/namespaced-gem.gemspec", "gem", "namespaced", "init") { expect_stock_to_agree }
   end
 
   it "in the boot hook or a wrapper is written anew by the command that wrote it" do

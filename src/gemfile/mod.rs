@@ -1,20 +1,19 @@
 //! Edits a Gemfile by replacing byte ranges that its syntax tree gives, so that every other byte stays.
 
-pub mod export_section;
-mod init_section;
 mod lines;
+pub mod merge;
 mod names;
-pub mod pin;
 pub mod places;
+mod section_reader;
 mod sections;
 mod source_blocks;
+mod statements;
 pub mod stock_blocks;
 mod tree;
 
-pub use init_section::InitSection;
 pub use names::UriCall;
-pub use sections::Section;
 
+use sections::Marked;
 use similar::TextDiff;
 use thiserror::Error;
 use tree::{Call, Span, Tree};
@@ -33,6 +32,7 @@ pub struct EditError {
 pub struct Gemfile {
     text: Vec<u8>,
     tree: Tree,
+    sections: Vec<Marked>,
 }
 
 /// What takes the place of a range. Its lines end in LF, whatever the file's do.
@@ -46,7 +46,14 @@ impl Gemfile {
                 reason: "it is in UTF-16, which Bundler cannot read. Save it as UTF-8".into(),
             });
         }
-        Ok(Self { text: text.to_vec(), tree: Tree::parse(text)? })
+        let mut gemfile = Self { text: text.to_vec(), tree: Tree::parse(text)?, sections: Vec::new() };
+        gemfile.sections = gemfile.find_sections()?;
+        Ok(gemfile)
+    }
+
+    /// The literal arguments of each call of that name, and its line. Another object's method has a dot first.
+    pub fn words(&self, name: &str) -> Vec<(usize, Vec<String>)> {
+        self.calls(name).map(|call| (self.line_number(call.span.start), call.words.clone())).collect()
     }
 
     /// With `lines` after the last line of code, and an empty line between.
@@ -67,7 +74,12 @@ impl Gemfile {
     }
 
     fn calls<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Call> {
-        self.tree.calls.iter().filter(move |call| call.name == name)
+        self.own_calls().filter(move |call| call.name == name)
+    }
+
+    /// Those outside its sections.
+    fn own_calls(&self) -> impl DoubleEndedIterator<Item = &Call> {
+        self.tree.calls.iter().filter(|call| !self.is_in_section(&call.span))
     }
 
     fn apply(&self, mut edits: Vec<Edit>) -> Vec<u8> {
@@ -94,4 +106,15 @@ pub fn diff(path: &str, old: &[u8], new: &[u8]) -> String {
     }
     let (old, new) = (String::from_utf8_lossy(old), String::from_utf8_lossy(new));
     TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
+}
+
+/// The line of `old` that the `line` of `new` is, or takes the place of. Both count from 1.
+pub fn line_before(old: &str, new: &str, line: usize) -> usize {
+    let index = line.saturating_sub(1);
+    let diff = TextDiff::from_lines(old, new);
+    let change = diff.ops().iter().find(|change| change.new_range().contains(&index));
+    change.map_or(line, |change| {
+        let offset = (index - change.new_range().start).min(change.old_range().len().saturating_sub(1));
+        change.old_range().start + offset + 1
+    })
 }

@@ -7,7 +7,6 @@ use thiserror::Error;
 use crate::credentials::bare_source;
 use crate::settings::{Place, Servers, SettingsError};
 use crate::source::Source;
-use crate::text::shown;
 
 /// By namespace. The project's own server has none.
 pub type Places = BTreeMap<Option<String>, (Place, String)>;
@@ -16,8 +15,6 @@ pub type Places = BTreeMap<Option<String>, (Place, String)>;
 pub enum OptionError {
     #[error("Give --namespace with either --server or --at, as in: --namespace @corp --at URL")]
     Unpaired,
-    #[error("--source is \"{0}\". Give a gem source's URL, and any credentials to `bundle config`.")]
-    PluginSource(String),
     #[error(transparent)]
     Setting(#[from] SettingsError),
 }
@@ -38,24 +35,13 @@ pub fn of_options(namespace: Option<&str>, server: Option<&str>, at: Option<&str
     )]))
 }
 
-/// Refuses a `--source` that has credentials, or could not stand between quotes in a Gemfile.
-pub fn check_plugin_source(url: &str) -> Result<(), OptionError> {
-    let (scheme, rest) = url.split_once("://").unwrap_or_default();
-    let host = rest.split('/').next().unwrap_or_default();
-    let is_source = match scheme.to_ascii_lowercase().as_str() {
-        "http" | "https" => !host.is_empty() && !host.contains('@'),
-        other => other == "file" && host.is_empty(),
-    };
-    let is_quotable = !url.contains(|c: char| c.is_whitespace() || c == '\'' || c == '\\');
-    if is_source && is_quotable { Ok(()) } else { Err(OptionError::PluginSource(shown(url))) }
-}
-
 /// What `import` adds to the `stated` lines, so that each of `namespaces` can have a short name. The server that most
-/// are on is the project's, and each other namespace gets a line of its own. The user's `chosen` places stand.
-pub fn for_import(namespaces: &[Source], stated: &Places, mut chosen: Places) -> Places {
+/// are on is the project's, and each other namespace gets a line of its own.
+pub fn for_import(namespaces: &[Source], stated: &Places) -> Places {
+    let mut chosen = Places::new();
     let count = |server: &&str| namespaces.iter().filter(|source| source.base() == *server).count();
     let commonest = namespaces.iter().rev().map(Source::base).max_by_key(count);
-    let written = chosen.get(&None).or(stated.get(&None)).map(|(_, url)| url.as_str());
+    let written = stated.get(&None).map(|(_, url)| url.as_str());
     let Some(usual) = written.or(commonest).map(str::to_owned) else { return chosen };
     for source in namespaces {
         let name = source.namespace().map(str::to_owned);

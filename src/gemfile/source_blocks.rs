@@ -16,9 +16,7 @@ const INDIRECT: [&str; 7] = ["gemspec", "plugin", "eval_gemfile", "eval", "insta
 impl Gemfile {
     /// The namespace of each such block and option that is a plain string.
     pub fn namespaces(&self) -> Vec<Source> {
-        self.tree
-            .calls
-            .iter()
+        self.own_calls()
             .filter_map(|call| bare_source(&written_source(call)?.value))
             .filter(|it| it.namespace().is_some())
             .collect()
@@ -28,7 +26,7 @@ impl Gemfile {
     pub fn computed_sources(&self) -> Vec<usize> {
         let has_source =
             |call: &&Call| call.option("source").is_some() || call.name == "source" && call.block.is_some();
-        let computed = self.tree.calls.iter().filter(has_source).filter(|call| written_source(call).is_none());
+        let computed = self.own_calls().filter(has_source).filter(|call| written_source(call).is_none());
         computed.map(|call| self.line_number(call.span.start)).collect()
     }
 
@@ -38,7 +36,7 @@ impl Gemfile {
         let is_meant =
             |source: &Source| source.namespace().or(servers.short_name(source)).is_some() || private.contains(source);
         let mut edits = Vec::new();
-        for call in &self.tree.calls {
+        for call in self.own_calls() {
             let own = self.namespace_of(call, is_meant)?;
             let outer = self.tree.ancestors(call).find(|outer| SOURCE_BLOCKS.contains(&outer.name.as_str()));
             let inherited = outer.map(|outer| self.namespace_of(outer, is_meant)).transpose()?.flatten();

@@ -18,6 +18,8 @@ pub(super) struct Tree {
     pub comments: Vec<Span>,
     /// Strings and heredocs, whose lines must keep their indentation.
     pub strings: Vec<Span>,
+    /// Each `when` with a plain string, and that string.
+    pub branches: Vec<(String, Span)>,
     /// Where `__END__` starts, or the text ends.
     pub code_end: usize,
 }
@@ -26,8 +28,6 @@ pub(super) struct Tree {
 pub(super) struct Call {
     /// A method of another object has a dot before its name.
     pub name: String,
-    /// The name alone.
-    pub message: Span,
     /// With its block.
     pub span: Span,
     /// The statement that does nothing but this call, perhaps under a modifier such as `if`.
@@ -67,6 +67,8 @@ pub(super) struct Pair {
     pub key: Option<String>,
     pub span: Span,
     pub text: Option<Text>,
+    /// The literals in its value.
+    pub words: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -91,6 +93,17 @@ impl Call {
     /// The namespace that such a call is for.
     pub fn namespace(&self) -> Option<&str> {
         Some(&self.option("for")?.text.as_ref()?.value)
+    }
+
+    /// Its namespace, and what it states for that. `None` unless both are plain strings.
+    pub fn stated(&self) -> Option<(Option<String>, (Place, String))> {
+        let has_plain_options = self.options.is_none() || self.namespace().is_some();
+        let url = self.subject().filter(|_| self.arguments.len() == 1 && has_plain_options)?;
+        Some((self.namespace().map(str::to_owned), (self.place()?, url.value.clone())))
+    }
+
+    pub fn name_and_words(&self) -> Vec<&str> {
+        std::iter::once(&self.name).chain(&self.words).map(String::as_str).collect()
     }
 
     pub fn option(&self, key: &str) -> Option<&Pair> {
@@ -150,6 +163,12 @@ impl<'pr> Visit<'pr> for Walk {
         self.parent = outer;
     }
 
+    fn visit_when_node(&mut self, node: &prism::WhenNode<'pr>) {
+        let condition = node.conditions().iter().next().and_then(|condition| text(&condition));
+        self.tree.branches.extend(condition.map(|text| (text.value, span(&node.location()))));
+        prism::visit_when_node(self, node);
+    }
+
     fn visit_string_node(&mut self, node: &prism::StringNode<'pr>) {
         let content = span(&node.content_loc());
         self.tree.strings.push(content.start..node.closing_loc().map_or(content.end, |end| span(&end).end));
@@ -167,7 +186,6 @@ impl Walk {
         Call {
             name: format!("{}{}", if is_own { "" } else { "." }, lossy(node.name().as_slice())),
             statement: self.statements.iter().find(|(inner, _)| *inner == own).map(|(_, whole)| whole.clone()),
-            message: node.message_loc().map_or(own.clone(), |message| span(&message)),
             span: own,
             parent: self.parent,
             arguments: arguments.iter().map(|it| Argument { span: span(&it.location()), text: text(it) }).collect(),
@@ -212,8 +230,11 @@ fn options(node: &Node) -> Option<Options> {
     let elements =
         node.as_keyword_hash_node().map(|it| it.elements()).or_else(|| Some(node.as_hash_node()?.elements()))?;
     let pair = |element: Node| {
-        let (key, text) = element.as_assoc_node().map_or((None, None), |it| (word(&it.key()), text(&it.value())));
-        Pair { key, span: span(&element.location()), text }
+        let assoc = element.as_assoc_node();
+        let mut words = Words::default();
+        assoc.iter().for_each(|assoc| words.visit(&assoc.value()));
+        let (key, text) = assoc.map_or((None, None), |it| (word(&it.key()), text(&it.value())));
+        Pair { key, span: span(&element.location()), text, words: words.0 }
     };
     Some(Options { span: span(&node.location()), pairs: elements.iter().map(pair).collect() })
 }

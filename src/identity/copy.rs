@@ -6,6 +6,7 @@ use crate::checksum::Checksum;
 use crate::name::PLUGIN;
 use crate::origin::Origin;
 use crate::record::Record;
+use crate::requirement::Requirement;
 use crate::source::Source;
 
 /// Whether a copy is the gem from `wanted`, on the word of its record or of its having none.
@@ -29,6 +30,14 @@ pub fn lists_as_packaged(gemspec: &[u8], has_record: bool) -> bool {
     };
     memmem::find_iter(gemspec, b"%q<").any(is_telling)
         || !has_record && memmem::find(gemspec, b"\"namespaced_dependencies\"").is_some()
+}
+
+/// What an installed gemspec requires of its runtime dependency `name`.
+pub fn requirement_in(gemspec: &[u8], name: &str) -> Requirement {
+    let (text, call) = (String::from_utf8_lossy(gemspec), format!("s.add_runtime_dependency(%q<{name}>"));
+    let arguments = text.lines().filter_map(|line| line.trim_start().strip_prefix(&call));
+    let constraints: Vec<_> = arguments.flat_map(|rest| rest.split('"').skip(1).step_by(2)).collect();
+    Requirement::parse(&constraints.join(",")).unwrap_or_default()
 }
 
 /// Two unknown checksums prove nothing.

@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::dependency::Dependency;
-use crate::name::PLUGIN;
 use crate::origin::Origin;
 use crate::settings::ChosenBy;
 use crate::source::Source;
@@ -16,8 +15,6 @@ pub struct Declarations {
     /// The sources of the user's URI names, and who chose each one's server.
     namespaces: HashMap<Source, ChosenBy>,
     blocks: HashSet<Source>,
-    /// The names whose lines `gem namespaced export` wrote for the gems that name them.
-    exported: HashSet<String>,
     /// The URI names that the Gemfile's `override` was given. They ask for no gem.
     pub overridden: Vec<Dependency>,
 }
@@ -39,11 +36,6 @@ impl Declarations {
     /// The sources of hand-written blocks.
     pub fn add_blocks(&mut self, sources: impl IntoIterator<Item = Source>) {
         self.blocks.extend(sources);
-    }
-
-    /// The line for this plugin is there for any built gem's dependency on it.
-    pub fn add_exported(&mut self, names: impl IntoIterator<Item = String>) {
-        self.exported.extend(names.into_iter().filter(|name| name != PLUGIN));
     }
 
     /// Makes plain dependencies on `name` mean the gem from `origin`. A source wins over the default.
@@ -76,15 +68,6 @@ impl Declarations {
 
     pub(super) fn has_namespace(&self, source: &Source) -> bool {
         self.namespaces.contains_key(source)
-    }
-
-    pub(super) fn is_exported(&self, name: &str) -> bool {
-        self.exported.contains(name)
-    }
-
-    /// Whether one of the user's own lines takes a gem from `origin`.
-    pub(super) fn has_own_line_at(&self, origin: &Origin) -> bool {
-        self.origins.iter().any(|(name, declared)| declared == origin && !self.is_exported(name))
     }
 
     /// Whether the user means `source`'s namespace, and only this machine's settings put it elsewhere.

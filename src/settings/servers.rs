@@ -99,6 +99,16 @@ impl Servers {
         crate::credentials::bare_source(url).filter(|source| source.namespace().is_some() || is_set(source))
     }
 
+    /// This machine's settings for single namespaces, as a Gemfile would state them.
+    pub fn machine_places(&self) -> impl Iterator<Item = (Option<String>, (Place, String))> {
+        self.machine.namespaces.iter().map(|(namespace, source)| {
+            let is_server = source.namespace() == Some(namespace) && !source.is_view();
+            let (place, url) =
+                if is_server { (Place::Server, source.base()) } else { (Place::Source, source.as_str()) };
+            (Some(namespace.clone()), (place, url.to_owned()))
+        })
+    }
+
     pub fn default_url(&self) -> &str {
         self.gemfile.default.as_ref().or(self.machine.default.as_ref()).map_or(DEFAULT_SERVER, Source::as_str)
     }

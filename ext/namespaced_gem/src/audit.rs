@@ -26,7 +26,7 @@ impl Audit {
     fn new(router: &Router, keywords: RHash) -> Result<Self, Error> {
         let mut facts = router.read().facts();
         facts.default_source = keyword::<&Origin>(keywords, "default")?.0.source().cloned();
-        facts.exported = keyword(keywords, "exported")?;
+        facts.guesses = keyword::<RHash>(keywords, "guesses")?.to_hash_map()?;
         Ok(Self(RefCell::new(facts)))
     }
 
@@ -50,7 +50,7 @@ impl Audit {
         let mut dependencies = dependency::all(dependencies)?;
         dependencies.retain(|dependency| dependency.kind == Kind::Runtime);
         for at in self.positions(&name.0, &number.0, origin) {
-            self.0.borrow_mut().gems[at].release = Some(dependencies.clone());
+            self.0.borrow_mut().describe(at, dependencies.clone());
         }
         Ok(())
     }

@@ -34,6 +34,9 @@ pub fn read(facts: &mut Facts, directories: &[PathBuf]) -> Vec<String> {
             let describes = is_whole
                 && (number == gem.number || same.len() == 1 && number.split('-').next() == Some(gem.version()));
             facts.add_copy(*at, Copy { path: path.clone(), record: record.clone() }, describes);
+            if describes {
+                facts.add_requirements(*at, &text);
+            }
         }
         if !is_whole {
             unread.push(path);

@@ -1,10 +1,12 @@
 //! `Native::Gemfile`. Its texts are binary strings.
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, RString, Ruby, Symbol, function, method};
-use namespaced_gem_core::gemfile::{self as core, EditError, InitSection, Section, stock_blocks};
+use namespaced_gem_core::gemfile::{self as core, EditError, merge, stock_blocks};
 
-use crate::helpers::{Text, failure, place, sources, texts, with_bytes};
+use crate::helpers::{Text, failure, sources, texts, with_bytes};
 use crate::origin::Origin;
+use crate::places;
+use crate::section::{self, Section};
 use crate::settings::Settings;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Gemfile", free_immediately)]
@@ -13,19 +15,20 @@ struct Gemfile {
     parsed: core::Gemfile,
 }
 
-/// The version, its source, and the SHA-256 of each package by platform.
-type Pin = (Option<String>, Option<String>, Vec<(String, String)>);
-
-fn section(name: Symbol) -> Result<Section, Error> {
-    Ok(if name.name()? == "init" { Section::Init } else { Section::Export })
-}
-
 fn string(bytes: &[u8]) -> RString {
     Ruby::get().expect("bindings run on a Ruby thread").str_from_slice(bytes)
 }
 
 fn refusal(path: &str, error: &EditError) -> Error {
     failure(format!("{path}:{}: {}.", error.line, error.reason))
+}
+
+fn mend(path: Text, text: RString) -> Result<RString, Error> {
+    with_bytes(text, merge::mend).map(|text| string(&text)).map_err(|error| refusal(&path.0, &error))
+}
+
+fn line_before(old: Text, new: Text, line: usize) -> usize {
+    core::line_before(&old.0, &new.0, line)
 }
 
 fn diff(path: Text, old: Text, new: Text) -> String {
@@ -54,45 +57,28 @@ impl Gemfile {
         self.checked(result).map(|text| string(&text))
     }
 
-    fn section(&self, name: Symbol) -> Result<Option<RString>, Error> {
-        Ok(self.checked(self.parsed.section(section(name)?))?.map(string))
+    fn section_or_new(&self, kind: Symbol) -> Result<Section, Error> {
+        Ok(Section(self.parsed.section_or_new(section::kind(kind)?)))
     }
 
-    fn with_section(&self, name: Symbol, lines: Text) -> Result<RString, Error> {
-        self.edited(self.parsed.with_section(section(name)?, &lines.0))
+    fn has_earlier_section(&self, kind: Symbol) -> Result<bool, Error> {
+        Ok(self.parsed.has_earlier_section(section::kind(kind)?))
     }
 
-    fn without_section(&self, name: Symbol) -> Result<RString, Error> {
-        self.edited(self.parsed.without_section(section(name)?))
+    fn check_places(&self, chosen: RHash) -> Result<(), Error> {
+        self.checked(self.parsed.check_places(&places::read(chosen)?))
     }
 
-    fn with_place(&self, namespace: Option<Text>, kind: Symbol, url: Text) -> Result<RString, Error> {
-        self.edited(self.parsed.with_place(namespace.as_ref().map(|name| name.0.as_str()), place(kind)?, &url.0))
-    }
-
-    fn pin(&self) -> Result<Pin, Error> {
-        let section = self.checked(self.parsed.init_section())?;
-        Ok((section.version, section.source, section.checksums.into_iter().collect()))
-    }
-
-    fn with_pin(
-        &self,
-        version: String,
-        source: Option<String>,
-        checksums: Vec<(String, String)>,
-    ) -> Result<RString, Error> {
-        let places = self.checked(self.parsed.init_section())?.places;
-        let section =
-            InitSection { version: Some(version), source, checksums: checksums.into_iter().collect(), places };
-        self.edited(self.parsed.with_init_section(&section))
+    fn uri_names(&self) -> Vec<String> {
+        self.parsed.uri_calls().into_iter().map(|call| call.written).collect()
     }
 
     fn with_uri_names(&self, settings: &Settings, private: RArray) -> Result<RString, Error> {
         self.edited(self.parsed.with_uri_names(&settings.0.servers, &sources(private)?))
     }
 
-    fn without_uri_names(&self, settings: &Settings, local: RArray) -> Result<RString, Error> {
-        self.edited(self.parsed.without_uri_names(&settings.0.servers, &texts(local)?))
+    fn without_uri_names(&self, settings: &Settings, local: RArray, cooldowns: RHash) -> Result<RString, Error> {
+        Ok(string(&self.parsed.without_uri_names(&settings.0.servers, &texts(local)?, &section::cooldowns(cooldowns)?)))
     }
 
     fn without_gems(&self, names: RArray) -> Result<RString, Error> {
@@ -101,11 +87,6 @@ impl Gemfile {
 
     fn with_gems_lifted(&self, names: RArray) -> Result<RString, Error> {
         Ok(string(&self.parsed.with_gems_lifted(&texts(names)?)))
-    }
-
-    fn private_sources(ruby: &Ruby, gemfile: &Self) -> Result<RHash, Error> {
-        let notes = gemfile.checked(gemfile.parsed.private_sources())?;
-        Ok(ruby.hash_from_iter(notes.into_iter().map(|(source, namespace)| (Origin::of(&source), namespace))))
     }
 
     fn skipped_calls(&self, run: Vec<(String, usize)>) -> Vec<(String, usize)> {
@@ -121,22 +102,31 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Gemfile", ruby.class_object())?;
     class.define_singleton_method("new", function!(Gemfile::new, 2))?;
     class.define_singleton_method("blocks", function!(blocks, 1))?;
+    class.define_singleton_method("mend", function!(mend, 2))?;
+    class.define_singleton_method("line_before", function!(line_before, 3))?;
     class.define_singleton_method("diff", function!(diff, 3))?;
     class.define_method("append", method!(|g: &Gemfile, lines: Text| string(&g.parsed.append(&lines.0)), 1))?;
     class.define_method("with_gems_lifted", method!(Gemfile::with_gems_lifted, 1))?;
     class.define_method("words", method!(|g: &Gemfile, name: Text| g.parsed.words(&name.0), 1))?;
-    class.define_method("section", method!(Gemfile::section, 1))?;
-    class.define_method("with_section", method!(Gemfile::with_section, 2))?;
-    class.define_method("without_section", method!(Gemfile::without_section, 1))?;
-    class.define_method("with_place", method!(Gemfile::with_place, 3))?;
-    class.define_method("exported_names", method!(|g: &Gemfile| g.checked(g.parsed.exported_names()), 0))?;
-    class.define_method("private_sources", method!(Gemfile::private_sources, 0))?;
-    class.define_method("pin", method!(Gemfile::pin, 0))?;
-    class.define_method("with_pin", method!(Gemfile::with_pin, 3))?;
+    class.define_method("section", method!(|g: &Gemfile| g.parsed.section().map(Section), 0))?;
+    class.define_method("section_or_new", method!(Gemfile::section_or_new, 1))?;
+    class.define_method("earlier_section?", method!(Gemfile::has_earlier_section, 1))?;
+    class.define_method(
+        "with_section",
+        method!(|g: &Gemfile, it: &Section| g.edited(g.parsed.with_section(&it.0)), 1),
+    )?;
+    class.define_method("without_sections", method!(|g: &Gemfile| g.edited(g.parsed.without_sections()), 0))?;
+    class.define_method("check_places", method!(Gemfile::check_places, 1))?;
+    class.define_method(
+        "with_guarded_statements",
+        method!(|g: &Gemfile| string(&g.parsed.with_guarded_statements()), 0),
+    )?;
     class.define_method("with_uri_names", method!(Gemfile::with_uri_names, 2))?;
-    class.define_method("without_uri_names", method!(Gemfile::without_uri_names, 2))?;
+    class.define_method("without_uri_names", method!(Gemfile::without_uri_names, 3))?;
     class.define_method("without_gems", method!(Gemfile::without_gems, 1))?;
-    class.define_method("uri_names?", method!(|g: &Gemfile| !g.parsed.uri_calls().is_empty(), 0))?;
+    class.define_method("uri_names", method!(Gemfile::uri_names, 0))?;
+    class.define_method("computes_names?", method!(|g: &Gemfile| g.parsed.computes_names(), 0))?;
+    class.define_method("local_options", method!(|g: &Gemfile| Vec::from_iter(g.parsed.local_options()), 0))?;
     class.define_method("skipped_calls", method!(Gemfile::skipped_calls, 1))?;
     class.define_method("namespaces", method!(Gemfile::namespaces, 0))?;
     class.define_method("computed_sources", method!(|g: &Gemfile| g.parsed.computed_sources(), 0))

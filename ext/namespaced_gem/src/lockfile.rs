@@ -5,11 +5,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
-use namespaced_gem_core::version::Version;
 use namespaced_gem_core::{identity, lockfile as core};
 
 use crate::dependency::Dependency;
-use crate::helpers::{Text, failure, keyword, sources, texts};
+use crate::helpers::{Text, failure, sources, texts};
 use crate::history::History;
 use crate::origin::Origin;
 
@@ -22,11 +21,6 @@ impl Lockfile {
         let names = ["Gemfile.lock", "gems.locked", "gem.deps.rb.lock"];
         let texts: Vec<_> = names.iter().filter_map(|name| fs::read(folder.join(name)).ok()).collect();
         Self(core::Lockfile::parse(&String::from_utf8_lossy(&texts.join(&b'\n'))))
-    }
-
-    fn without_plugin(text: Text, keywords: RHash) -> Result<String, Error> {
-        let running = Version::parse(&keyword::<Text>(keywords, "version")?.0).map_err(failure)?;
-        Ok(core::without_plugin(&text.0, &keyword::<Text>(keywords, "name")?.0, &running))
     }
 
     fn without_gems(text: Text, names: RArray, declared: RArray) -> Result<String, Error> {
@@ -50,11 +44,14 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Lockfile", ruby.class_object())?;
     class.define_singleton_method("new", function!(|text: Text| Lockfile(core::Lockfile::parse(&text.0)), 1))?;
     class.define_singleton_method("of_folder", function!(Lockfile::of_folder, 1))?;
-    class.define_singleton_method("without_plugin", function!(Lockfile::without_plugin, 2))?;
     class.define_singleton_method("without_gems", function!(Lockfile::without_gems, 3))?;
     class.define_method("asker_of", method!(|l: &Lockfile, origin: &Origin| l.0.asker_of(&origin.0), 1))?;
     class.define_method("history", method!(Lockfile::history, 1))?;
     class.define_method("discovered", method!(Lockfile::discovered, 2))?;
+    class.define_method(
+        "check_locked",
+        method!(|l: &Lockfile, d: &Dependency| l.0.check_locked(&d.0).map_err(failure), 1),
+    )?;
     class.define_method("namespaces", method!(Lockfile::namespaces, 0))?;
     class.define_method(
         "check_server",

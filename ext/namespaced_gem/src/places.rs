@@ -15,7 +15,7 @@ pub fn read(hash: RHash) -> Result<Places, Error> {
     Ok(places)
 }
 
-fn write(ruby: &Ruby, places: Places) -> RHash {
+pub fn write(ruby: &Ruby, places: Places) -> RHash {
     ruby.hash_from_iter(places.into_iter().map(|(namespace, (place, url))| (namespace, (symbol(ruby, place), url))))
 }
 
@@ -24,17 +24,12 @@ fn of_options(ruby: &Ruby, namespace: Option<Text>, server: Option<Text>, at: Op
     Ok(write(ruby, core::of_options(namespace, server, at).map_err(failure)?))
 }
 
-fn for_import(ruby: &Ruby, namespaces: RArray, stated: RHash, chosen: RHash) -> Result<RHash, Error> {
-    Ok(write(ruby, core::for_import(&sources(namespaces)?, &read(stated)?, read(chosen)?)))
-}
-
-fn check_plugin_source(url: Option<Text>) -> Result<(), Error> {
-    url.map_or(Ok(()), |url| core::check_plugin_source(&url.0).map_err(failure))
+fn for_import(ruby: &Ruby, namespaces: RArray, stated: RHash) -> Result<RHash, Error> {
+    Ok(write(ruby, core::for_import(&sources(namespaces)?, &read(stated)?)))
 }
 
 pub fn define(native: RModule) -> Result<(), Error> {
     let module = native.define_module("Places")?;
     module.define_singleton_method("of_options", function!(of_options, 3))?;
-    module.define_singleton_method("for_import", function!(for_import, 3))?;
-    module.define_singleton_method("check_plugin_source", function!(check_plugin_source, 1))
+    module.define_singleton_method("for_import", function!(for_import, 2))
 }

@@ -52,11 +52,6 @@ impl Router {
         self.write().declarations.overridden.push(dependency.0.clone());
     }
 
-    fn declare_exported(&self, names: RArray) -> Result<(), Error> {
-        self.write().declarations.add_exported(items::<Text>(names)?.into_iter().map(|name| name.0));
-        Ok(())
-    }
-
     fn joined(ruby: &Ruby, router: &Self, name: Text) -> RArray {
         let origins = router.read().joined(&name.0).to_vec();
         ruby.ary_from_iter(origins.into_iter().map(Origin))
@@ -88,7 +83,6 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     )?;
     class.define_method("accept", method!(Router::accept, 2))?;
     class.define_method("declare_override", method!(Router::declare_override, 1))?;
-    class.define_method("declare_exported", method!(Router::declare_exported, 1))?;
     class.define_method(
         "assign",
         method!(|r: &Router, name: Text, o: &Origin| r.write().assign(&name.0, o.0.clone()), 2),

@@ -49,6 +49,10 @@ impl Settings {
         parse_namespace(&text.0, &self.0.servers).as_ref().map(Origin::of)
     }
 
+    fn machine_places(ruby: &Ruby, settings: &Self) -> RHash {
+        places::write(ruby, settings.0.servers.machine_places().collect())
+    }
+
     fn namespace_at(&self, url: Text) -> Origin {
         Origin(self.0.servers.namespace_at(&url.0).into())
     }
@@ -66,6 +70,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("connections", method!(|s: &Settings| s.0.connections, 0))?;
     class.define_method("timeout", method!(|s: &Settings| s.0.timeout, 0))?;
     class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
+    class.define_method("machine_places", method!(Settings::machine_places, 0))?;
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
     class.define_method("namespace_at", method!(Settings::namespace_at, 1))

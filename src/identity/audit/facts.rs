@@ -7,6 +7,7 @@ use crate::identity::{Declarations, History, Tool, copy};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
+use crate::section::shown::Guesses;
 use crate::source::Source;
 
 /// One gem of a result.
@@ -47,8 +48,8 @@ pub struct Facts {
     pub history: History,
     /// The Gemfile's own default source.
     pub default_source: Option<Source>,
-    /// Whether the Gemfile lists what its gems name, as `gem namespaced export` writes it.
-    pub exported: bool,
+    /// The built gems of a lockfile in stock Bundler's form, each with the dependencies that it is presumed to have.
+    pub guesses: Guesses,
     pub gems: Vec<Chosen>,
     /// The names under `DEPENDENCIES`, if the result is a stored lockfile.
     pub listed: BTreeSet<String>,
@@ -86,13 +87,13 @@ impl Chosen {
 
 impl Facts {
     pub fn new(tool: Tool, declarations: Declarations, history: History) -> Self {
-        let (default_source, exported, gems, listed, left_out, edited, supplied, holdings, twins) = Default::default();
+        let (default_source, guesses, gems, listed, left_out, edited, supplied, holdings, twins) = Default::default();
         Self {
             tool,
             declarations,
             history,
             default_source,
-            exported,
+            guesses,
             gems,
             listed,
             left_out,
@@ -114,12 +115,32 @@ impl Facts {
     /// Notes a file of the gem at `position`. If it is that gem, its record also says what the release names.
     pub fn add_copy(&mut self, position: usize, copy: Copy, describes: bool) {
         if describes && self.is_own(&self.gems[position], &copy) {
-            let gem = &mut self.gems[position];
+            let gem = &self.gems[position];
             let origins = copy.record.iter().flat_map(Record::holders);
             self.twins.extend(origins.map(|origin| (gem.name.clone(), origin)));
-            gem.release.get_or_insert_with(|| copy.record.as_ref().map_or_else(Vec::new, Record::dependencies));
+            if gem.release.is_none() {
+                self.describe(position, copy.record.as_ref().map_or_else(Vec::new, Record::dependencies));
+            }
         }
         self.gems[position].copies.push(copy);
+    }
+
+    /// Gives the gem at `position` the dependencies of its release, which ends the guessing about it.
+    pub fn describe(&mut self, position: usize, release: Vec<Dependency>) {
+        let gem = &mut self.gems[position];
+        if let Some(guessed) = self.guesses.get(&gem.name) {
+            let is_named = |name: &String| release.iter().any(|it| it.name == *name && it.source.is_some());
+            gem.dependencies.retain(|name| is_named(name) || !guessed.contains(name));
+        }
+        gem.release = Some(release);
+    }
+
+    /// A record has no requirements. Those of a built gem are in no stock lockfile either, but in its `gemspec`.
+    pub fn add_requirements(&mut self, position: usize, gemspec: &[u8]) {
+        let gem = &mut self.gems[position];
+        for dependency in gem.release.iter_mut().flatten().filter(|_| self.guesses.contains_key(&gem.name)) {
+            dependency.requirement = copy::requirement_in(gemspec, &dependency.name);
+        }
     }
 
     pub fn add_holding(&mut self, home: &Source, name: &str, holding: Holding) {

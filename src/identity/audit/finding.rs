@@ -29,6 +29,8 @@ pub enum Fault {
     Missing,
     /// The version that was chosen does not meet a requirement which only the asker's metadata has.
     Unmet,
+    /// The result has such a dependency, but the Gemfile's section does not note it, so it may not be loaded.
+    Unnoted,
     /// A gem keeps dependencies in its metadata, and the result seems to lack them.
     Incomplete,
     /// The line that chose the origin is gone from the Gemfile.
@@ -64,7 +66,6 @@ pub struct Finding {
     /// For a [`Fault::Unmet`], the requirement and the version.
     pub(super) unmet: Option<(Requirement, String)>,
     pub(super) tool: Tool,
-    pub(super) exported: bool,
     /// Set if only this machine's settings put `wanted` on another server.
     pub(super) strayed: Option<Box<Move>>,
 }
@@ -72,8 +73,8 @@ pub struct Finding {
 impl Finding {
     /// Whether the rules give one answer, which a new resolution finds.
     pub fn is_resolvable(&self) -> bool {
-        use Fault::{Elsewhere, Incomplete, LocalSibling, Missing, Twice, Withdrawn};
-        !self.exported && matches!(self.fault, Twice | Elsewhere | Missing | Incomplete | Withdrawn | LocalSibling)
+        use Fault::{Elsewhere, Incomplete, LocalSibling, Missing, Twice, Unmet, Withdrawn};
+        matches!(self.fault, Twice | Elsewhere | Missing | Unmet | Incomplete | Withdrawn | LocalSibling)
     }
 
     /// Whether the same bytes at the wanted origin would clear it.
@@ -97,6 +98,7 @@ impl Finding {
             Fault::Elsewhere | Fault::Outdated | Fault::Sibling | Fault::LocalSibling => {
                 format!("{asker} needs {wanted}, but {result} {chosen}, which may be another gem.")
             }
+            Fault::Unnoted => format!("{asker} needs {wanted}, which the Gemfile's section does not note."),
             Fault::Incomplete => format!("{asker} keeps dependencies in its metadata, and the lockfile shows none."),
             Fault::Withdrawn => format!("The lockfile has {chosen} for a line that is no longer in {asker}."),
             Fault::Overridden => format!("Your Gemfile overrides {wanted}, but this bundle's {name} is {chosen}."),
@@ -115,7 +117,7 @@ impl Finding {
         if let Some((requirement, _)) = &self.unmet {
             let list = requirement.to_list().join("\", \"");
             return format!(
-                "Run `gem namespaced export`, and commit the result. To hold a bot to that, add \"{list}\" to the Gemfile's line for {}.",
+                "Run `bundle install` where the bundle is not frozen, and commit the result. If {} has a line of your own, add \"{list}\" to it, to hold a bot to that.",
                 self.name
             );
         }
@@ -136,7 +138,6 @@ impl Finding {
             (Fault::Overridden, _) => "Write that name, or remove the line.".into(),
             (Fault::Unread | Fault::Unasked | Fault::Unanswered, _) => "Run `bundle install`, with the network.".into(),
             (_, Tool::CommandLine) => format!("Install it with: gem install \"{}\"", self.wanted.label(&self.name)),
-            _ if self.exported => "Run `gem namespaced export`, and commit the result.".into(),
             _ => "Run `bundle install` where the bundle is not frozen, and commit the lockfile.".into(),
         }
     }

@@ -91,13 +91,9 @@ impl<'a> Audit<'a> {
         release.iter().filter(|it| it.source.is_some()).for_each(|dependency| self.named(asker, dependency));
         for name in &asker.dependencies {
             let known = release.iter().find(|dependency| dependency.name == *name);
-            if known.is_none_or(|dependency| dependency.source.is_none()) {
-                let found = known.and_then(|dependency| dependency.found.as_ref());
-                match self.chosen(name) {
-                    Some(gem) if self.facts.declarations.is_exported(name) => self.exported(asker, gem),
-                    Some(gem) => self.plain(asker, gem, found),
-                    None => {}
-                }
+            let is_plain = known.is_none_or(|dependency| dependency.source.is_none());
+            if let Some(gem) = self.chosen(name).filter(|_| is_plain) {
+                self.plain(asker, gem, known.and_then(|dependency| dependency.found.as_ref()));
             }
         }
     }
@@ -105,7 +101,7 @@ impl<'a> Audit<'a> {
     fn unread(&mut self, gem: &'a Chosen) {
         let is_plain = |name: &String| self.chosen(name).is_none_or(|it| it.origin == Origin::Default);
         let is_built = gem.dependencies.iter().any(|name| name == PLUGIN);
-        if is_built && !self.facts.exported && gem.dependencies.iter().all(is_plain) {
+        if is_built && gem.dependencies.iter().all(is_plain) {
             self.report(Fault::Incomplete, Severity::Doubt, gem.title(), &gem.origin, gem);
         }
         self.report(Fault::Unread, Severity::Unchecked, gem.title(), &gem.origin, gem);
@@ -114,24 +110,34 @@ impl<'a> Audit<'a> {
     /// Rule 1, for what a gem wrote.
     fn named(&mut self, asker: &'a Chosen, dependency: &Dependency) {
         let wanted = dependency.origin();
-        let fits =
-            |gem: &Chosen| Version::parse(gem.version()).is_ok_and(|it| dependency.requirement.is_satisfied_by(&it));
-        let is_linked = |gem| asker.dependencies.contains(&dependency.name) || self.facts.exported && fits(gem);
         match self.chosen(&dependency.name) {
             Some(gem) if !dependency.accepts(&gem.origin) && !self.facts.is_from(gem, &wanted) => {
                 self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
             }
-            Some(gem) if is_linked(gem) => {}
-            Some(gem) if self.facts.exported => {
-                let unmet = Some((dependency.requirement.clone(), gem.version().to_owned()));
-                let finding = self.finding(Fault::Unmet, Severity::Error, asker.title(), &wanted, gem);
-                self.findings.push(Finding { unmet, ..finding });
-            }
-            _ => {
-                let finding = self.finding(Fault::Missing, Severity::Error, asker.title(), &wanted, asker);
-                self.findings.push(Finding { name: dependency.name.clone(), chosen: None, ..finding });
-            }
+            Some(gem) if self.facts.guesses.contains_key(&asker.name) => self.unseen(asker, dependency, gem),
+            Some(_) if asker.dependencies.contains(&dependency.name) => {}
+            _ => self.missing(asker, dependency),
         }
+    }
+
+    /// Stock Bundler has chosen `gem` without seeing that `asker` needs it.
+    fn unseen(&mut self, asker: &'a Chosen, dependency: &Dependency, gem: &'a Chosen) {
+        let fits = Version::parse(gem.version()).is_ok_and(|version| dependency.requirement.is_satisfied_by(&version));
+        let is_left_out = |gem: &Chosen| self.facts.left_out.contains(&gem.name);
+        if !fits {
+            let unmet = Some((dependency.requirement.clone(), gem.version().to_owned()));
+            let finding = self.finding(Fault::Unmet, Severity::Error, asker.title(), &dependency.origin(), gem);
+            self.findings.push(Finding { unmet, ..finding });
+        } else if is_left_out(gem) && !is_left_out(asker) {
+            self.missing(asker, dependency);
+        } else if !asker.dependencies.contains(&gem.name) {
+            self.report(Fault::Unnoted, Severity::Note, asker.title(), &dependency.origin(), gem);
+        }
+    }
+
+    fn missing(&mut self, asker: &'a Chosen, dependency: &Dependency) {
+        let finding = self.finding(Fault::Missing, Severity::Error, asker.title(), &dependency.origin(), asker);
+        self.findings.push(Finding { name: dependency.name.clone(), chosen: None, ..finding });
     }
 
     /// Rules 2 and 3. `found` is where the asker's installed copy had the dependency.
@@ -157,16 +163,6 @@ impl<'a> Audit<'a> {
             self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
         } else if let Some(home) = home.filter(|_| is_stock || !facts.is_in_block(asker)) {
             self.away_from_home(asker, home, gem, found);
-        }
-    }
-
-    /// Stock Bundler gives a gem of the `export` section to every plain dependency of that name. The user did not write
-    /// its line, so that settles nothing.
-    fn exported(&mut self, asker: &'a Chosen, gem: &'a Chosen) {
-        let wanted = self.facts.home(asker).cloned().into();
-        let is_meant = self.facts.is_from(gem, &wanted) || self.facts.is_from(gem, &Origin::Default);
-        if !is_meant && gem.origin != Origin::Local && !self.facts.declarations.has_own_line_at(&gem.origin) {
-            self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
         }
     }
 
@@ -215,8 +211,7 @@ impl<'a> Audit<'a> {
 
     fn finding(&self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) -> Finding {
         let (name, wanted, chosen) = (gem.name.clone(), wanted.clone(), Some(gem.origin.clone()));
-        let (tool, exported) = (self.facts.tool, self.facts.exported && asker != self.user());
-        Finding { fault, severity, name, asker, wanted, chosen, tool, exported, unmet: None, strayed: None }
+        Finding { fault, severity, name, asker, wanted, chosen, tool: self.facts.tool, unmet: None, strayed: None }
     }
 
     /// The entries for a gem's platforms would each give the same finding.

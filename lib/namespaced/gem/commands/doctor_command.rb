@@ -4,8 +4,8 @@ module Namespaced
   module Gem
     # `gem namespaced doctor`. Each check returns what it found, or raises an Error that holds the fix.
     class DoctorCommand < Subcommand
-      UNPINNED = "its section is from release 0.2.0, which runs whichever #{NAME} is newest on any source, with no " \
-             "checksum. Run `gem namespaced init` to pin one.".freeze
+      EARLIER = "its section is from an earlier release, and runs the plugin on every machine. " \
+                "Run `gem namespaced init` to replace it."
 
       def initialize
         super("doctor", "Check the set-up and the namespaces in use")
@@ -56,9 +56,8 @@ module Namespaced
       def loading
         hook = BootHook.new
         code = ProjectFile.gemfile.code if File.file?(Files.gemfile.to_s) && Native.available?
-        section = code&.section(:init)
-        say "WARN  Gemfile: #{UNPINNED}" if section && code.pin.first.nil?
-        return "this project's Gemfile loads the plugin" if section && !hook.present?
+        say "WARN  Gemfile: #{EARLIER}" if code&.earlier_section?(:init)
+        return "this project's Gemfile has a section, and needs no boot hook" if code&.section && !hook.present?
 
         problem = hook_problem(hook) or return "the boot hook is #{hook.path}"
         raise Error, "#{problem} Run `gem namespaced enable`, or `gem namespaced init` in each project."

@@ -5,7 +5,9 @@ module Namespaced
     # A project's Gemfile, the files that it evaluates and its lockfile, as a command is about to write them.
     # Runs inside EmbeddedBundler.
     class Drafts
+      # +gemfile+ is the one with the section.
       attr_reader :gemfile, :gemfiles
+
       # nil if the Gemfile says that there is none.
       attr_reader :lockfile
 
@@ -13,34 +15,31 @@ module Namespaced
         @gemfile = gemfile
         @gemfiles = [gemfile]
         dsl = read
-        others = dsl.namespaced_declarations.gemfiles.map { |path| File.expand_path(path) }
-        others.reject! { |path| File.identical?(path, gemfile.path) }
-        @gemfiles += others.uniq.map { |path| ProjectFile.new(path) }
+        @gemfiles |= dsl.namespaced_declarations.files.all
         @lockfile = EmbeddedBundler.lockfile(dsl)&.then { |path| ProjectFile.new(path) }
       end
 
       def files = [*gemfiles, *lockfile]
-      def read = EmbeddedBundler.read(gemfiles.to_h { |file| [file.path, file.draft] })
+      def read = EmbeddedBundler.read(gemfiles)
 
-      # With +exported+, the Gemfile counts as listing what its gems name. With +stock+, the plugin has no part.
-      def definition(exported:, stock: false, locked: lockfile&.text)
-        dsl = read
-        dsl.namespaced_declarations.exported = exported
-        dsl.namespaced_declarations.exported_names = gemfile.code.exported_names
+      # With +stock+, the plugin has no part in it.
+      def definition(stock: false)
         path = Pathname.new("#{Files.scratch_directory}/Gemfile.lock")
-        path.binwrite(locked) if locked
-        EmbeddedBundler.definition(dsl, path, stock:)
+        path.binwrite(lockfile.text) if lockfile&.text
+        EmbeddedBundler.definition(read, path, stock:)
       end
 
-      # A sentence for each thing that the audit finds wrong with that lockfile.
-      def faults(exported:, locked: lockfile&.text)
-        verification = Verification.new(definition(exported:, locked:).namespaced_watch, local: false)
-        verification.findings.select(&:error?).map(&:problem).uniq
+      # The Project once it is resolved, with every version kept that can be.
+      def resolve
+        project = definition.namespaced_watch.engage
+        project.sources.remote!
+        project.resolve_again
+        project
       end
 
-      # Other lockfiles beside the Gemfile that are written from it too, as in a dual-boot project.
-      def other_lockfiles
-        Native.lockfiles_of(gemfile.path).map { |name| File.join(File.dirname(gemfile.path), name) } - [lockfile&.path]
+      # A lockfile stays as it is if only the versions of Bundler and Ruby differ.
+      def lock(text)
+        lockfile.rewrite(text) if lockfile && !Native::StockLockfile.same?(lockfile.text.to_s, text)
       end
 
       def refuse(problems, doing)

@@ -8,7 +8,6 @@ module Namespaced
         def run(&)
           output = ::Gem::DefaultUserInteraction.ui
           require "bundler"
-          require_relative "../bootstrap/loader" unless defined?(::NamespacedGemBootstrap) # The Gemfile may be a draft.
           Seams.watch_bundler
           begin
             configure
@@ -20,11 +19,13 @@ module Namespaced
           end
         end
 
-        # The evaluated Gemfile. +drafts+ stand in for the files of those paths.
-        def read(drafts = {})
+        # The evaluated Gemfile. The ProjectFiles +drafts+ stand in for those on the disk.
+        def read(drafts = [])
           dsl = ::Bundler::Dsl.new
+          dsl.namespaced_declarations.files.drafts = drafts # Even a plain project then gets a watch.
           dsl.define_singleton_method(:eval_gemfile) do |path, text = nil|
-            super(path, drafts[Pathname.new(path).expand_path(@gemfile&.parent).to_s] || text)
+            draft = drafts.find { |file| File.identical?(file.path, Pathname.new(path).expand_path(@gemfile&.parent)) }
+            super(path, draft&.draft || text)
           end
           dsl.eval_gemfile(::Bundler.default_gemfile)
           dsl
@@ -43,7 +44,6 @@ module Namespaced
         def definition(dsl, lockfile, stock: false)
           dsl.lockfile(lockfile) if dsl.respond_to?(:lockfile_path)
           dsl.define_singleton_method(:namespaced_watched?) { false } if stock
-          dsl.namespaced_declarations # Even a plain project then gets a watch.
           dsl.to_definition(lockfile, {})
         end
 

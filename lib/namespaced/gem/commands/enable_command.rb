@@ -8,11 +8,7 @@ module Namespaced
         super("enable", "Write the boot hook that loads the plugin under Bundler")
       end
 
-      # RubyGems 3.3 does not load a plugin that it has just installed, so the copy may have no mark yet.
-      def run
-        PluginInstall.mark_owned("#{own_home}/specifications/#{File.basename(File.dirname(ROOT, 3))}.gemspec")
-        say BootHook.new.enable(own_home)
-      end
+      def run = say BootHook.new.enable(own_home)
 
       private
 

@@ -2,17 +2,13 @@
 
 module Namespaced
   module Gem
-    # `gem namespaced export`, which turns a project's URI names into what stock Bundler reads.
-    class ExportCommand < Subcommand
+    # `gem namespaced export`, which turns a project's URI names into plain names with a source.
+    class ExportCommand < SectionCommand
       def initialize
-        super("export", "Make this project work with stock Bundler", Setup::OPTIONS.slice(:check))
+        super("export", "Turn URI names into plain names with a source", CHECK)
       end
 
-      def run
-        gemfile = ProjectFile.gemfile
-        files = EmbeddedBundler.run { Export.new(gemfile).files(check: options[:check]) }
-        apply(files, unchanged: "The export is up to date.")
-      end
+      def run = update(unchanged: "The export is up to date.") { |setup| Export.new(setup).files }
     end
   end
 end

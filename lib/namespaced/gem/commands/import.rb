@@ -4,46 +4,45 @@ module Namespaced
   module Gem
     # A project with URI names in place of its source blocks for namespaces. Nothing is written here.
     class Import
-      def initialize(gemfile, setup)
-        @drafts = Drafts.new(gemfile)
-        @gemfile = gemfile
+      def initialize(setup)
         @setup = setup
-        @stated = Settings.stated
-        @private = gemfile.code.private_sources
-        @exported = !gemfile.code.section(:export).nil?
+        @drafts = setup.drafts
         @computed = @drafts.gemfiles.flat_map do |file|
           file.code.computed_sources.map { |line| "#{file.path}:#{line}" }
         end
       end
 
-      # Each ProjectFile with its new text. Raises if anything cannot be converted, or the lockfile would change.
+      # Each ProjectFile with its new text. Raises if anything cannot be converted, or a locked gem would change.
       def files
-        before = current_lock if @drafts.lockfile&.original
-        @gemfile.edit { |code| code.without_section(:export) }
-        servers = self.servers
-        convert(@stated.merge(servers))
-        own = @setup.files(servers)
+        locked = @drafts.lockfile&.original
+        refuse(["#{@drafts.lockfile.path} is out of date. Run `bundle install` first."]) if locked && !current?
+        state_servers
+        convert
         refuse(leftovers)
-        keep_lock(before) if before
-        own | @drafts.files | [PluginSupply.stand_in(@gemfile).tap { |file| file.text = nil }]
+        @setup.files.tap { refuse(changes(locked)) if locked }
       end
 
       private
 
       def refuse(problems) = @drafts.refuse(problems, "imported")
-
-      # The lines that give the namespaces short names.
-      def servers
-        noted = @private.compact.to_h { |origin, namespace| [namespace, [:source, origin.url]] }
-        Native::Places.for_import(namespaces, @stated, noted.merge(@setup.servers))
-      end
-
       def namespaces = @drafts.gemfiles.flat_map { |file| file.code.namespaces }
 
-      def convert(servers)
-        Settings.stated = servers
+      def current?
+        stock = @drafts.gemfiles.all? { |file| file.code.uri_names.empty? }
+        (stock && @drafts.definition(stock:).nothing_changed?) || @drafts.definition.nothing_changed?
+      end
+
+      # The lines that give the namespaces short names.
+      def state_servers
+        @setup.state(@setup.section.places, Native::Places.for_import(namespaces, Settings.stated))
+        @drafts.read
+      end
+
+      def convert
         settings = Settings.current
-        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings, @private.keys) } }
+        private_sources = @setup.section.private
+        @drafts.gemfiles.each { |file| file.edit { |code| code.with_uri_names(settings, private_sources) } }
+        @setup.edit_section { |section| section.with_kind(:init).with_private([]) }
       rescue Error => e
         refuse([e.message])
       end
@@ -51,35 +50,14 @@ module Namespaced
       def leftovers
         declarations = @drafts.read.namespaced_declarations
         blocks = declarations.sources.non_global_rubygems_sources.map { |source| declarations.origin_of(source) }
-        place = @computed.empty? ? @gemfile.path : @computed.join(" or ")
+        place = @computed.empty? ? @drafts.gemfile.path : @computed.join(" or ")
         (blocks.select(&:namespace?) - namespaces).map do |origin|
           "#{place}: it computes the source #{origin}. Write that as a plain string."
         end
       end
 
-      def current_lock
-        stock = @drafts.gemfiles.none? { |file| file.code.uri_names? }
-        definition = @drafts.definition(exported: @exported, stock:)
-        definition = @drafts.definition(exported: @exported) unless definition.nothing_changed?
-        return definition.to_lock if definition.nothing_changed?
-
-        refuse(["#{@drafts.lockfile.path} is out of date. Run `bundle install` first."])
-      end
-
-      # An export's section has lines in the lockfile too. They go with it, and no gem moves.
-      def keep_lock(before)
-        definition = @drafts.definition(exported: false)
-        refuse(@drafts.faults(exported: false)) unless @exported
-        resolve(definition.namespaced_watch.engage) if @exported || !definition.nothing_changed?
-        after = definition.to_lock
-        changes = @exported ? gems(before) - gems(after) : (before.lines - after.lines) | (after.lines - before.lines)
-        refuse(changes.map { |line| "#{@drafts.lockfile.path} would change at: #{line.strip}" })
-        @drafts.lockfile.rewrite(after) if @exported
-      end
-
-      def resolve(project)
-        project.sources.remote!
-        project.resolve_again
+      def changes(locked)
+        (gems(@drafts.lockfile.text) - gems(locked)).map { |gem| "#{@drafts.lockfile.path} would change at: #{gem}" }
       end
 
       def gems(text)

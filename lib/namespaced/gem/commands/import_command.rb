@@ -3,17 +3,12 @@
 module Namespaced
   module Gem
     # `gem namespaced import`, which turns a project's source blocks for namespaces into URI names.
-    class ImportCommand < Subcommand
+    class ImportCommand < SectionCommand
       def initialize
-        super("import", "Turn source blocks for namespaces into URI names, then do what init does", Setup::OPTIONS)
+        super("import", "Turn source blocks for namespaces into URI names, then do what init does", OPTIONS)
       end
 
-      def run
-        gemfile = ProjectFile.gemfile
-        setup = Setup.new(gemfile, options)
-        files = EmbeddedBundler.run { Import.new(gemfile, setup).files }
-        apply(files, unchanged: "There is nothing to import.").tap { setup.warnings.each { |line| alert_warning line } }
-      end
+      def run = update(unchanged: "There is nothing to import.") { |setup| Import.new(setup).files }
     end
   end
 end

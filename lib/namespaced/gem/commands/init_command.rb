@@ -3,30 +3,37 @@
 module Namespaced
   module Gem
     # `gem namespaced init`.
-    class InitCommand < Subcommand
+    class InitCommand < SectionCommand
       def initialize
-        super("init", "Pin the plugin in this project, so that Bundler gets it on any machine", Setup::OPTIONS)
+        super("init", "Write the Gemfile section with which Bundler needs no plugin", OPTIONS)
       end
 
       def run
-        gemfile = ProjectFile.gemfile
-        setup = Setup.new(gemfile, options)
-        files = EmbeddedBundler.run { setup.files }
-        result = apply(files, unchanged: "#{gemfile.path} is already set up.")
-        advise(gemfile) if files.any?(&:changed?) && !options[:check]
-        setup.warnings.each { |line| alert_warning line }
-        result
+        update(unchanged: "The section is up to date.") do |setup|
+          add_table(setup) if setup.section.kind == :export && setup.drafts.read.namespaced_declarations.uris.any?
+          setup.files.tap { |files| advise(setup) if files.any?(&:changed?) && !options[:check] }
+        end
       end
 
       private
 
-      def advise(gemfile)
-        say "Commit these files. Any Bundler command then gets #{NAME} #{VERSION}."
-        server = Settings.current.server
-        stated = gemfile.code.words("namespaced_server").any? { |_, words| words.one? }
-        return if stated || server == Native::DEFAULT_SERVER
+      # An exported project has got URI names again. Its private gems keep their rules.
+      def add_table(setup)
+        setup.edit_section do |section|
+          stated = section.places.values.filter_map { |kind, url| Origin.at(url) if kind == :source }
+          section.with_kind(:init).with_private(section.private | stated)
+        end
+      end
 
-        say "Only this machine knows its default server. To make it the project's, add --server #{server}."
+      def advise(setup)
+        server = Settings.current.server
+        return if Settings.stated.key?(nil) || server == Native::DEFAULT_SERVER
+
+        short_names = setup.section.names.map { |name| Dependency.parse(name) }.select(&:short?)
+        return if short_names.none? { |dependency| dependency.origin.server_url == server }
+
+        setup.warnings << "Only this machine knows its default server. To make it the project's, " \
+                          "add --server #{server}."
       end
     end
   end

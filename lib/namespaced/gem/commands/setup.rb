@@ -2,74 +2,89 @@
 
 module Namespaced
   module Gem
-    # The files with which a project gets the plugin. Nothing is written here.
+    # Gives a project its generated section, and locks it. Nothing is written here. Runs inside EmbeddedBundler.
     class Setup
-      LOADER = "Gemfile.namespaced"
-      OPTIONS = {
-        vendor: ["--vendor", "Put the plugin's packages into vendor/namespaced-gem, so that it needs no server"],
-        source: ["--source URL", "Where other machines get the plugin; by default the Gemfile's source that has it"],
-        packages: ["--package FILE", "Pin this package of the running release too, such as another platform's"],
-        server: ["--server URL", "The server for the project's short names"],
-        at: ["--at URL", "The gem source, such as a private server, that --namespace stands for"],
-        namespace: ["--namespace NAME", "The namespace that --server or --at is for"],
-        check: ["--check", "Write nothing; print the change as a diff, and exit with 1 if there is one"]
-      }.freeze
+      # The Drafts, with a section in the current format.
+      attr_reader :drafts
 
+      # What the user should know of the result.
       attr_reader :warnings
 
-      def initialize(gemfile, options)
+      # +places+ are the servers that the user has chosen, as Settings.stated has them.
+      def initialize(gemfile, places = {})
         @gemfile = gemfile
-        @options = options
-        @directory = File.dirname(gemfile.path)
+        @warnings = []
+        gemfile.text = Native::Gemfile.mend(gemfile.path, gemfile.text)
+        gemfile.text = gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
+        @earlier_files = EarlierFiles.new(gemfile)
+        @borrowed = Settings.current.machine_places.except(*section.places.keys)
+        state(@borrowed.merge(section.places), places)
+        @drafts = Drafts.new(gemfile)
+        drafts.gemfiles.each { |file| file.edit(&:with_guarded_statements) }
       end
 
-      # What --server and --at say, as Settings.stated would have it.
-      def servers = Native::Places.of_options(*@options.values_at(:namespace, :server, :at))
+      # The Native::Section of the draft.
+      def section = @gemfile.code.section_or_new(:init)
 
-      # Each ProjectFile with its new text. Runs inside EmbeddedBundler.
-      def files(servers = self.servers)
-        vendored = vendored_files
-        vendor = @options[:vendor] || vendored.any?
-        pin = Pin.new(@gemfile.code, sources, ReleasePackages.new([*@options[:packages]]))
-        Native::Places.check_plugin_source(@options[:source])
-        pin.choose(@options[:source], vendored: vendor)
-        write_section(pin, servers)
-        @warnings = pin.warnings + [*Native::Pin.unserved(pin.checksums.map(&:first), platforms.map(&:to_s))]
-        [loader, *(vendor_files(pin, vendored) if vendor), @gemfile]
+      # The block gets that, and gives the new one.
+      def edit_section
+        edited = yield section
+        @gemfile.edit { |code| code.with_section(edited) }
+      end
+
+      # Lets the section state +chosen+ in addition to +stated+.
+      def state(stated, chosen)
+        @gemfile.code.check_places(chosen)
+        @borrowed = @borrowed.except(*chosen.keys)
+        edit_section { |section| section.with_places(stated.merge(chosen)) }
+      end
+
+      # Each ProjectFile with its new text, for a resolved +project+.
+      def locked_files(project)
+        update = project.watch.section_update
+        drafts.lock(update.lockfile)
+        warnings.concat(update.warnings)
+        finish(update.files(@gemfile))
+      end
+
+      # The same, or those for the table alone if the project cannot be locked now. A conflict between origins is no
+      # such case: stock Bundler would settle it in silence.
+      def files
+        locked_files(BundleError.unwrapping { drafts.resolve })
+      rescue Conflict
+        raise
+      rescue Error, ::Bundler::BundlerError => e
+        warnings << "The project could not be locked, so the section lists no further gems. Mend this, and run " \
+                    "`gem namespaced init` again:\n#{e.message.strip}"
+        files_with_table
       end
 
       private
 
-      def dsl
-        @dsl ||= EmbeddedBundler.read(@gemfile.path => @gemfile.code.without_section(:init).force_encoding("UTF-8"))
+      def files_with_table
+        declarations = EmbeddedBundler.watch(drafts.read, nil).engage.tap { _1.watch.read_paths }.declarations
+        refuse_moves(declarations)
+        edit_section { |section| SectionNames.new(declarations).into(section, all: false) }
+        finish(StandIn.new(File.dirname(@gemfile.path)).files(section))
       end
 
-      def sources = dsl.namespaced_sources.rubygems_sources.rotate(-1).select { |source| source.remotes.any? }
-      def platforms = ::Bundler::LockfileParser.new(Files.read(EmbeddedBundler.lockfile(dsl).to_s).to_s).platforms
-
-      def write_section(pin, servers)
-        @gemfile.text = @gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
-        @gemfile.edit { |code| code.with_pin(VERSION, pin.url, pin.checksums) }
-        servers.each { |namespace, place| @gemfile.edit { |code| code.with_place(namespace, *place) } }
+      # Only a resolution can show that a short name still means the locked gem.
+      def refuse_moves(declarations)
+        locked = Native::Lockfile.new(drafts.lockfile&.text.to_s)
+        declarations.uris.each { |uri| locked.check_locked(uri.dependency) }
       end
 
-      def loader
-        parts = %w[loader fetcher].map { |name| File.binread("#{ROOT}/bootstrap/#{name}.rb") }
-        ProjectFile.new("#{@directory}/#{LOADER}").tap { |file| file.rewrite(parts.join("\n__END__\n")) }
+      # This machine's setting for a namespace stays in the section only if one of the project's names needs it.
+      def drop_unused_places
+        names = section.names
+        unused = @borrowed.keys.reject { |namespace| names.any? { |name| name.include?("#{namespace}/") } }
+        @borrowed = {}
+        edit_section { |section| section.with_places(section.places.except(*unused)) }
       end
 
-      def vendor_path(name) = "#{@directory}/vendor/#{NAME}/#{name}"
-
-      def vendored_files
-        Dir.glob("#{NAME}-*.gem", base: vendor_path("")).to_h { |name| [name, ProjectFile.new(vendor_path(name))] }
-      end
-
-      # Many projects have git ignore every .gem file.
-      def vendor_files(pin, vendored)
-        texts = pin.packages(vendored.transform_values(&:original)).merge(".gitignore" => "!*.gem\n")
-        (vendored.keys | texts.keys).map do |name|
-          ProjectFile.new(vendor_path(name)).tap { |file| file.text = texts[name] }
-        end
+      def finish(section_files)
+        drop_unused_places
+        drafts.files | section_files | @earlier_files.removals(drafts.lockfile&.text.to_s)
       end
     end
   end

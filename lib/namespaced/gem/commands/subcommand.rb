@@ -10,7 +10,7 @@ module Namespaced
       def initialize(name, summary, flags = {})
         super("namespaced #{name}", summary)
         flags.each do |key, definition|
-          add_option(*definition) { |value, options| options[key] = key == :packages ? [*options[key], value] : value }
+          add_option(*definition) { |value, options| options[key] = value }
         end
       end
 
@@ -25,24 +25,6 @@ module Namespaced
         super
       rescue ::Gem::OptionParser::ParseError => e
         raise Error, "#{e.message}. See `#{program_name} --help`.", cause: nil
-      end
-
-      private
-
-      # Writes the ProjectFiles that have changed. With --check, prints any change instead, and gives false.
-      def apply(files, unchanged:)
-        changed = files.select(&:changed?)
-        return say(unchanged) if changed.empty?
-        return report(changed) if options[:check]
-
-        ProjectFile.write_all(changed)
-        changed.each { |file| say "#{file.text ? "Updated" : "Removed"} #{file.path}" }
-      end
-
-      def report(changed)
-        changed.each { |file| say file.diff }
-        say "Nothing was written. To make this change, run: #{program_name}"
-        false
       end
     end
   end

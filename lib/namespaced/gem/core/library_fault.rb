@@ -14,10 +14,8 @@ module Namespaced
           "Install the source gem: gem install #{NAME} --version #{VERSION} --platform ruby"
       end
 
-      # RubyGems does not know a copy that Gemfile.namespaced has unpacked.
       def self.damaged(fault)
-        repair = File.basename(File.dirname(ROOT, 4)) == NAME ? "bundle install" : "gem pristine #{NAME}"
-        "The native library of #{NAME} #{fault}. Repair it with `#{repair}`, " \
+        "The native library of #{NAME} #{fault}. Repair it with `gem pristine #{NAME}`, " \
           "or install the package for Ruby #{RUBY_VERSION}."
       end
     end

@@ -19,8 +19,14 @@ module Namespaced
         raise Error, "There is no Gemfile here. Run this in a project, or run `bundle init` first."
       end
 
-      # Writes all of +files+ or none.
-      def self.write_all(files) = Native.write_files(files.map { |file| [file.path, file.original, file.text] })
+      # Writes all of +files+ or none. A folder goes with its last file.
+      def self.write_all(files)
+        Native.write_files(files.map { |file| [file.path, file.original, file.text] })
+        folders = files.reject(&:text).map { |file| File.dirname(file.path) }
+        folders.uniq.each { |folder| Dir.rmdir(folder) if Dir.empty?(folder) }
+      end
+
+      def self.removed(path) = new(path).tap { |file| file.text = nil }
 
       def initialize(path)
         @path = path.to_s
@@ -41,6 +47,13 @@ module Namespaced
       def rewrite(lines)
         lines = lines.b.gsub("\r\n", "\n")
         self.text = original&.include?("\r\n") ? lines.gsub("\n", "\r\n") : lines
+      end
+
+      # +message+ with the line numbers that the file has on disk, in place of those of its new text.
+      def relocate(message)
+        message.gsub(/(?<=#{Regexp.escape(path)}:)\d+/) do |line|
+          Native::Gemfile.line_before(original.to_s, text.to_s, line.to_i)
+        end
       end
 
       def diff = Native::Gemfile.diff(path.delete_prefix("#{Dir.pwd}/"), original.to_s, text.to_s)

@@ -12,8 +12,9 @@ module Namespaced
       # How a built gem's post-install message ends.
       REMINDER = /\n*^\S+ needs namespaced gems, which were not installed\. Run: gem install #{NAME} &&.*\z/
 
-      # RubyGems serialises only the attributes that it knows, so this reaches no file.
+      # RubyGems serialises only the attributes that it knows, so these reach no file.
       REMEMBERED = :@namespaced_dependencies
+      WRITTEN = :@namespaced_written
 
       class << self
         # Whether a dependency's name shows that there is more to its gem than the running tool sees.
@@ -42,11 +43,17 @@ module Namespaced
         def flatten(spec)
           return spec unless namespaced?(spec)
 
+          spec.instance_variable_set(WRITTEN, with_uri_names(spec))
           dependencies = of(spec)
           remember(spec, dependencies.select { |dependency| dependency.named? || dependency.met_by_plugin? })
           spec.dependencies.replace(plain_list(dependencies))
           drop_reminder(spec)
           spec
+        end
+
+        # The dependencies that its own list has, or had, under a URI name.
+        def with_uri_names(spec)
+          spec.instance_variable_get(WRITTEN) || objects(spec).select { |dependency| Gem.uri_like?(dependency.name) }
         end
 
         def remember(spec, dependencies) = spec.instance_variable_set(REMEMBERED, dependencies)

@@ -4,9 +4,6 @@ module Namespaced
   module Gem
     # What is special about installing this gem itself.
     module PluginInstall
-      # The line by which Gemfile.namespaced tells a copy from one that some project's Bundler has installed.
-      OWNED = "\n# Installed by this machine's owner.\n"
-
       class << self
         # The installer deletes the files of the running copy if that is the one being installed.
         def before(installer)
@@ -22,14 +19,8 @@ module Namespaced
           installer.instance_of?(::Gem::Installer) ? others.any? { |it| it > installer.spec.version } : others.any?
         end
 
-        def mark_owned(gemspec)
-          text = Files.read(gemspec)
-          Files.write(gemspec, text + OWNED) if text && !text.include?(OWNED) && File.writable?(File.dirname(gemspec))
-        end
-
         # Writes the boot hook if the user named this gem on the command line.
         def after(installer)
-          mark_owned(installer.spec_file) if installer.instance_of?(::Gem::Installer)
           return unless named_by_user?(installer) && Settings.current.boot_hook?
 
           installer.say BootHook.new.enable(installer.gem_home)

@@ -24,7 +24,8 @@ module Namespaced
       /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
       /publishing/ Packing
       /resolving/ Candidate
-      /resolving/bundle/ BundleArgument Declarations GemfileEdit Gemspecs LocalFacts
+      /resolving/bundle/ BundleArgument Declarations EarlierExport GemfileEdit GemfileFiles GemfileSection
+        GemfileServers Gemspecs LocalFacts
       /resolving/rubygems/ GemResolver Invocation
     LIST
     %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }

@@ -75,18 +75,19 @@ module Namespaced
         bundle/dsl Bundler::Dsl
           gem/1 to_definition/2
           (2.6.7..) path/1
-          (4.1..) plugin/1
         bundle/definition_class Bundler::Definition.
           new/0
         bundle/plugin_definition Bundler::Definition
           specs/0
         bundle/definition Bundler::Definition
           resolve/0 specs/0 specs_for/1 to_lock/0
+          (..2.5.6) lock/1
+          (2.5.6..) write_lock/2
           (2.5.12..) prefer_local!/0
           (2.6..) normalize_platforms/0
           (4.0.22..) cooldown_skipped/0
-        bundle/bundler Bundler.
-          read_file/1
+        bundle/lockfile_parser Bundler::LockfileParser.
+          new/0
         bundle/source_list Bundler::SourceList
           replace_sources!/1
         bundle/source_path Bundler::Source::Path
@@ -115,7 +116,7 @@ module Namespaced
         bundle/spec_set Bundler::SpecSet
           []/1
         bundle/runtime Bundler::Runtime
-          cache/0 clean/0 specs/0
+          cache/0
         bundle/shared_helpers Bundler::SharedHelpers.
           write_to_gemfile/2
         bundle/friendly_errors Bundler::FriendlyErrors.

@@ -29,7 +29,7 @@ module Namespaced
         def all
           require_relative "all_autoloads"
           bundler = defined?(::Bundler::GemspecError)
-          Dir.glob("**/*.rb", base: ROOT).grep_v(%r{\Abootstrap/}).each do |file|
+          Dir.glob("**/*.rb", base: ROOT).each do |file|
             require File.join(ROOT, file) if bundler || !file.include?("bundle/")
           rescue Error
             nil # It needs the native library, which may be the very thing under repair.

@@ -13,9 +13,9 @@ module Namespaced
         named && !Settings.current.keep_names?
       end
 
-      # A gemspec that lists whatever git has would take in the packages from `init --vendor`.
+      # A gemspec that lists whatever git has would take in the stand-in for this gem.
       def self.without_plugin(spec)
-        vendored = spec.files.grep(%r{(\A|/)vendor/#{NAME}/}o)
+        vendored = spec.files.grep(%r{(\A|/)vendor/#{NAME}[./]}o)
         vendored.empty? ? spec : spec.dup.tap { |copy| copy.files = spec.files - vendored }
       end
 

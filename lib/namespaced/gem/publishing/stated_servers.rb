@@ -14,7 +14,7 @@ module Namespaced
         dsl = Bundler::Dsl.new
         dsl.define_singleton_method(:gemspec) { |*| nil }
         dsl.eval_gemfile(ENV["BUNDLE_GEMFILE"])
-        out.binmode.write Marshal.dump(dsl.namespaced_declarations.servers)
+        out.binmode.write Marshal.dump(dsl.namespaced_declarations.servers.places)
       RUBY
 
       # By namespace, as Settings.stated has them.

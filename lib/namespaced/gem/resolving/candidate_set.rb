@@ -19,9 +19,6 @@ module Namespaced
       # Where +candidate+'s plain dependencies are looked for first.
       def home(candidate) = candidate.origin
 
-      # Whether a built gem's dependency on this plugin is resolved, though the running copy meets it.
-      def needs_plugin?(_candidate) = false
-
       # Whether a cooldown keeps +gem+ from counting at all.
       def held_back?(_gem) = false
 

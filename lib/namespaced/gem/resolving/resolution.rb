@@ -63,8 +63,7 @@ module Namespaced
 
       def dependencies(candidate)
         types = @types.call(candidate)
-        wanted = candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) }
-        set.needs_plugin?(candidate) ? wanted : wanted.reject(&:met_by_plugin?)
+        candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) }.reject(&:met_by_plugin?)
       end
 
       # What the block finds for a package, or nil if it fails. #solve reports the failure if it matters.

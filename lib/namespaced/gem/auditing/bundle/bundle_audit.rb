@@ -17,7 +17,7 @@ module Namespaced
       # The findings for Bundler's resolution. +loaded+ are those of its specs that Bundler has found files for.
       def of_result(loaded = [], ask:)
         facts = Native::Audit.new(router || @project.router, default: @origins.declared.global,
-                                                             exported: @project.exported?)
+                                                             guesses: @project.guesses)
         covered = loaded.to_h { |spec| [[spec.name, origin(spec)], true] }
         others = @project.definition.resolve.reject { |spec| covered[[spec.name, origin(spec)]] }
         specs = (loaded + others).reject { |spec| spec.name == "bundler" }
@@ -43,6 +43,17 @@ module Namespaced
       def describe(facts, spec)
         dependencies = dependencies_of(spec)
         facts.describe(spec.name, IndexEntry.number(spec), origin(spec), dependencies) if dependencies
+      end
+
+      # What the release of +spec+ needs, or nil if nothing at hand shows that.
+      def dependencies_of(spec)
+        return local_dependencies(spec) unless remote?(spec)
+
+        copy = copy_of(spec)
+        return named_by(copy) if copy
+
+        listed = listing(spec).described(spec)
+        listed ? (listed.dependencies unless listed.unread?) : unmarked_dependencies(spec)
       end
 
       # Only its package shows what a built gem names.
@@ -82,23 +93,12 @@ module Namespaced
         copies.find { |gem| @set.vouches?(gem.record, origin(spec)) || copies(spec).own?(gem) }
       end
 
-      # nil if nothing at hand shows them.
-      def dependencies_of(spec)
-        return local_dependencies(spec) unless remote?(spec)
-
-        copy = copy_of(spec)
-        return named_by(copy) if copy
-
-        listed = listing(spec).described(spec)
-        listed ? (listed.dependencies unless listed.unread?) : unmarked_dependencies(spec)
-      end
-
-      # A record saves evaluating the gemspec. It has no requirements, which matter only in an exported project.
+      # A record saves evaluating the gemspec. It has no requirements, which matter only for URI names.
       def named_by(copy)
         return copy.dependencies if !copy.is_a?(InstalledGem) || copy.unflattened? || copy.record&.blank?
         return [] unless copy.recorded?
 
-        @project.exported? ? copy.dependencies : copy.record.dependencies
+        copy.record.named.any? ? copy.dependencies : copy.record.dependencies
       end
 
       def local_dependencies(spec)

@@ -5,6 +5,9 @@ module Namespaced
     # Acts on the audit wherever a bundle is opened, locked, installed or loaded. It resolves again where the rules
     # give one answer, and otherwise stops.
     class BundleGate
+      # That of the last #lockfile.
+      attr_reader :section_update
+
       def initialize(watch)
         @watch = watch
         @passed = {}.compare_by_identity
@@ -38,15 +41,16 @@ module Namespaced
         end
       end
 
-      # The block gives the lockfile's text.
-      def lockfile
+      # The lockfile's text as it is stored. The block gives it as Bundler has it. If it is about to be written to a
+      # +target+, the Gemfile's section is brought up to date with it.
+      def lockfile(target)
         BundleError.explaining do
           project.origins.drop_unused(definition.resolve)
           ask = project.resolved && !project.set.offline? ? :all : :none
           judge(project.audit.of_result(ask:)) unless passed_whole?
           GemfileEdit.lift_added if BundleSeams.command?(:Add) && BundleSeams.uri_argument?
           suggest_init
-          yield(project.resolved).tap { |text| project.lockfile.confirm(text) if ask == :all }
+          stored(yield(project.resolved), target).tap { |text| project.lockfile.confirm(text) if ask == :all }
         end
       end
 
@@ -55,6 +59,25 @@ module Namespaced
       def definition = @watch.definition
       def project = @watch.engage
 
+      def stored(text, target)
+        return project.lockfile.stored.gsub("\r\n", "\n") if left_as_it_is?(text)
+        return text unless project.declarations.section
+
+        @section_update = SectionUpdate.new(project, text)
+        section_update.write(target) if target && !::Bundler.frozen_bundle?
+        section_update.lockfile
+      end
+
+      # A list that is only behind is no reason to fail where nothing can be written.
+      def left_as_it_is?(text)
+        section = project.declarations.section
+        return false unless project.lockfile.translated?
+        return false if section && !::Bundler.frozen_bundle? && File.writable?(section.file.path)
+
+        unchanged = ::Bundler.frozen_bundle? && @watch.says(:nothing_changed?)
+        unchanged || Native::StockLockfile.same?(text, project.lockfile.text)
+      end
+
       # Whether this very resolution has passed with every build in it, as in most installs.
       def passed_whole?
         result = (project.resolved || definition).resolve
@@ -62,7 +85,7 @@ module Namespaced
       end
 
       # A process that only loads the bundle uses the disk alone.
-      def reach = BundleSeams.installing? && !ARGV.include?("--local") ? :needed : :none
+      def reach = BundleSeams.may_fetch? ? :needed : :none
 
       def repairable?(findings)
         return false if project.resolved || ::Bundler.frozen_bundle?
@@ -71,7 +94,7 @@ module Namespaced
       end
 
       # A second definition has the sources that the first has converged, and takes them for changed.
-      def outdate = @watch.attach(@watch.another(project.lockfile.shown(exported: project.exported?)))
+      def outdate = @watch.attach(@watch.another(project.lockfile.text))
 
       # Bundler resolves again by itself when a lockfile turns out to be incomplete. The rounds go on from there.
       def materialize
@@ -102,7 +125,7 @@ module Namespaced
       def renamed?
         return false if ::Bundler.frozen_bundle? || (BundleSeams.installing? && !project.resolved)
 
-        project.declarations.gemfiles.any? { |gemfile| project.lockfile.older_than?(gemfile) }
+        project.declarations.files.paths.any? { |gemfile| project.lockfile.older_than?(gemfile) }
       end
 
       def refuse(findings) = Native::Finding.refuse(findings)
@@ -110,7 +133,7 @@ module Namespaced
       def suggest_init
         namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }
         return if namespaces.call(project.lock.gem_sources) || !namespaces.call(definition.resolve.map(&:source))
-        return if project.declarations.files_with("# #{NAME} init: begin").any?
+        return if project.declarations.section
 
         project.session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")
       end

@@ -12,7 +12,7 @@ module Namespaced
         local = watch.local_sources.flat_map { |source| LocalFacts.readable(watch, source).to_a }
         origins = watch.declarations.origins(watch.lockfile)
         router = watch.declarations.router(origins, watch.lockfile)
-        @facts = Native::Audit.new(router, default: origins.global, exported: watch.declarations.exported?)
+        @facts = Native::Audit.new(router, default: origins.global, guesses: watch.lockfile.guesses)
         facts.add_lockfile(watch.lockfile.parsed, origins)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
         @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])

@@ -25,7 +25,6 @@ module Namespaced
         @all ||= begin
           sources = @project.lock.gem_sources | @project.sources.rubygems_sources
           sources.each(&:cached!).each(&:local!)
-          read_requirements if @project.exported?
           read
           ask(sources) unless @local
           unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
@@ -43,11 +42,6 @@ module Namespaced
       def unread
         names = @facts.findings.select { |finding| finding.fault == :unread }.map(&:name)
         @project.lock.specs.select { |spec| names.include?(spec.name) }
-      end
-
-      # A record has no requirements, and an exported lockfile lacks those of a built gem's namespaced dependencies.
-      def read_requirements
-        @project.lock.specs.each { |spec| @project.audit.describe(@facts, spec) if @project.installed.of(spec).any? }
       end
 
       def read

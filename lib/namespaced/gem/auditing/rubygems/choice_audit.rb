@@ -6,7 +6,7 @@ module Namespaced
     module ChoiceAudit
       # The block gives a candidate's dependencies. A record may show that other origins have a gem's bytes.
       def self.check(router, candidates)
-        facts = Native::Audit.new(router, default: Origin::DEFAULT, exported: false)
+        facts = Native::Audit.new(router, default: Origin::DEFAULT, guesses: {})
         candidates.each do |candidate|
           gem, origin = *candidate
           key = [gem.name, IndexEntry.number(gem), origin]

@@ -14,7 +14,7 @@ module Namespaced
       def initialize
         EmbeddedBundler.run do
           @project = EmbeddedBundler.locked_watch.engage
-          specs = ::Bundler::LockfileParser.new(@project.lockfile.without_plugin).specs
+          specs = ::Bundler::LockfileParser.new(@project.lockfile.text).specs
           @nodes = specs.map { |spec| node(spec) }
         end
       end
@@ -37,7 +37,7 @@ module Namespaced
         dependency = @project.dependencies.find { |it| it.name == gem.name } or return
         gemspecs = @project.sources.path_sources.grep(::Bundler::Source::Gemspec).map(&:gemspec)
         own = gemspecs.find { |spec| spec.name == gem.name || (development?(dependency) && lists?(spec, gem.name)) }
-        File.basename((own&.loaded_from || dependency.gemfile || @project.declarations.gemfiles.first).to_s)
+        File.basename((own&.loaded_from || dependency.gemfile || @project.declarations.files.paths.first).to_s)
       end
 
       def hint(_command) = nil

@@ -39,6 +39,12 @@ module Namespaced
         sources.namespaced_changed = nil
       end
 
+      # The SectionUpdate for the definition as it is now. Nothing is written.
+      def section_update
+        definition.to_lock
+        gate.section_update
+      end
+
       def resolving? = dsl.namespaced_resolving
 
       def while_resolving

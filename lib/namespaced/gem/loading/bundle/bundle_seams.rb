@@ -39,6 +39,8 @@ module Namespaced
           command?(:Update) || $PROGRAM_NAME.end_with?("/bundle")
         end
 
+        def may_fetch? = installing? && !ARGV.include?("--local")
+
         # Bundler loads a command's class only to run it, apart from Install.
         def command?(name) = Seams.loaded?(::Bundler, :CLI) && Seams.loaded?(::Bundler::CLI, name)
 

@@ -82,8 +82,17 @@ module Namespaced
 
       # The block gives the lockfile's text, and is given #last_round. Bundler decides at which point of it to resolve.
       def locking(&)
+        BundleError.translating { engage } if lockfile.translated?
         text = yield if project.nil? || changed?
-        project ? gate.lockfile(&) : text
+        project ? gate.lockfile(@target, &) : text
+      end
+
+      # The block is Bundler's writing of the lockfile to +file+.
+      def writing(file)
+        @target = file
+        yield
+      ensure
+        @target = nil
       end
     end
   end

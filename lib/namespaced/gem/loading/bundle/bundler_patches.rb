@@ -25,7 +25,6 @@ module Namespaced
         def for_sources
           require_relative "../all_autoloads"
           PatchList.apply("bundle/source_rubygems")
-          PatchList.apply("bundle/runtime") if defined?(::NamespacedGemBootstrap)
           for_cli
           Preload.all if BundleSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
         end
@@ -50,16 +49,9 @@ module Namespaced
 
           PatchList.apply("bundle/rubygems_integration", "bundle/runtime", "bundle/parallel_installer")
           explain_failure
-          check_clean if BundleSeams.command?(:Clean)
         end
 
         private
-
-        # Without that patch the command would delete this gem, and no later command could say so.
-        def check_clean
-          advice = Diagnosis.advice("bundle/runtime") or return
-          raise Error, "Nothing was cleaned, since that could remove #{NAME} itself. #{advice}"
-        end
 
         def explain_failure
           PatchList.apply("bundle/friendly_errors")

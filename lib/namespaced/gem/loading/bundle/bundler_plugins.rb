@@ -6,14 +6,8 @@ module Namespaced
     # that has to do with namespaces may be among them.
     module BundlerPlugins
       class << self
-        # False for this gem if the running copy will do.
-        def wanted?(name = nil, *arguments)
-          name != NAME || !::Gem::Dependency.new(NAME, arguments.grep(String)).match?(NAME, VERSION)
-        end
-
         # The block makes the definition of the plugins in +dsl+.
         def define(dsl)
-          dsl.dependencies.select! { |it| wanted?(it.name, *it.requirement.as_list) }
           dsl.dependencies.each { |dependency| refuse_name(dependency.name) }
           dsl.namespaced_declarations.uris.each { |uri| refuse_name(uri.written) } if dsl.dependencies.any?
           yield.extend(Patches["bundle/plugin_definition"])

@@ -17,10 +17,10 @@ module Namespaced
 
         private
 
-        # The Gemfile may have source blocks for what the gem names, as an exported one has.
+        # The Gemfile may have lines for what the gem names, as a generated section does.
         def audit(gem, specs)
           router = Native::Router.new(declared_in: :gemfile, history: Native::History.new)
-          facts = Native::Audit.new(router, default: Origin::DEFAULT, exported: true)
+          facts = Native::Audit.new(router, default: Origin::DEFAULT, guesses: { gem.name => [] })
           specs.each { |spec| facts.add(spec.name, IndexEntry.number(spec), origin(spec.source), []) }
           facts.describe(gem.name, IndexEntry.number(gem), origin(specs[gem.name].first&.source), gem.dependencies)
           errors = facts.findings.select(&:error?)

@@ -11,9 +11,9 @@ module Namespaced
       # The block makes the definition.
       def define(&)
         declarations.apply
+        lockfile.translate(declarations) if declarations.section || lockfile.lists_plugin?
         @restored = declarations.restore(lockfile) if Native.available?
-        hiding = lockfile.lists_plugin? && !declarations.exported?
-        @watch.attach(hiding ? lockfile.showing(lockfile.without_plugin, &) : yield)
+        @watch.attach(lockfile.showing(&))
         check
         @watch.definition
       rescue Error => e
@@ -47,9 +47,9 @@ module Namespaced
       def lockfile = @watch.lockfile
 
       def foreseen?
-        return true if @restored&.any? || lockfile.lists_plugin?
+        return true if @restored&.any? || lockfile.translated?
 
-        (declarations.uris + declarations.overridden).any? || declarations.exported?
+        (declarations.uris + declarations.overridden).any?
       end
 
       def stored?(installing)

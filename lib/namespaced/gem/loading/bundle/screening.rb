@@ -43,7 +43,7 @@ module Namespaced
 
         def overrides?(dsl) = dsl.respond_to?(:overrides) && dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
 
-        # Whether there is a built gem's mark, the `export` section's setting, or a source in the lockfile alone.
+        # Whether there is a built gem's mark, the setting of an EarlierExport, or a source in the lockfile alone.
         def unusual?(sources, text)
           return true if text.include?("\n      #{NAME}") || ::Bundler.settings["ignore_messages.#{NAME}"]
 

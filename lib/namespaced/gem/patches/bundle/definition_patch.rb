@@ -14,6 +14,14 @@ module Namespaced
       def normalize_platforms(...) = namespaced_watch.last_round&.normalize_platforms(...) || super
       def cooldown_skipped(...) = namespaced_watch.project&.resolved&.cooldown_skipped(...) || super
 
+      def write_lock(file, ...) = namespaced_watch.writing(file) { super(file, ...) }
+
+      # Before 2.5.6, this is what writes the file.
+      ruby2_keywords def lock(*arguments)
+        file = arguments.first
+        file.is_a?(String) || file.respond_to?(:to_path) ? namespaced_watch.writing(file) { super } : super
+      end
+
       def prefer_local!(...)
         namespaced_watch.prefer_local = true
         super

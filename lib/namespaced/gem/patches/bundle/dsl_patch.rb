@@ -20,10 +20,19 @@ module Namespaced
       def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, namespaced_sources, @gemfiles)
 
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
-      def namespaced_server(url, options = {}) = namespaced_declarations.state(options[:for], :server, url)
+      def namespaced_server(url, options = {})
+        namespaced_declarations.servers.state(options[:for], :server, url, @gemfile)
+      end
 
       # The gem source that a namespace stands for.
-      def namespaced_source(url, options = {}) = namespaced_declarations.state(options[:for], :source, url)
+      def namespaced_source(url, options = {})
+        namespaced_declarations.servers.state(options[:for], :source, url, @gemfile)
+      end
+
+      # The generated section calls this in place of its other lines.
+      def namespaced_section
+        namespaced_declarations.files.enter_section([caller_locations(1, 1).first.path, @gemfile])
+      end
 
       # What each plain name's line says of its source.
       def namespaced_plain = @namespaced_plain ||= {}
@@ -76,11 +85,6 @@ module Namespaced
       def to_definition(...)
         namespaced_sources
         super
-      end
-
-      # From Bundler 4.1, a plugin is also a dependency of the bundle.
-      ruby2_keywords def plugin(*arguments)
-        super if BundlerPlugins.wanted?(*arguments)
       end
     end
   end

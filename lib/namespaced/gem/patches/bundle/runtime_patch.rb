@@ -2,21 +2,11 @@
 
 module Namespaced
   module Gem
-    # Bundler's upkeep of vendor/cache and of the gem home. See KeptPlugin.
+    # `bundle cache` removes the packages that are no longer locked, and their records go with them.
     module RuntimePatch
       ruby2_keywords def cache(*arguments)
-        directory = ::Bundler.app_cache(arguments.first)
-        KeptPlugin.caching(directory) { super }.tap { VendorCache.prune(directory) }
+        super.tap { VendorCache.prune(::Bundler.app_cache(arguments.first)) }
       end
-
-      def clean(...)
-        @namespaced_kept = KeptPlugin.running
-        super
-      ensure
-        @namespaced_kept = nil
-      end
-
-      def specs(...) = @namespaced_kept ? [*super, @namespaced_kept] : super
     end
   end
 end

@@ -6,6 +6,9 @@ module Namespaced
     module GemDependencyApiPatch
       def load(...) = @set.namespaced_file.loading { super(...) }
 
+      # With the plugin, nothing in the section is needed but its servers.
+      def namespaced_section = nil
+
       def namespaced_server(url, options = {})
         Settings.stated = Settings.stated.merge(options[:for] => [:server, url])
       end

@@ -21,7 +21,6 @@ module Namespaced
       def normalize(origin) = @origins.normalize(origin)
       def plain_origins = @plain_origins ||= @origins.plain.reject { |origin| @origins.named_block?(origin) }
       def default_origins = @default_origins ||= @project.global.remotes.map { |remote| Origin.at(remote.to_s) }
-      def needs_plugin?(candidate) = @project.exported? && @origins.stock?(candidate.origin) && !candidate.origin.local?
 
       # A gem names +origin+, so a block for that source no longer makes any installed gem pass for its own.
       def note_named(origin)
@@ -88,7 +87,6 @@ module Namespaced
 
       def gem_for(spec)
         return local.gem_for(spec) unless gem_source?(spec)
-        return published(spec) if as_published?(spec)
 
         listing(spec.source).described(spec) || copies(spec.source).gem_for(spec) || listing(spec.source).gem_for(spec)
       end
@@ -155,19 +153,6 @@ module Namespaced
       private
 
       def gem_source?(spec) = spec.source.is_a?(::Bundler::Source::Rubygems)
-
-      # An exported project has a line for each gem that its built gems name.
-      def as_published?(spec)
-        return false unless @project.exported? && @origins.stock?(@origins.of(spec.source))
-
-        gem = listing(spec.source).described(spec)
-        gem ? !gem.uri_names? : copies(spec.source).namespaced?(spec)
-      end
-
-      def published(spec)
-        listed = listing(spec.source).described(spec)&.listed_dependencies
-        LocalGem.new(spec, dependencies: listed || @origins.as_locked(spec, plain: true).dependencies)
-      end
 
       def kept?(origin, name)
         !@project.definition.unlocking? && specs(origin, name).any? { |spec| @lock.spec_for(spec) }

@@ -6,32 +6,31 @@ module Namespaced
     # end, so that they share a source with a hand-written block for the same namespace, wherever that stands.
     class Declarations
       WORDS = "your Gemfile"
-      # It starts the section that `gem namespaced export` writes.
-      EXPORT_MARK = "# namespaced-gem export: begin"
 
-      # +location+ is the line that declared it. For +seen_as+, see GemfileEdit.
+      # +location+ is the line that declared it, and nil for one that `export` has made plain. For +seen_as+, see
+      # GemfileEdit.
       UriName = Struct.new(:written, :dependency, :source_option, :location, :seen_as) do
         def name = dependency.name
       end
 
-      # +gemfiles+ are the files that the Gemfile is read from.
-      attr_reader :uris, :sources, :gemfiles
+      attr_reader :uris, :sources
 
-      # The servers that it states, as Settings.stated has them.
-      attr_reader :servers
+      # Its GemfileFiles and GemfileServers.
+      attr_reader :files, :servers
 
       # The URI names that `override` was given.
       attr_reader :overridden
 
-      attr_writer :exported, :exported_names
+      # The GemfileSection, or nil. It is known after #apply.
+      attr_reader :section
 
       def initialize(dsl, sources, gemfiles)
         @dsl = dsl
         @sources = sources
-        @gemfiles = gemfiles
+        @files = GemfileFiles.new(dsl, gemfiles)
+        @servers = GemfileServers.new(files)
         @uris = []
         @overridden = []
-        @servers = Settings.stated = {}
       end
 
       def dependencies = @dsl.dependencies
@@ -42,8 +41,11 @@ module Namespaced
       # Those, and the sources of the URI names.
       def own_sources = @own_sources ||= sources.rubygems_sources
 
-      def exported? = @exported.nil? ? @exported = files_with(EXPORT_MARK).any? : @exported
-      def files_with(text) = gemfiles.select { |file| File.file?(file) && File.binread(file).include?(text) }
+      # The user's own lines and sources, for the translations of a lockfile.
+      def outside_section
+        lines = dependencies.map { |it| [it.name, it.groups.map(&:to_s), it.platforms.map(&:to_s), !it.source.nil?] }
+        { lines:, sources: own_sources.map { |source| origin_of(source) } }
+      end
 
       # Returns the plain name, or nil for a faulty one. Its error waits for #apply, because Bundler would print
       # the Gemfile's line with it, and that line may hold a password.
@@ -64,10 +66,6 @@ module Namespaced
         first.source = source if first && [first.source, source].compact.all?(::Bundler::Source::Rubygems)
       end
 
-      def state(namespace, kind, url)
-        @servers = Settings.stated = servers.merge(namespace&.to_s => [kind, url.to_s])
-      end
-
       # The dependency as its URI name has it, or nil for a plain name.
       def named(name) = @named&.[](name)
 
@@ -81,8 +79,10 @@ module Namespaced
         dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
         raise @error if @error
 
+        servers.apply
+        @section = files.read_section
+        add_exported if section
         blocks
-        Settings.stated = servers
         uris.each { |uri| settle(uri) }
         @named = uris.to_h { |uri| [uri.name, uri.dependency] }
         by_name = dependencies.group_by(&:name)
@@ -112,7 +112,6 @@ module Namespaced
         end
         gemspecs.each_key { |name| router.declare_local(local(name)) }
         overridden.each { |dependency| router.declare_override(dependency) }
-        router.declare_exported(exported_names) if @exported_names || exported?
         router
       end
 
@@ -123,9 +122,13 @@ module Namespaced
 
       private
 
-      def exported_names
-        @exported_names ||= files_with(EXPORT_MARK).flat_map do |file|
-          Native::Gemfile.new(file.to_s, File.binread(file)).exported_names
+      def add_exported
+        written = uris.map(&:name)
+        dependencies.each do |line|
+          next if written.include?(line.name) || !line.source.is_a?(::Bundler::Source::Rubygems)
+
+          dependency = Dependency.parse(line.name).at(origin_of(line.source))
+          uris << UriName.new(dependency.label, dependency) if section.content.exported?(dependency.origin)
         end
       end
 
@@ -145,7 +148,7 @@ module Namespaced
       end
 
       def settle(uri)
-        uri.dependency = Dependency.parse(uri.written) unless servers.empty?
+        uri.dependency = Dependency.parse(uri.written) unless servers.places.empty?
         return if uri.source_option.nil? || Origin.at(uri.source_option.to_s) == uri.dependency.origin
 
         raise Error, "#{uri.dependency.label} says where it lives, so it cannot have another :source. " \

@@ -19,14 +19,6 @@ module Namespaced
           BundleError.translating { raise e }
         end
 
-        # An exported project locks a built gem as it was published.
-        def flatten(spec, exported:)
-          return SpecDependencies.flatten(spec) if !exported || SpecDependencies.names(spec).any? { Gem.uri_like?(_1) }
-
-          SpecDependencies.drop_reminder(spec)
-          spec
-        end
-
         # The gemspec of the package that Bundler has downloaded for +listed+.
         def of_package(listed, spec)
           project = listed.source.namespaced_watch&.project if listed.source.respond_to?(:namespaced_watch)
@@ -35,7 +27,9 @@ module Namespaced
 
           BundleError.translating do
             refuse_other(listed, spec) if project.origins.ours?(listed.source)
-            flatten(spec, exported: project.exported?)
+            SpecDependencies.flatten(spec)
+            add_unnoted(listed, spec) if project.guesses.key?(spec.name)
+            spec
           end
         end
 
@@ -48,6 +42,12 @@ module Namespaced
         end
 
         private
+
+        # Bundler refuses a package that needs more than the lockfile shows. The audit has checked these.
+        def add_unnoted(listed, spec)
+          named = SpecDependencies.of(spec).select { |dependency| dependency.runtime? && dependency.named? }
+          listed.dependencies |= named.map(&:to_plain)
+        end
 
         def refuse_other(listed, spec)
           SpecDependencies.of(spec) # Raises for a dependency with a name that no gem can have.

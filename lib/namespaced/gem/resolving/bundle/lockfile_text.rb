@@ -2,37 +2,47 @@
 
 module Namespaced
   module Gem
-    # A lockfile as Bundler is to see it. The running plugin meets a built gem's dependency on it, so Bundler
-    # is not shown the lines that older lockfiles have for that. While nothing else changes, they stay in the file.
+    # A lockfile as it is stored, and as Bundler is to see it. The two differ where the file is in stock Bundler's form,
+    # with the lines of a generated section or with this plugin among its gems.
     class LockfileText
       SHOWING = :namespaced_gem_lockfile
 
-      # What Bundler is to read in place of the file at +path+, or nil.
-      def self.instead_of(path) = Thread.current[SHOWING]&.[](path.to_s)&.dup
+      # What Bundler is to parse in place of the file, or nil.
+      def self.shown = Thread.current[SHOWING]&.dup
+
+      attr_reader :stored, :text
+
+      # For each built gem, the dependencies that #text has only on the section's word.
+      attr_reader :guesses
 
       def initialize(path, bytes)
         @path = path
-        @text = bytes.dup.force_encoding(Encoding::UTF_8)
+        @text = @stored = bytes.dup.force_encoding(Encoding::UTF_8)
+        @guesses = {}
       end
 
       def older_than?(file) = File.file?(@path.to_s) && File.file?(file) && File.mtime(@path) < File.mtime(file)
 
       # A resolution has given +text+. If that is no change, Bundler before 2.5 leaves the file with its old date.
-      def confirm(text) = (Native.touch(@path.to_s) if text == @text)
+      def confirm(text) = (Native.touch(@path.to_s) if text == stored)
 
       # Needs no native library.
-      def lists_plugin? = @text.include?("\n      #{NAME}")
+      def lists_plugin? = stored.include?("\n      #{NAME}")
 
-      def parsed = @parsed ||= Native::Lockfile.new(@text)
-      def without_plugin = @without_plugin ||= Native::Lockfile.without_plugin(@text, name: NAME, version: VERSION)
-      def shown(exported:) = lists_plugin? && !exported ? without_plugin : @text
+      def translate(declarations)
+        list = declarations.section&.list || Native::SectionList::EMPTY
+        @text, @guesses = Native::StockLockfile.show(stored, list, running: VERSION, **declarations.outside_section)
+      end
 
-      # While the block runs, Bundler reads +text+ for the lockfile.
-      def showing(text)
-        return yield if text == @text
+      def translated? = !text.equal?(stored)
+      def parsed = @parsed ||= Native::Lockfile.new(text)
 
-        PatchList.apply("bundle/bundler")
-        Thread.current[SHOWING] = { @path.to_s => text }
+      # While the block runs, Bundler parses +shown+ for the lockfile.
+      def showing(shown = text)
+        return yield if shown == stored
+
+        PatchList.apply("bundle/lockfile_parser")
+        Thread.current[SHOWING] = shown
         yield
       ensure
         Thread.current[SHOWING] = nil

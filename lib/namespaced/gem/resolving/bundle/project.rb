@@ -43,8 +43,8 @@ module Namespaced
         remote ? dependency.at(origins.normalize(declarations.place_of(source))) : dependency
       end
 
-      # An exported project lists what its built gems need, and locks them as stock Bundler does.
-      def exported? = declarations.exported?
+      # What the lockfile's built gems are presumed to need. A resolution has read their releases.
+      def guesses = resolved ? {} : lockfile.guesses
 
       def start
         BundlerPatches.for_project
@@ -63,7 +63,7 @@ module Namespaced
       end
 
       # +text+ is the lockfile to start from.
-      def resolve_again(text = lockfile.shown(exported: exported?), quiet: false)
+      def resolve_again(text = lockfile.text, quiet: false)
         @resolved = nil
         @resolved = BundleError.explaining { watch.while_resolving { Rounds.new(self, text, quiet:).run } }
         watch.platforms ||= definition.platforms.dup

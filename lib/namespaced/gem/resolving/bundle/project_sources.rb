@@ -108,10 +108,17 @@ module Namespaced
         sources.each { |source| source.remote_cooldowns[source.remotes.first] ||= days if ours?(source) }
       end
 
+      # The days of each source that has a cooldown, by origin. nil on a Bundler without cooldowns.
+      def cooldowns
+        return unless global.respond_to?(:cooldown_for)
+
+        [global, *others].to_h { |source| [of(source), source.cooldown_for(source.remotes.first)] }.compact
+      end
+
       # A locked gem that is neither at hand nor listed keeps its locked dependencies, and their namespaces.
-      def as_locked(spec, plain: false)
+      def as_locked(spec)
         listed = (@lock.spec_for(spec) || spec).dependencies.select(&:runtime?).map { |it| Dependency.plain(it) }
-        listed.map! { |it| it.at(locked_origin(it.name)) } unless plain
+        listed.map! { |it| it.at(locked_origin(it.name)) }
         gemspec = ::Gem::Specification.new(spec.name, spec.version) { |it| it.platform = spec.platform }
         LocalGem.new(gemspec, dependencies: listed)
       end

@@ -8,7 +8,7 @@ module Namespaced
       def initialize(project, text)
         @project = project
         @text = text
-        @lock = text == project.lockfile.shown(exported: project.exported?) ? project.lock : LockedGems.parse(text)
+        @lock = text == project.lockfile.text ? project.lock : LockedGems.parse(text)
       end
 
       def build
