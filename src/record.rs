@@ -31,7 +31,8 @@ pub enum RecordError {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Record {
     pub checksum: Option<Checksum>,
-    /// Where it was installed from, then any other places known to hold the same bytes.
+    /// Where it was installed from, then any other places known to hold the same bytes. There is none if only
+    /// one project's lockfile has said whose they are.
     pub origins: Vec<Origin>,
     /// Sources that a project has found to hold the bytes of a gem which was installed as a plain one, and stays so.
     pub twins: Vec<Source>,
@@ -124,9 +125,15 @@ impl Record {
 
     /// Whether the record says nothing that RubyGems would not assume.
     pub fn is_plain(&self) -> bool {
-        self.named.is_empty()
+        !self.origins.is_empty()
+            && self.named.is_empty()
             && self.twins.is_empty()
             && self.origins.iter().chain(self.found.values()).all(|origin| origin.source().is_none())
+    }
+
+    /// Whether it is what [`Self::parse_or_blank`] gives for one that cannot be read.
+    pub fn is_damaged(&self) -> bool {
+        self.origins.is_empty() && self.checksum.is_none()
     }
 
     /// This record with what `later` adds about the same bytes.

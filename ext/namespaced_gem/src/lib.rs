@@ -22,6 +22,7 @@ mod lockfile;
 mod map;
 mod objections;
 mod origin;
+mod package_files;
 mod places;
 mod project_files;
 mod record;
@@ -59,6 +60,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     map::define(ruby, native)?;
     objections::define(ruby, native)?;
     origin::define(ruby, native)?;
+    package_files::define(native)?;
     places::define(native)?;
     project_files::define(native)?;
     record::define(ruby, native)?;

@@ -51,6 +51,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         method!(|ruby: &Ruby, r: &Record| dependency::wrapped(ruby, r.0.dependencies()), 0),
     )?;
     class.define_method("blank?", method!(|r: &Record| r.0.origins.is_empty(), 0))?;
+    class.define_method("damaged?", method!(|r: &Record| r.0.is_damaged(), 0))?;
     class.define_method("plain?", method!(|r: &Record| r.0.is_plain(), 0))?;
     class.define_method("restore", method!(|r: &Record, d: &Dependency| Dependency(r.0.restore(&d.0)), 1))?;
     class.define_method("may_replace?", method!(Record::may_replace, 1))?;

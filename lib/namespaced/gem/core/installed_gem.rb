@@ -62,7 +62,7 @@ module Namespaced
 
       # Whether +release+, as its index lists it, names gems that a lost or damaged record no longer speaks of.
       def forgotten?(release)
-        return false if release.nil? || (record && !record.blank?) || unflattened?
+        return false if release.nil? || (record && !record.damaged?) || unflattened?
 
         release.listed_dependencies.any? { |dependency| dependency.named? || dependency.name == NAME }
       end
@@ -96,16 +96,7 @@ module Namespaced
       end
 
       # Whether the installed files are those of the package at +path+.
-      def holds?(path)
-        return false unless File.file?(path)
-
-        require "rubygems/package"
-        File.open(path, "rb") do |file|
-          ::Gem::Package::TarReader.new(file).seek("data.tar.gz") { |data| same_files?(path, data) } || false
-        end
-      rescue ::Gem::Exception, SystemCallError, ArgumentError, Zlib::Error
-        false
-      end
+      def holds?(path) = Native.unpacked?(path, File.join(home, "gems", full_name))
 
       # The record for this gem once +later+, about the same bytes, is known too.
       def record_with(later)
@@ -137,13 +128,6 @@ module Namespaced
         return SpecDependencies.flatten(full_spec.dup).to_ruby if unflattened?
 
         "#{text.partition(RECORD_START).first.chomp}\n"
-      end
-
-      def same_files?(path, data)
-        installed = ->(file) { Files.read(File.join(home, "gems", full_name, file.full_name)) }
-        ::Gem::Package.new(path).open_tar_gz(data) do |files|
-          return files.all? { |file| !file.file? || installed.call(file) == file.read.to_s.b }
-        end
       end
     end
   end

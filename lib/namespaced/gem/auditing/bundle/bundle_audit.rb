@@ -95,7 +95,7 @@ module Namespaced
 
       # A record saves evaluating the gemspec. It has no requirements, which matter only for URI names.
       def named_by(copy)
-        return copy.dependencies if !copy.is_a?(InstalledGem) || copy.unflattened? || copy.record&.blank?
+        return copy.dependencies if !copy.is_a?(InstalledGem) || copy.unflattened? || copy.record&.damaged?
         return [] unless copy.recorded?
 
         copy.record.named.any? ? copy.dependencies : copy.record.dependencies

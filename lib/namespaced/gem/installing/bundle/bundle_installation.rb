@@ -47,7 +47,7 @@ module Namespaced
         BundleError.translating { @packages.secure(spec) }
         yield
         path = ::Bundler.app_cache(custom_path).join(spec.file_name).to_s
-        return unless File.file?(path)
+        return if !File.file?(path) || only_locked?(spec)
 
         BundleError.translating do
           gem = @packages.gem(spec)
@@ -76,7 +76,12 @@ module Namespaced
       # The origin of each gem of the bundle.
       def found = @found ||= @project.definition.resolve.to_h { |spec| [spec.name, origin(spec)] }
 
+      def only_locked?(spec) = @set.copies(spec.source).only_locked?(spec)
+
+      # Other projects do not share this one's lockfile, so its word for an origin is not recorded.
       def record(spec, gem, checksum)
+        return @set.record(gem, [], {}, checksum:) if only_locked?(spec)
+
         @set.record(gem, [origin(spec), *twins(spec)], found_for(spec), checksum:)
       end
 
@@ -111,6 +116,8 @@ module Namespaced
       # Records what only a checksum has shown, what an install without the plugin left out, and what has left the
       # gem's namespace.
       def adopt(spec)
+        return if only_locked?(spec)
+
         gem = @project.installed.of(spec).first
         return unless gem && (gem.namespaced? || @set.strict?(origin(spec)) || twins(spec).any?)
 

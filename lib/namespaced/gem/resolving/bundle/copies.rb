@@ -11,6 +11,7 @@ module Namespaced
         @origin = project.origins.of(source)
         @gems = {}.compare_by_identity
         @vouched = {}
+        @only_locked = {}
       end
 
       # Those of Bundler's +specs+ that are copies of this source's gems. An installed namesake may hide a cached one.
@@ -39,10 +40,33 @@ module Namespaced
       def own?(gem)
         return @set.stands_for?(gem, @origin) if @set.vouches?(gem.record, @origin)
 
-        @vouched[gem.path || gem.spec.loaded_from] ||= @set.stands_for?(gem, @origin)
+        @vouched[file_of(gem)] ||= locked_bytes?(gem) || @set.stands_for?(gem, @origin)
       end
 
+      # Whether nothing but this project's lockfile shows that the copy +spec+ is this source's gem.
+      def only_locked?(spec) = gem_for(spec)&.then { |gem| @only_locked.key?(file_of(gem)) } || false
+
       private
+
+      def file_of(gem) = gem.path || gem.spec.loaded_from
+
+      # Rule 5: the lockfile's checksum counts where the source cannot be asked.
+      def locked_bytes?(gem)
+        locked = @project.lock.spec_for(gem) if @project.origins.locked(gem.name) == @origin
+        checksum = @project.lock.checksum(locked) if locked
+        return false if checksum.nil? || !Native.same_gem?(checksum, gem.checksum) || answers?(gem.name)
+
+        @only_locked[file_of(gem)] = true
+      end
+
+      def answers?(name)
+        return false unless @set.listing(@source).online? || BundleSeams.may_fetch?
+
+        @set.listing(@source).specs(name)
+        true
+      rescue FetchError, ::Bundler::HTTPError
+        false
+      end
 
       def installed?(spec) = spec.is_a?(::Bundler::StubSpecification)
 

@@ -100,7 +100,7 @@ module Namespaced
       def follow_installed
         @follow_installed ||= begin
           highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
-          refuse_damaged(highest.find { |gem| gem.record&.blank? })
+          refuse_damaged(highest.find { |gem| gem.record&.damaged? })
           namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
           namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
         end
