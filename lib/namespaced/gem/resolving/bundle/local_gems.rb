@@ -43,9 +43,10 @@ module Namespaced
       def namespaced?(spec) = sources.any? { |source| source.namespaced_gemspecs.key?(spec.name) }
       def telling?(source) = source.namespaced_index.any? { |spec| telling_spec?(spec) }
 
-      # Rule 3: they override any origin.
+      # Rule 3: they override any origin, but a gemspec that merely lies in a source does not override a line.
       def declare(router)
-        ["bundler", *all.map(&:name)].each do |name|
+        remote = @project.dependencies.reject { |line| line.source.is_a?(::Bundler::Source::Path) }
+        ["bundler", *(all.map(&:name) - remote.map(&:name))].each do |name|
           dependency = @project.declarations.local(name)
           @project.session.trust.ask(dependency.origin, name)
           router.declare_local(dependency)
