@@ -4,7 +4,7 @@ module Histories
   # What can happen to a History's project, its servers and its gem home between two commands.
   module Changes
     ALL = %i[rewrite rewrite override release lose merge edit edit neighbour bot unlock refuse stale forget export
-             install_tool install_tool].freeze
+             install_tool install_tool teammate teammate stock_bot stock_bot].freeze
 
     # After these, a project that has loaded still does.
     HARMLESS = %i[release lose neighbour refuse stale install_tool].freeze
@@ -103,6 +103,7 @@ module Histories
       stock("Gemfile", "lock", "--update")
       @forged = true
       check_verdict
+      remove "Gemfile"
       declare(@lines)
     end
 

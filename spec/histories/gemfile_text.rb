@@ -12,11 +12,12 @@ module Histories
       @machine = machine
     end
 
-    # Blocks are the plugin's concern only beside a URI name, so without one the lines get URI names.
-    def text(lines, blocks: false)
+    # Blocks are the plugin's concern only beside a URI name, so without one the lines get URI names. A
+    # section may have +stated+ the private source.
+    def text(lines, blocks: false, stated: false)
       mixed = lines.any? { |line| line.place && !line.block }
       gems = lines.map { |line| declaration(line, blocks || (mixed && line.block)) }
-      setting = "namespaced_source '#{@machine.url}/own', for: '@own'" if gems.any?(%r{'@own/})
+      setting = "namespaced_source '#{@machine.url}/own', for: '@own'" if !stated && gems.any?(%r{'@own/})
       [*setting, *gems].join("\n")
     end
 

@@ -6,6 +6,7 @@ require_relative "oracle"
 require_relative "gemfile_text"
 require_relative "changes"
 require_relative "checks"
+require_relative "team"
 
 # Random histories of a project among namesakes. After each step it loads the right gems or stops with a message,
 # `verify` agrees with the oracle, a sound project never stops, and what an error advises mends it.
@@ -16,9 +17,11 @@ module Histories
   class History
     include Changes
     include Checks
+    include Team
 
     STEPS = 4
     COMMANDS = [%w[install], %w[install], %w[install], %w[frozen], %w[update --all]].freeze
+    SECTION = /^# namespaced-gem init: begin.*: end\n/m
     OWN_GEMS = "bundle config set --local path vendor/bundle"
 
     # A short name may have stood for the private source on the machine that locked it, so it takes no gem from there.
@@ -68,7 +71,8 @@ module Histories
 
     def declare(lines)
       @lines = lines
-      @machine.gemfile(text(lines))
+      section = @machine.read("Gemfile")[SECTION] if File.exist?(@machine.path("Gemfile"))
+      @machine.gemfile("#{section}#{text(lines, stated: section.to_s.include?("for: "))}")
       @log << @machine.read("Gemfile")
     end
 
