@@ -10,6 +10,14 @@ def show(machine, line, fails: false)
   abort "\nThat command did not end as the demo expects." if result.status.success? == fails
 end
 
+# Yields a machine that has the project, and no plugin.
+def in_clone(machine)
+  Machine.open(server: machine.server) do |other|
+    FileUtils.cp(Dir[machine.path("Gemfile*")], other.path("."))
+    yield other
+  end
+end
+
 def heading(text) = puts("\n\n== #{text}")
 
 Machine.open do |machine|
@@ -36,15 +44,7 @@ Machine.open do |machine|
   ["cat mine.gemspec Gemfile", "bundle install", "cat Gemfile.lock",
    "BUNDLE_FROZEN=true bundle exec ruby -e 'require \"mine\"'"].each { |line| show machine, line }
 
-  heading "A teammate without the plugin needs only bundle install"
-  machine.server.add(nil, File.binread(machine.package))
-  show machine, "gem namespaced init --server #{machine.url} && cat Gemfile"
-  Machine.open(server: machine.server) do |teammate|
-    FileUtils.cp_r(Dir[machine.path("{Gemfile*,mine.gemspec,lib}")], teammate.path("."))
-    show teammate, "BUNDLE_FROZEN=true bundle install && bundle exec ruby -e 'require \"mine\"'"
-  end
-
-  heading "From source blocks, in one command that leaves the lockfile as it is"
+  heading "From source blocks, in one command that moves no gem"
   Machine.open(server: machine.server) do |user|
     user.install_plugin
     user.gemfile "source \"#{machine.url}/@acme\" do\n  gem \"util\" # Ours.\nend\ngem \"common\""
@@ -62,4 +62,18 @@ Machine.open do |machine|
   heading "Never the wrong gem"
   show machine, "gem install @acme/tool @other/util @acme/util", fails: true
   show machine, "gem install @acme/utli", fails: true
+
+  heading "For a team: one generated section, and nobody else needs the plugin"
+  machine.publish "@acme/web", "1.0.0", "util" => "~> 1.0", "common" => ">= 0"
+  FileUtils.rm(Dir[machine.path("{Gemfile.lock,mine*}")])
+  machine.gemfile 'gem "@acme/web"'
+  show machine, "gem namespaced init --server #{machine.url} && cat Gemfile"
+
+  heading "A teammate with stock Bundler"
+  in_clone(machine) { |teammate| show teammate, "BUNDLE_FROZEN=true bundle install && bundle exec web" }
+
+  heading "A bot with stock Bundler, after new releases of @acme/util and of the stranger's util"
+  machine.publish "@acme/util", "1.1.0"
+  machine.publish "util", "1.9.0"
+  in_clone(machine) { |bot| show bot, "bundle update --all && bundle exec web" }
 end
