@@ -21,7 +21,7 @@ module Bench
       locked("bundle exec, 60 plain gems", names[30, 60], [EXEC], 1.05)
       locked("bundle exec, 1 of 60 gems namespaced", names[29, 60], [EXEC], 1.05)
       script(names[29, 60])
-      with_init_lines(names[29, 60])
+      with_section(names[29, 60])
       locked("bundle exec, 30 of 100 gems namespaced", names.first(100), [EXEC], 1.05)
       audit(names)
     end
@@ -49,9 +49,8 @@ module Bench
 
     def mean(commands) = commands.sum { |command| instructions(command) } / commands.size
 
-    # The plugin is where the section put it, and neither the boot hook nor the gem home has it.
-    def with_init_lines(names)
-      machine.server.add(nil, File.binread(machine.package))
+    # On a machine without the plugin, against hand-written blocks.
+    def with_section(names)
       machine.gemfile(names.map { |name| "gem #{name.dump}" }.join("\n"))
       machine.gem "namespaced", "init", "--server", machine.url
       Machine.open(server: machine.server) do |teammate|
@@ -60,7 +59,7 @@ module Bench
         count = -> { Idle.new(teammate).instructions(EXEC) }
         ours = count.call
         teammate.gemfile(blocks(names))
-        row "bundle exec, with the lines from init", ours, count.call, "M instr", 1.05
+        row "bundle exec, stock with a section", ours, count.call, "M instr", 1.05
       end
     end
 
