@@ -32,8 +32,9 @@ RSpec.describe "The page on images", :machine do
   end
 
   def copy(words, target, context)
-    from = words.first == "--from=build" ? "#{path("../stage0")}#{words[1]}/." : "#{context}/#{words.first}"
-    FileUtils.cp_r(Dir[from], FileUtils.mkdir_p(target).first)
+    base = words.first == "--from=build" ? path("../stage0") : context
+    sources = Dir[*words[..-2].grep_v(/\A--/).map { |word| File.join(base, word) }]
+    FileUtils.cp_r(sources.map { File.directory?(_1) ? "#{_1}/." : _1 }, FileUtils.mkdir_p(target).first)
   end
 
   before do
@@ -55,9 +56,10 @@ RSpec.describe "The page on images", :machine do
     expect(bundle("exec", "tool", with: @variables).lines(chomp: true)).to eq family
   end
 
-  it "has commands that run where only the bundle has the plugin" do
+  it "has commands that run on a fresh machine" do
     commands = blocks("yaml").join.scan(/- run: (.*)/).flatten + blocks("sh").join.lines
     in_clone("BUNDLE_FROZEN" => "true") do
+      FileUtils.cp(package, path(commands.first.split.last))
       output = commands.map { |command| run("sh", "-c", command) }.join
       expect(output).to include("Every locked gem", "ok    native library", '"purl": "pkg:gem/tool@1.0.0?')
     end
