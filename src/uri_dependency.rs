@@ -8,7 +8,7 @@ use purl::GenericPurl;
 use thiserror::Error;
 
 use crate::requirement::Requirement;
-use crate::settings::{ChosenBy, Servers};
+use crate::settings::{ChosenBy, Servers, TwoPlaces};
 use crate::source::{self, Source, SourceError};
 use crate::text::shown;
 use crate::{limits, name};
@@ -16,11 +16,20 @@ use crate::{limits, name};
 const QUALIFIER: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b':');
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
-#[error("\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}")]
 pub struct NameError {
     pub given: String,
     pub reason: Reason,
     pub example: String,
+}
+
+impl fmt::Display for NameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { given, reason, example } = self;
+        match reason {
+            Reason::TwoPlaces(_) => write!(f, "\"{given}\" could be two gems: {reason}"),
+            _ => write!(f, "\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}"),
+        }
+    }
 }
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
@@ -45,6 +54,8 @@ pub enum Reason {
     TwoNamespaces,
     #[error("a setting is for {0}, and namespaces that differ in case are different ones")]
     OtherCase(String),
+    #[error(transparent)]
+    TwoPlaces(Box<TwoPlaces>),
 }
 
 /// Two are equal when they mean the same gem, whoever chose the server.

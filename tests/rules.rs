@@ -53,12 +53,18 @@ fn the_environment_wins_over_gemrc() {
 }
 
 #[test]
-fn the_gemfile_wins_over_every_setting_of_the_machine() {
+fn the_gemfile_wins_over_the_machine_but_not_in_silence() {
     let mut servers = settings(":namespaced:\n  namespaces:\n    \"@a\": https://own\n", &[]).unwrap().servers;
-    assert_eq!(servers.source_for("@a").unwrap().1, ChosenBy::Machine);
+    assert_eq!(servers.source_for("@a").unwrap().1, ChosenBy::Gemrc);
     servers.state(None, Place::Server, "https://project").unwrap();
     servers.state(Some("@b"), Place::Server, "https://other").unwrap();
+    let message = servers.source_for("@a").unwrap_err().to_string();
+    for server in ["own", "project"] {
+        assert!(message.contains(&format!("\n  namespaced_server \"https://{server}\", for: \"@a\"")), "{message}");
+    }
+    servers.state(Some("@a"), Place::Server, "https://project").unwrap();
     assert_eq!(servers.source_for("@a").unwrap().0.as_str(), "https://project/@a");
+    assert_eq!(servers.source_for("@c").unwrap().0.as_str(), "https://project/@c");
     assert_eq!(servers.source_for("@b").unwrap().0.as_str(), "https://other/@b");
     assert_eq!(servers.source_for("@a").unwrap().1, ChosenBy::Gemfile);
     assert!(servers.state(Some("b"), Place::Server, "https://other").is_err());
@@ -128,7 +134,7 @@ fn a_view_that_the_user_named_serves_its_namespace() {
 fn a_namespace_can_stand_for_a_source() {
     for value in ["{source: 'https://h/own'}", "\n    :source: https://h/own/", r#"{source: "\"https://h/own\"}""#] {
         let servers = settings(&format!(":namespaced:\n  \"@corp\": {value}\n"), &[]).unwrap().servers;
-        assert_eq!(servers.source_for("@corp").unwrap(), (source("https://h/own"), ChosenBy::Machine), "{value}");
+        assert_eq!(servers.source_for("@corp").unwrap(), (source("https://h/own"), ChosenBy::Gemrc), "{value}");
     }
     assert!(Settings::default().servers.state(None, Place::Source, "https://h/own").is_err());
 }
@@ -138,7 +144,7 @@ fn a_setting_in_another_case_is_not_passed_by() {
     let mut servers = settings(":namespaced:\n  \"@Corp\": https://h\n", &[]).unwrap().servers;
     assert!(servers.source_for("@corp").unwrap_err().to_string().contains("@Corp"));
     servers.state(None, Place::Server, "https://project").unwrap();
-    assert!(servers.source_for("@corp").is_ok());
+    assert!(servers.source_for("@corp").is_err());
     servers.state(Some("@CORP"), Place::Source, "https://h").unwrap();
     assert!(servers.source_for("@corp").is_err());
 }

@@ -3,7 +3,7 @@
 mod gemrc;
 mod servers;
 
-pub use servers::{ChosenBy, Place, Servers};
+pub use servers::{ChosenBy, Place, Servers, TwoPlaces, statement};
 
 use std::collections::BTreeMap;
 

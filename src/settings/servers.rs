@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use thiserror::Error;
+
 use super::{DEFAULT_SERVER, Entry, SettingsError};
 use crate::name;
 use crate::source::Source;
@@ -12,6 +14,8 @@ use crate::uri_dependency::Reason;
 pub enum ChosenBy {
     Name,
     Gemfile,
+    /// This machine's setting for that one namespace.
+    Gemrc,
     Machine,
 }
 
@@ -34,6 +38,29 @@ impl Place {
     }
 }
 
+/// The Gemfile's line that puts `namespace` at `source`.
+pub fn statement(namespace: &str, source: &Source) -> String {
+    let (place, url) = place_of(namespace, source);
+    format!("{} \"{url}\", for: \"{namespace}\"", place.method())
+}
+
+fn place_of<'a>(namespace: &str, source: &'a Source) -> (Place, &'a str) {
+    let is_server = source.namespace() == Some(namespace) && !source.is_view();
+    if is_server { (Place::Server, source.base()) } else { (Place::Source, source.as_str()) }
+}
+
+/// The Gemfile's general server would displace this machine's setting for one namespace.
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+#[error(
+    "this machine has {namespace} at {machine}, and the Gemfile's server at {gemfile}. Add one of these lines:\n  {}",
+    [machine, gemfile].map(|source| statement(namespace, source)).join("\n  ")
+)]
+pub struct TwoPlaces {
+    namespace: String,
+    machine: Source,
+    gemfile: Source,
+}
+
 /// A default server, and the sources of single namespaces.
 #[derive(Debug, Clone, Default)]
 pub(super) struct ServerList {
@@ -42,13 +69,13 @@ pub(super) struct ServerList {
 }
 
 impl ServerList {
-    fn source_for(&self, namespace: &str) -> Result<Option<Source>, Reason> {
+    fn own_source(&self, namespace: &str) -> Result<Option<Source>, Reason> {
         if let Some(source) = self.namespaces.get(namespace) {
             return Ok(Some(source.clone()));
         }
         match self.namespaces.keys().find(|other| other.eq_ignore_ascii_case(namespace)) {
             Some(other) => Err(Reason::OtherCase(other.clone())),
-            None => Ok(self.default.as_ref().map(|server| server.join(namespace)).transpose()?),
+            None => Ok(None),
         }
     }
 
@@ -66,7 +93,7 @@ impl ServerList {
     }
 }
 
-/// What the Gemfile states wins over all of the machine's settings.
+/// What the Gemfile states wins over the machine's settings, but its general server not over one for a namespace.
 #[derive(Debug, Clone, Default)]
 pub struct Servers {
     gemfile: ServerList,
@@ -75,14 +102,18 @@ pub struct Servers {
 
 impl Servers {
     pub fn source_for(&self, namespace: &str) -> Result<(Source, ChosenBy), Reason> {
-        if let Some(source) = self.gemfile.source_for(namespace)? {
+        if let Some(source) = self.gemfile.own_source(namespace)? {
             return Ok((source, ChosenBy::Gemfile));
         }
-        let source = match self.machine.source_for(namespace)? {
-            Some(source) => source,
-            None => Source::parse(DEFAULT_SERVER)?.join(namespace)?,
-        };
-        Ok((source, ChosenBy::Machine))
+        let general = self.gemfile.default.as_ref().map(|server| server.join(namespace)).transpose()?;
+        match (general, self.machine.own_source(namespace)?) {
+            (Some(gemfile), Some(machine)) if gemfile != machine => {
+                Err(Reason::TwoPlaces(Box::new(TwoPlaces { namespace: namespace.to_owned(), machine, gemfile })))
+            }
+            (Some(source), _) => Ok((source, ChosenBy::Gemfile)),
+            (None, Some(source)) => Ok((source, ChosenBy::Gemrc)),
+            (None, None) => Ok((Source::parse(self.default_url())?.join(namespace)?, ChosenBy::Machine)),
+        }
     }
 
     /// The namespace with which a short name means `source` on every machine that has these settings.
@@ -102,9 +133,7 @@ impl Servers {
     /// This machine's settings for single namespaces, as a Gemfile would state them.
     pub fn machine_places(&self) -> impl Iterator<Item = (Option<String>, (Place, String))> {
         self.machine.namespaces.iter().map(|(namespace, source)| {
-            let is_server = source.namespace() == Some(namespace) && !source.is_view();
-            let (place, url) =
-                if is_server { (Place::Server, source.base()) } else { (Place::Source, source.as_str()) };
+            let (place, url) = place_of(namespace, source);
             (Some(namespace.clone()), (place, url.to_owned()))
         })
     }
