@@ -140,7 +140,14 @@ module Namespaced
 
       def fetch(candidates) = candidates.each { |candidate| @project.downloads.start(candidate.gem) }
       def read(candidate) = @project.downloads.read(candidate.gem)
-      def checksums(origin, name) = origin.local? ? [] : specs(origin, name).map { |spec| checksum(spec) }
+      # A copy without a record passes for the plain gem, but does not show what the default source has.
+      def checksums(origin, name)
+        return [] if origin.local?
+
+        known = specs(origin, name).select { |spec| listing(spec.source).find(spec) || gem_for(spec).record }
+        known.map { |spec| checksum(spec) }
+      end
+
       def checksum(spec) = listing(spec.source).checksum(spec) || gem_for(spec).checksum
 
       # Those of the locked version.
