@@ -83,6 +83,11 @@ impl Dependency {
     }
 
     /// The origin that the name itself says.
+    /// Whether a setting has chosen its server.
+    pub fn is_short(&self) -> bool {
+        self.source.is_some() && self.server != ChosenBy::Name
+    }
+
     pub fn origin(&self) -> Origin {
         self.source.clone().into()
     }

@@ -37,6 +37,15 @@ fn facts(story: &str) -> Facts {
         let (origin, name) = split(words.get(1).unwrap_or(&""));
         match words[0] {
             "declare" => facts.declarations.add(&dependency(words[1])),
+            "bare" => {
+                facts.declarations.add(&dependency(name));
+                facts.declarations.bare.insert(name.to_owned());
+            }
+            "reviewed" => facts.reviews_bare_names = true,
+            "namesake" | "proxied" => {
+                let holding = if words[0] == "namesake" { Holding::Yes } else { Holding::No };
+                facts.namesakes.insert((origin.source().unwrap().clone(), name.to_owned()), holding);
+            }
             "path" => facts.declarations.add_local(&dependency(words[1])),
             "override" => facts.declarations.overridden.push(dependency(words[1])),
             "block" => facts.declarations.add_blocks([source(words[1])]),
@@ -97,6 +106,11 @@ fn a_sound_result_has_no_finding() {
         "guessed app util; unread app util; gem @a/util; described @a/util",
         "guessed app util; unread app util; gem @a/util; described",
         "gem @a/util; copy @a/util",
+        "declare own/auth; bare log; gem log; proxied own/log",
+        "declare own/auth; declare log; gem log; namesake own/log",
+        "declare own/auth; bare log; was log; gem log; namesake own/log",
+        "declare @a/tool; bare log; gem log; namesake @a/log",
+        "block own; bare log; gem log; namesake own/log",
         "listed util; gem @a/util",
         "override @a/util; override @a/absent; gem app @a/util; gem @a/util",
         "declare @a/tool; listed part; gem @a/tool part; gem @a/part",
@@ -110,6 +124,11 @@ fn each_fault_is_found() {
     use {Fault::*, Severity::*};
     for (story, fault, severity) in [
         ("gem util; gem @a/util", Twice, Error),
+        ("declare own/auth; bare log; gem log; namesake own/log", Slip, Error),
+        ("declare own/auth; bare log; gem log", PossibleSlip, Error),
+        ("declare @a/tool; bare log; was @a/log; gem log; namesake @a/log", Slip, Error),
+        ("reviewed; block own; bare log; was log; gem log; namesake own/log", Slip, Error),
+        ("reviewed; block own; bare log; was log; gem log", PossibleSlip, Unchecked),
         ("override @b/util; gem app @a/util; gem @a/util", Overridden, Error),
         ("override @a/util; gem util", Overridden, Error),
         ("declare @a/util; gem util", Elsewhere, Error),

@@ -65,7 +65,7 @@ fn only_the_same_bytes_overcome_a_conflict() {
         let router = router();
         let verdict = objections::judge(&router, &claims, &claims, &releases).unwrap();
         assert_eq!(verdict.overcome.len(), usize::from(is_overcome));
-        assert_eq!(objections::message(&verdict.standing, false).is_none(), is_overcome);
+        assert_eq!(objections::message(&verdict.standing).is_none(), is_overcome);
         assert_eq!(router.borrow().allows("util", Some(Checksum::of(b"one"))), is_overcome);
         assert!(!router.borrow().allows("util", Some(Checksum::of(b"two"))));
     }

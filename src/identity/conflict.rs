@@ -15,9 +15,14 @@ pub enum Tool {
 impl Tool {
     /// The end of a sentence that tells the user to declare `label`.
     pub(super) fn declaration(self, label: &str) -> String {
+        self.introducing(&if self == Self::Gemfile { format!("gem \"{label}\"") } else { label.to_owned() })
+    }
+
+    /// The same for a whole line or argument.
+    pub(super) fn introducing(self, declaration: &str) -> String {
         match self {
-            Self::CommandLine => format!("this name on the command line:\n  {label}"),
-            Self::Gemfile => format!("this line:\n  gem \"{label}\""),
+            Self::CommandLine => format!("this name on the command line:\n  {declaration}"),
+            Self::Gemfile => format!("this line:\n  {declaration}"),
         }
     }
 }

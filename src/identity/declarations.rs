@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use crate::dependency::Dependency;
 use crate::origin::Origin;
-use crate::settings::ChosenBy;
 use crate::source::Source;
 
 #[derive(Debug, Clone, Default)]
@@ -12,8 +11,12 @@ pub struct Declarations {
     /// Path and git gems, each with the namespace of its URI name.
     local: HashMap<String, Option<Source>>,
     origins: HashMap<String, Origin>,
-    /// The sources of the user's URI names, and who chose each one's server.
-    namespaces: HashMap<Source, ChosenBy>,
+    /// The sources of the user's URI names, each with the name whose server was chosen most firmly.
+    namespaces: HashMap<Source, Dependency>,
+    /// The namespace with which the user writes short names for a source.
+    short_names: HashMap<Source, String>,
+    /// The plain names whose line does not say where the gem is.
+    pub bare: HashSet<String>,
     blocks: HashSet<Source>,
     /// The URI names that the Gemfile's `override` was given. They ask for no gem.
     pub overridden: Vec<Dependency>,
@@ -70,10 +73,26 @@ impl Declarations {
         self.namespaces.contains_key(source)
     }
 
-    /// Whether the user means `source`'s namespace, and only this machine's settings put it elsewhere.
-    pub(super) fn strays_from(&self, source: &Source) -> bool {
-        let strays = |(other, server): (&Source, &ChosenBy)| *server == ChosenBy::Machine && other.is_namesake(source);
-        !self.has_namespace(source) && self.namespaces.iter().any(strays)
+    /// One of the user's short names that means `source`'s namespace, and that only a setting puts elsewhere.
+    pub(super) fn straying_from(&self, source: &Source) -> Option<&Dependency> {
+        let strays = |(other, name): &(&Source, &Dependency)| name.is_short() && other.is_namesake(source);
+        self.namespaces.iter().find(strays).map(|(_, name)| name).filter(|_| !self.has_namespace(source))
+    }
+
+    /// The short name of the namespace in which the path or git gem `name` is.
+    pub(super) fn short_home(&self, name: &str) -> Option<&Dependency> {
+        self.namespaces.get(self.home(name)?).filter(|name| name.is_short())
+    }
+
+    /// The sources of the user's URI names.
+    pub(super) fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.namespaces.keys()
+    }
+
+    /// The gem's URI name, as the user would write it.
+    pub(super) fn label(&self, source: &Source, name: &str) -> String {
+        let short = self.short_names.get(source).map(|namespace| format!("{namespace}/{name}"));
+        short.unwrap_or_else(|| Origin::At(source.clone()).label(name))
     }
 
     pub(super) fn is_block(&self, origin: &Origin) -> bool {
@@ -86,9 +105,10 @@ impl Declarations {
     }
 
     fn add_namespace(&mut self, dependency: &Dependency) {
-        if let Some(source) = &dependency.source {
-            let server = self.namespaces.entry(source.clone()).or_insert(dependency.server);
-            *server = dependency.server.min(*server);
+        let Some(source) = &dependency.source else { return };
+        self.short_names.extend(dependency.short.clone().map(|namespace| (source.clone(), namespace)));
+        if self.namespaces.get(source).is_none_or(|known| dependency.server < known.server) {
+            self.namespaces.insert(source.clone(), dependency.clone());
         }
     }
 }

@@ -63,11 +63,22 @@ impl History {
         self.found.get(&(home.clone(), asker.to_owned()))?.get(name)
     }
 
+    /// The path and git gems that needed `name`.
+    pub(super) fn local_askers(&self, name: &str) -> impl Iterator<Item = &String> {
+        self.local_askers.get(name).into_iter().flatten()
+    }
+
+    /// The gemspec of `gem` is the user's own, so its dependencies were declarations.
+    pub(super) fn note_own(&mut self, gem: &str) {
+        let needed = self.local_askers.iter().filter(|(_, askers)| askers.iter().any(|asker| asker == gem));
+        self.declared.extend(needed.map(|(name, _)| name.clone()));
+    }
+
     pub(super) fn has_gems_from(&self, source: &Source) -> bool {
         self.found.keys().any(|(home, _)| home == source)
     }
 
-    /// Whether the Gemfile named the gem when it was locked.
+    /// Whether the Gemfile, or the own gemspec, named the gem when it was locked.
     pub(super) fn was_declared(&self, name: &str) -> bool {
         self.declared.contains(name)
     }
@@ -77,8 +88,7 @@ impl History {
         let source = self.only_source(name)?;
         let is_needed =
             |name: &str| self.found.iter().any(|((home, _), found)| home == source && found.contains_key(name));
-        let mut askers = self.local_askers.get(name).into_iter().flatten();
-        (is_needed(name) || askers.any(|asker| is_needed(asker))).then_some(source)
+        (is_needed(name) || self.local_askers(name).any(|asker| is_needed(asker))).then_some(source)
     }
 
     /// Each path or git gem with a dependency, and its source, for which the lockfile shows no supplier.

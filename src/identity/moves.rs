@@ -4,16 +4,19 @@ use std::fmt;
 
 use super::claim::{Claim, askers, by_name};
 use super::{Declarations, History, Tool};
+use crate::dependency::Dependency;
 use crate::origin::Origin;
-use crate::settings::ChosenBy;
+use crate::settings::{ChosenBy, statement};
 use crate::source::Source;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 enum Cause {
-    /// This machine puts the namespace on another server.
-    Settings,
+    /// A setting puts the namespace of this short name elsewhere.
+    Settings(Dependency),
     /// The namespace is still in use, and a plain dependency would leave it.
     Loss,
+    /// The same, without the network.
+    Unasked,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,8 +26,6 @@ pub struct Move {
     pub to: Origin,
     cause: Cause,
     askers: String,
-    /// The namespace of the short name that asks for it.
-    short: Option<String>,
     tool: Tool,
 }
 
@@ -41,26 +42,29 @@ impl Move {
                 return None;
             }
             before.iter().filter(|origin| !declarations.is_stock(origin)).filter_map(Origin::source).find_map(|from| {
-                let cause = cause(&claims, from, declarations, is_in_use(from) && !is_withdrawn, tool)?;
                 let is_written = claims.iter().any(|claim| claim.is_firm());
+                let cause = if is_written {
+                    straying_claim(&claims, from, tool).map(Cause::Settings)?
+                } else {
+                    let straying = straying_home(name, from, history, declarations).map(Cause::Settings);
+                    straying.or((is_in_use(from) && !is_withdrawn).then_some(Cause::Loss))?
+                };
                 let askers = askers(claims.iter().copied().filter(|claim| claim.is_firm() == is_written));
-                let short = claims.iter().find_map(|claim| claim.dependency.short.clone());
-                Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, short, tool })
+                Some(Self { name: name.to_owned(), from: from.clone(), to: to.clone(), cause, askers, tool })
             })
         };
         by_name(all).into_iter().filter_map(find).collect()
     }
 
-    pub(super) fn by_settings(name: &str, from: &Source, to: &Origin, askers: String, tool: Tool) -> Self {
-        Self {
-            name: name.to_owned(),
-            from: from.clone(),
-            to: to.clone(),
-            cause: Cause::Settings,
-            askers,
-            short: None,
-            tool,
-        }
+    /// The user's `short` name has strayed `from` the source of the locked gem `name`.
+    pub(super) fn by_settings(name: &str, from: &Source, short: &Dependency, askers: String, tool: Tool) -> Self {
+        let cause = Cause::Settings(short.clone());
+        Self { name: name.to_owned(), from: from.clone(), to: short.origin(), cause, askers, tool }
+    }
+
+    /// The same move, when no server could be asked about it.
+    pub(super) fn unasked(self) -> Self {
+        if self.only_if_lost() { Self { cause: Cause::Unasked, ..self } } else { self }
     }
 
     /// While the namespace still has the gem, it leaves only because the graph has changed.
@@ -69,20 +73,39 @@ impl Move {
     }
 }
 
-fn cause(claims: &[&Claim], from: &Source, declarations: &Declarations, is_in_use: bool, tool: Tool) -> Option<Cause> {
-    let strays = |claim: &&Claim| {
-        let is_namesake = claim.dependency.source.as_ref().is_some_and(|source| source.is_namesake(from));
-        // On the machine that locked it, the namespace may have stood for that source.
-        let may_have_stood = from.namespace().is_none_or(|old| claim.dependency.short.as_deref() == Some(old));
-        claim.dependency.server == ChosenBy::Machine && (is_namesake || tool == Tool::Gemfile && may_have_stood)
+/// A short name among the firm `claims`, if a setting alone takes each of them away from `from`.
+fn straying_claim(claims: &[&Claim], from: &Source, tool: Tool) -> Option<Dependency> {
+    let strays = |dependency: &&Dependency| {
+        let is_namesake = dependency.source.as_ref().is_some_and(|source| source.is_namesake(from));
+        // When it was locked, the namespace may have stood for that source.
+        let may_have_stood = from.namespace().is_none_or(|old| dependency.short.as_deref() == Some(old));
+        dependency.is_short() && (is_namesake || tool == Tool::Gemfile && may_have_stood)
     };
-    let firm: Vec<_> = claims.iter().copied().filter(|claim| claim.is_firm()).collect();
-    if !firm.is_empty() {
-        firm.iter().all(strays).then_some(Cause::Settings)
-    } else if declarations.strays_from(from) {
-        Some(Cause::Settings)
-    } else {
-        is_in_use.then_some(Cause::Loss)
+    let firm = Vec::from_iter(claims.iter().filter(|claim| claim.is_firm()).map(|claim| &claim.dependency));
+    firm.iter().all(strays).then(|| firm[0].clone())
+}
+
+/// The user's short name for a namespace that may have been at `from` when the plain dependency `name` was locked.
+fn straying_home(name: &str, from: &Source, history: &History, declarations: &Declarations) -> Option<Dependency> {
+    let is_lost = from.namespace().is_none() && !declarations.has_namespace(from);
+    let local_home = || history.local_askers(name).find_map(|asker| declarations.short_home(asker));
+    declarations.straying_from(from).or_else(|| local_home().filter(|_| is_lost)).cloned()
+}
+
+impl Move {
+    fn way_back(&self, short: &Dependency) -> String {
+        let namespace = short.short.as_deref().or(self.from.namespace()).unwrap_or("@NAMESPACE");
+        let is_server = self.from.namespace().is_some() && self.to.source().is_none_or(|to| to.namespace().is_some());
+        let chooser = if short.server == ChosenBy::Gemfile { "Your Gemfile's" } else { "This machine's" };
+        let step = match (short.server, self.tool) {
+            (ChosenBy::Machine, _) if is_server => format!(", set NAMESPACED_GEM_SERVER={}", self.from.base()),
+            (_, Tool::CommandLine) => format!(", set this in .gemrc: \"{namespace}\": {{source: \"{}\"}}", self.from),
+            (_, Tool::Gemfile) => format!(", add: {}", statement(namespace, &self.from)),
+        };
+        format!(
+            "{chooser} settings choose another {}. To keep the gem{step}",
+            if is_server { "server" } else { "source" }
+        )
     }
 }
 
@@ -92,24 +115,10 @@ impl fmt::Display for Move {
         let old = Origin::At(from.clone()).label(name);
         let state = if self.tool == Tool::Gemfile { "locked" } else { "recorded" };
         writeln!(f, "{old} is {state}, and {askers} would now get {}, which may be another gem.", to.describe(name))?;
-        match self.cause {
-            Cause::Settings if from.namespace().is_none() => writeln!(
-                f,
-                "This machine's settings choose another source. To keep the gem, add: namespaced_source \"{from}\", for: \"{}\"",
-                self.short.as_deref().unwrap_or("@NAMESPACE")
-            )?,
-            Cause::Settings if to.source().is_some_and(|to| to.namespace().is_none()) => writeln!(
-                f,
-                "This machine's settings choose another source. To keep the gem, add: namespaced_server \"{}\", for: \"{}\"",
-                from.base(),
-                from.namespace().unwrap_or_default()
-            )?,
-            Cause::Settings => writeln!(
-                f,
-                "This machine's settings choose another server. To keep the gem, set NAMESPACED_GEM_SERVER={}",
-                from.base()
-            )?,
+        match &self.cause {
+            Cause::Settings(short) => writeln!(f, "{}", self.way_back(short))?,
             Cause::Loss => writeln!(f, "{from} does not offer it any more. Ask its owner why.")?,
+            Cause::Unasked => writeln!(f, "No server was asked, so first try an install with the network.")?,
         }
         write!(f, "To allow the move, if you trust that gem, use {}", self.tool.declaration(&to.label(name)))
     }

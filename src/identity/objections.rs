@@ -51,6 +51,7 @@ pub fn judge<S: Sources>(
         });
     }
     for found in router.borrow().moves(claims, |source, name| Ok(!is_offline && sources.lists(source, name)?))? {
+        let found = if is_offline { found.unasked() } else { found };
         let (message, former) = (found.to_string(), Some(Origin::At(found.from)));
         all.push(Objection { message, name: found.name, origins: vec![found.to], former });
     }
@@ -63,11 +64,8 @@ pub fn judge<S: Sources>(
 }
 
 /// One error for all of `objections`, if there are any.
-pub fn message(objections: &[Objection], is_offline: bool) -> Option<String> {
-    let is_unasked = is_offline && objections.iter().any(|objection| objection.former.is_some());
-    let advice = is_unasked.then_some("No server was asked, so first try an install with the network.");
-    let lines: Vec<_> =
-        advice.into_iter().chain(objections.iter().map(|objection| objection.message.as_str())).collect();
+pub fn message(objections: &[Objection]) -> Option<String> {
+    let lines: Vec<_> = objections.iter().map(|objection| objection.message.as_str()).collect();
     (!lines.is_empty()).then(|| lines.join("\n\n"))
 }
 

@@ -42,6 +42,11 @@ impl Router {
         Self { declarations, tool, history, assigned, offers, same_bytes }
     }
 
+    /// `gem` is the user's own, and its gemspec declares what it needs.
+    pub fn note_own(&mut self, gem: &str) {
+        self.history.note_own(gem);
+    }
+
     pub fn assign(&mut self, name: &str, origin: Origin) {
         self.assigned.insert(name.to_owned(), origin);
     }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Value, function, method};
 use namespaced_gem_core::dependency::Kind;
-use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Severity, report};
+use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Severity, report, slips};
 use namespaced_gem_core::identity::supply;
 
 use crate::gemfile_sources::GemfileSources;
@@ -70,6 +70,15 @@ impl Audit {
         home.source().map(|home| self.0.borrow_mut().add_holding(home, &name.0, holding(holds)))
     }
 
+    fn add_namesake(&self, origin: &Origin, name: Text, holds: Option<bool>) -> Result<(), Error> {
+        origin.source().map(|source| _ = self.0.borrow_mut().namesakes.insert((source.clone(), name.0), holding(holds)))
+    }
+
+    fn bare_questions(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(slips::questions(&facts).into_iter().map(|(source, name)| (Origin::of(source), name)))
+    }
+
     fn add_twin(&self, name: Text, origin: &Origin) {
         self.0.borrow_mut().twins.insert((name.0, origin.0.clone()));
     }
@@ -131,6 +140,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("add_copy", method!(Audit::add_copy, 5))?;
     audit.define_method("read_gemspecs", method!(Audit::read_gemspecs, 1))?;
     audit.define_method("add_holding", method!(Audit::add_holding, 3))?;
+    audit.define_method("add_namesake", method!(Audit::add_namesake, 3))?;
+    audit.define_method("bare_questions", method!(Audit::bare_questions, 0))?;
+    audit.define_method("review_bare_names", method!(|it: &Audit| it.0.borrow_mut().reviews_bare_names = true, 0))?;
+    audit.define_method("own_home=", method!(|it: &Audit, own: bool| it.0.borrow_mut().has_own_home = own, 1))?;
     audit.define_method("add_twin", method!(Audit::add_twin, 2))?;
     audit.define_method("add_edited", method!(Audit::add_edited, 1))?;
     audit.define_method("confirm_supplies", method!(Audit::confirm_supplies, 1))?;

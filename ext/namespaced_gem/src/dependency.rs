@@ -3,7 +3,6 @@
 use magnus::{Error, Module, Object, RArray, RClass, RModule, Ruby, StaticSymbol, Symbol, function, method};
 use namespaced_gem_core::dependency::{self as core, Kind};
 use namespaced_gem_core::requirement::Requirement;
-use namespaced_gem_core::settings::ChosenBy;
 
 use crate::helpers::{Text, failure, unwrapped};
 use crate::origin::Origin;
@@ -63,7 +62,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<RClass, Error> {
     class.define_method("name", method!(|d: &Dependency| d.0.name.clone(), 0))?;
     class.define_method("named?", method!(|d: &Dependency| d.0.source.is_some(), 0))?;
     class.define_method("found?", method!(|d: &Dependency| d.0.found.is_some(), 0))?;
-    class.define_method("short?", method!(|d: &Dependency| d.0.source.is_some() && d.0.server != ChosenBy::Name, 0))?;
+    class.define_method("short?", method!(|d: &Dependency| d.0.is_short(), 0))?;
     class.define_method("origin", method!(|d: &Dependency| Origin(d.0.origin()), 0))?;
     class.define_method("recorded_origin", method!(|d: &Dependency| Origin(d.0.recorded_origin()), 0))?;
     class.define_method("source", method!(|d: &Dependency| d.0.source.as_ref().map(ToString::to_string), 0))?;

@@ -49,15 +49,15 @@ impl Sources for Set {
     }
 }
 
-fn refuse(objections: &[Objection], set: &Set) -> Result<(), Error> {
-    core::message(objections, set.is_offline()?).map_or(Ok(()), |message| Err(conflict(message)))
+fn refuse(objections: &[Objection]) -> Result<(), Error> {
+    core::message(objections).map_or(Ok(()), |message| Err(conflict(message)))
 }
 
 impl Objections {
     /// False if the resolver must run again. Raises one error for all that stand.
     fn none(&self, router: &Router, set: Value, contested: RArray, claims: RArray) -> Result<bool, Error> {
         let verdict = core::judge(&router.0, &claim::all(contested)?, &claim::all(claims)?, &Set(set))?;
-        refuse(&verdict.standing, &Set(set))?;
+        refuse(&verdict.standing)?;
         self.0.borrow_mut().extend(verdict.overcome.iter().cloned());
         Ok(verdict.overcome.is_empty())
     }
@@ -67,5 +67,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Objections", ruby.class_object())?;
     class.define_singleton_method("new", function!(Objections::default, 0))?;
     class.define_method("none?", method!(Objections::none, 4))?;
-    class.define_method("refuse_overcome", method!(|it: &Objections, set| refuse(&it.0.borrow(), &Set(set)), 1))
+    class.define_method("refuse_overcome", method!(|it: &Objections| refuse(&it.0.borrow()), 0))
 }

@@ -8,7 +8,7 @@ use namespaced_gem_core::identity::{self as core, Tool};
 
 use crate::claim::{self, Route};
 use crate::dependency::{self, Dependency};
-use crate::helpers::{Text, checksum, conflict, items, keyword};
+use crate::helpers::{Text, checksum, conflict, items, keyword, texts};
 use crate::history::History;
 use crate::origin::Origin;
 
@@ -48,6 +48,10 @@ impl Router {
         Ok(())
     }
 
+    fn declare_bare(&self, names: RArray) -> Result<(), Error> {
+        texts(names).map(|names| self.write().declarations.bare.extend(names))
+    }
+
     fn declare_override(&self, dependency: &Dependency) {
         self.write().declarations.overridden.push(dependency.0.clone());
     }
@@ -82,6 +86,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
         method!(|r: &Router, d: &Dependency| r.write().declarations.add_local(&d.0), 1),
     )?;
     class.define_method("accept", method!(Router::accept, 2))?;
+    class.define_method("declare_bare", method!(Router::declare_bare, 1))?;
+    class.define_method("note_own", method!(|r: &Router, name: Text| r.write().note_own(&name.0), 1))?;
     class.define_method("declare_override", method!(Router::declare_override, 1))?;
     class.define_method(
         "assign",

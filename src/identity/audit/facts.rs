@@ -55,10 +55,16 @@ pub struct Facts {
     pub listed: BTreeSet<String>,
     /// The names that this run neither installs nor loads. Their namespaces may be out of its reach.
     pub left_out: HashSet<String>,
-    /// The path gems whose gemspecs may have changed since the lockfile was stored.
+    /// The path gems, whose gemspecs may have changed since the lockfile was stored.
     pub edited: HashSet<String>,
     /// The gems that their namespace is known to supply, for a reason that the lockfile does not show.
     pub supplied: HashSet<String>,
+    /// Whether bare names that are locked count too, and the private sources of hand-written blocks.
+    pub reviews_bare_names: bool,
+    /// Whether the project's gems are in a gem home that no other project uses.
+    pub has_own_home: bool,
+    /// Whether a source has a gem of the name that is not the default source's.
+    pub namesakes: HashMap<(Source, String), Holding>,
     holdings: HashMap<(Source, String), Holding>,
     /// Further origins that have the very bytes which were chosen for a name.
     pub twins: HashSet<(String, Origin)>,
@@ -99,6 +105,9 @@ impl Facts {
             left_out,
             edited,
             supplied,
+            reviews_bare_names: false,
+            has_own_home: false,
+            namesakes: HashMap::new(),
             holdings,
             twins,
         }
@@ -149,6 +158,26 @@ impl Facts {
 
     pub(super) fn holding(&self, home: &Source, name: &str) -> Holding {
         self.holdings.get(&(home.clone(), name.to_owned())).copied().unwrap_or(Holding::Unknown)
+    }
+
+    pub(super) fn namesake(&self, source: &Source, name: &str) -> Holding {
+        self.namesakes.get(&(source.clone(), name.to_owned())).copied().unwrap_or(Holding::Unknown)
+    }
+
+    /// The user's way to ask for the gem from `origin`, and no other.
+    pub(super) fn declaration(&self, origin: &Origin, name: &str) -> String {
+        let source = origin.source().or(self.default_source.as_ref());
+        match source.filter(|_| self.tool == Tool::Gemfile && *origin != Origin::Local) {
+            Some(source) if self.is_stock(origin) => format!("gem \"{name}\", source: \"{source}\""),
+            Some(source) => format!("gem \"{}\"", self.declarations.label(source, name)),
+            None if self.tool == Tool::Gemfile => format!("gem \"{name}\", source: DEFAULT_SOURCE_URL"),
+            None => origin.label(name),
+        }
+    }
+
+    /// Whether the user names `source`, or some gem is from there.
+    pub(super) fn is_in_use(&self, source: &Source) -> bool {
+        self.declarations.has_namespace(source) || self.gems.iter().any(|gem| gem.origin.is(source))
     }
 
     /// Each namespace with a plain dependency of one of its gems that the result takes from elsewhere. The name of a

@@ -5,6 +5,7 @@ use std::fmt;
 use crate::identity::{Move, Tool};
 use crate::origin::Origin;
 use crate::requirement::Requirement;
+use crate::source::Source;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -35,6 +36,10 @@ pub enum Fault {
     Incomplete,
     /// The line that chose the origin is gone from the Gemfile.
     Withdrawn,
+    /// A bare name gets the default source's gem, and another source that the project uses has a namesake.
+    Slip,
+    /// Whether that source has one is not known.
+    PossibleSlip,
     /// An `override` line is about a namesake of the gem.
     Overridden,
     /// A plain dependency is outside the namespace that has it, or had it.
@@ -66,7 +71,10 @@ pub struct Finding {
     /// For a [`Fault::Unmet`], the requirement and the version.
     pub(super) unmet: Option<(Requirement, String)>,
     pub(super) tool: Tool,
-    /// Set if only this machine's settings put `wanted` on another server.
+    /// How the user asks for the wanted gem, and for the chosen one.
+    pub(super) lines: [String; 2],
+    pub(super) has_own_home: bool,
+    /// Set if only a setting puts `wanted` on another server.
     pub(super) strayed: Option<Box<Move>>,
 }
 
@@ -101,6 +109,18 @@ impl Finding {
             Fault::Unnoted => format!("{asker} needs {wanted}, which the Gemfile's section does not note."),
             Fault::Incomplete => format!("{asker} keeps dependencies in its metadata, and the lockfile shows none."),
             Fault::Withdrawn => format!("The lockfile has {chosen} for a line that is no longer in {asker}."),
+            Fault::Slip => {
+                format!(
+                    "A bare \"{name}\" in your Gemfile or gemspec gets {chosen}, but {} has another gem of that name.",
+                    self.place()
+                )
+            }
+            Fault::PossibleSlip => {
+                format!(
+                    "A bare \"{name}\" in your Gemfile or gemspec gets {chosen}, and {} could not be asked for that name.",
+                    self.place()
+                )
+            }
             Fault::Overridden => format!("Your Gemfile overrides {wanted}, but this bundle's {name} is {chosen}."),
             Fault::Gained => format!("{asker} keeps {chosen}, as locked, though its namespace has {wanted}."),
             Fault::Namesake => format!("{wanted} is wanted, but {asker} holds {chosen}, which may be a different gem."),
@@ -111,9 +131,12 @@ impl Finding {
         }
     }
 
+    fn place(&self) -> &str {
+        self.wanted.source().map_or("the default source", Source::as_str)
+    }
+
     /// It never gives a bare plain name for a namespaced gem, and never replaces a file that others may use.
     pub fn fix(&self) -> String {
-        let line = |origin: &Origin| self.tool.declaration(&origin.label(&self.name));
         if let Some((requirement, _)) = &self.unmet {
             let list = requirement.to_list().join("\", \"");
             return format!(
@@ -123,12 +146,13 @@ impl Finding {
         }
         match (self.fault, self.tool) {
             (Fault::Sibling | Fault::Gained, _) => {
-                let keep = line(self.chosen.as_ref().unwrap_or(&Origin::Default));
-                format!(
-                    "To take the namespace's, add {}\nTo keep the other, if you trust it, add {keep}",
-                    line(&self.wanted)
-                )
+                let [take, keep] = self.lines.each_ref().map(|line| self.tool.introducing(line));
+                format!("To take the namespace's, add {take}\nTo keep the other, if you trust it, add {keep}")
             }
+            (Fault::Slip | Fault::PossibleSlip, _) => {
+                format!("Say which you mean with one of these lines in the Gemfile:\n  {}", self.lines.join("\n  "))
+            }
+            (Fault::Namesake, Tool::Gemfile) if self.has_own_home => "Run: bundle install --redownload".into(),
             (Fault::Namesake, Tool::Gemfile) if self.chosen == Some(Origin::Default) => {
                 "Run `bundle install`, which compares it with the package. If it is another gem, give this project its own gems: bundle config set --local path vendor/bundle && bundle install".into()
             }

@@ -3,6 +3,7 @@
 mod facts;
 mod finding;
 pub mod report;
+pub mod slips;
 
 pub use facts::{Chosen, Copy, Facts, Holding};
 pub use finding::{Fault, Finding, Severity};
@@ -23,6 +24,7 @@ pub fn audit(facts: &Facts) -> Vec<Finding> {
     for gem in &facts.gems {
         audit.uniqueness(gem);
         audit.declaration(gem);
+        audit.bare_name(gem);
         audit.overrides(gem);
         audit.dependencies(gem);
         audit.copies(gem);
@@ -72,10 +74,23 @@ impl<'a> Audit<'a> {
             return;
         }
         let mut finding = self.finding(Fault::Elsewhere, Severity::Error, self.user(), wanted, gem);
-        if let Some(from) = gem.origin.source().filter(|from| declarations.strays_from(from)) {
-            finding.strayed = Some(Box::new(Move::by_settings(&gem.name, from, wanted, self.user(), facts.tool)));
+        if let Some((from, short)) = gem.origin.source().and_then(|it| Some((it, declarations.straying_from(it)?))) {
+            finding.strayed = Some(Box::new(Move::by_settings(&gem.name, from, short, self.user(), facts.tool)));
         }
         self.findings.push(finding);
+    }
+
+    /// Rule 3, for a plain name that the user may not have meant.
+    fn bare_name(&mut self, gem: &'a Chosen) {
+        for source in slips::suspects(self.facts, gem) {
+            let (fault, severity) = match self.facts.namesake(source, &gem.name) {
+                Holding::No => continue,
+                Holding::Yes => (Fault::Slip, Severity::Error),
+                Holding::Unknown if self.facts.reviews_bare_names => (Fault::PossibleSlip, Severity::Unchecked),
+                Holding::Unknown => (Fault::PossibleSlip, Severity::Error),
+            };
+            self.report(fault, severity, self.user(), &Origin::At(source.clone()), gem);
+        }
     }
 
     /// Bundler applies an `override` by the plain name.
@@ -211,7 +226,9 @@ impl<'a> Audit<'a> {
 
     fn finding(&self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) -> Finding {
         let (name, wanted, chosen) = (gem.name.clone(), wanted.clone(), Some(gem.origin.clone()));
-        Finding { fault, severity, name, asker, wanted, chosen, tool: self.facts.tool, unmet: None, strayed: None }
+        let (tool, has_own_home) = (self.facts.tool, self.facts.has_own_home);
+        let lines = [&wanted, &gem.origin].map(|origin| self.facts.declaration(origin, &name));
+        Finding { fault, severity, name, asker, wanted, chosen, tool, lines, has_own_home, unmet: None, strayed: None }
     }
 
     /// The entries for a gem's platforms would each give the same finding.

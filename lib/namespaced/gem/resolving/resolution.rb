@@ -125,7 +125,7 @@ module Namespaced
       def explaining(likely)
         yield
       rescue StandardError
-        @objections.refuse_overcome(set)
+        @objections.refuse_overcome
         raise if @objections.none?(router, set, likely.select(&:own?).map(&:claim), likely.reject(&:error).map(&:claim))
       end
 

@@ -36,6 +36,8 @@ module Namespaced
         @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
         answer(facts, facts.questions, online: ask == :all)
         answer(facts, facts.pressing_questions, online: true) if ask == :needed
+        BareNames.new(@project).answer(facts, online: ask == :all) if facts.bare_questions.any?
+        facts.own_home = ::Bundler.bundle_path.to_s.start_with?("#{::Bundler.root}/")
         facts.findings.select(&:elsewhere?).each { |finding| add_twin(facts, finding, specs, online: ask != :none) }
         facts.findings
       end

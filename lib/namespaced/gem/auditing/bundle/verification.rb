@@ -10,6 +10,7 @@ module Namespaced
         @project = watch.engage
         @local = local
         @facts = LockAudit.new(watch, online: !local).facts
+        @facts.review_bare_names
         @failures = []
       end
 

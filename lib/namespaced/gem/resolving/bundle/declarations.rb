@@ -111,6 +111,7 @@ module Namespaced
           declare(router, origins, same.map(&:name), same.first.source || sources.default_source)
         end
         gemspecs.each_key { |name| router.declare_local(local(name)) }
+        router.declare_bare(bare_names)
         overridden.each { |dependency| router.declare_override(dependency) }
         router
       end
@@ -121,6 +122,13 @@ module Namespaced
       def place_of(source) = source.remotes.size > 1 ? Origin::DEFAULT : origin_of(source)
 
       private
+
+      # The plain names for which neither a line nor the own gemspec says where the gem is.
+      def bare_names
+        placed, bare = dependencies.partition(&:source).map { |lines| lines.map(&:name) }
+        own = sources.path_sources.grep(::Bundler::Source::Gemspec).flat_map { |it| LocalFacts.declared(it.gemspec) }
+        (bare | own.reject(&:named?).map(&:name)) - placed
+      end
 
       def add_exported
         written = uris.map(&:name)

@@ -32,15 +32,19 @@ module Namespaced
           end
         end
 
-        # Only the project's own gemspec settles other gems' dependencies. In a namespace, rule 2 has its plain ones.
+        # Only the project's own gemspec settles other gems' dependencies.
         def declare_local(router, origins, dependencies, source)
           dependencies.each { |dependency| router.declare_local(dependency) }
           return unless source.is_a?(::Bundler::Source::Gemspec)
 
-          own = LocalGem.new(source.gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
-          named, plain = own.partition(&:named?)
-          named.each { |it| router.declare(it.at(origins.normalize(it.origin))) }
-          plain.each { |it| router.declare(it) } if PushHost.of(source.gemspec).default?
+          router.note_own(source.gemspec.name) if PushHost.of(source.gemspec).default?
+          declared(source.gemspec).each { |it| router.declare(it.named? ? it.at(origins.normalize(it.origin)) : it) }
+        end
+
+        # The dependencies that the project's own +gemspec+ declares. In a namespace, rule 2 has its plain ones.
+        def declared(gemspec)
+          own = LocalGem.new(gemspec).dependencies.select { |it| it.runtime? && it.name != NAME }
+          PushHost.of(gemspec).default? ? own : own.select(&:named?)
         end
       end
     end
