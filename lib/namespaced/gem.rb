@@ -36,6 +36,7 @@ end
 $LOADED_FEATURES << "namespaced/gem.rb"
 
 require_relative "gem/loading/autoloads"
+require_relative "gem/loading/patch_guard"
 require_relative "gem/loading/patches"
 require_relative "gem/loading/seams"
 

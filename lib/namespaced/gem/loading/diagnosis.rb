@@ -45,7 +45,7 @@ module Namespaced
         def faults(name)
           PatchList.entries(name).filter_map do |entry|
             word, count = entry.delete_prefix("+").split("/")
-            method = own_method(PatchList.target(name), word)
+            method = PatchList.target(name)&.then { |target| Patches.own_method(target, word) }
             change = "has changed or removed" unless takes?(method, count.to_i)
             change = "no longer calls" unless change || entry.start_with?("+") || called?(word, method)
             "#{PatchList.tool(name).join(" ")} #{change} #{PatchList.class_name(name).chomp(".")}##{word}" if change
@@ -71,16 +71,6 @@ module Namespaced
 
         def changed(home, method)
           "#{PatchList.tool("#{home.downcase}/").join(" ")} has changed or removed #{method}" if home
-        end
-
-        # The tool's own method, behind this plugin's patches and any other's.
-        def own_method(target, name)
-          method = target&.instance_method(name)
-          patches = target&.ancestors&.take_while { |ancestor| ancestor != target }
-          method = method.super_method while method && patches.include?(method.owner)
-          method
-        rescue NameError
-          nil
         end
 
         def takes?(method, count)

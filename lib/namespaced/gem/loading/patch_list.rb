@@ -135,7 +135,7 @@ module Namespaced
         # Prepends each patch to its class, unless it is for other releases.
         def apply(*names)
           (names - @applied.keys).each do |name|
-            @applied[name] = entries(name).any? && target(name)&.prepend(Patches[name])
+            @applied[name] = entries(name).any? && target(name)&.then { |it| Patches.apply(it, Patches[name]) }
           end
         end
 

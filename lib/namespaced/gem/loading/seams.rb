@@ -21,7 +21,7 @@ module Namespaced
 
       class << self
         def watch
-          ::Gem::Dependency.prepend(Patches["rubygems/dependency"])
+          Patches.apply(::Gem::Dependency, Patches["rubygems/dependency"])
           RUBYGEMS.each_key { |name| patch(name) if loaded?(::Gem, name) }
           ::Gem::UserInteraction.extend(RubyGemsClassDefined)
           watch_bundler if defined?(::Bundler)
@@ -34,7 +34,7 @@ module Namespaced
           return unless RUBYGEMS.key?(name)
 
           require_relative "all_autoloads" unless name.start_with?("Command") # An Invocation brings them.
-          ::Gem.const_get(name, false).prepend(Patches["rubygems/#{RUBYGEMS[name]}"])
+          Patches.apply(::Gem.const_get(name, false), Patches["rubygems/#{RUBYGEMS[name]}"])
         end
 
         def loaded?(namespace, name) = namespace.const_defined?(name, false) && !namespace.autoload?(name)

@@ -8,7 +8,7 @@ module Namespaced
       module DslDefined
         def included(base)
           super
-          base.prepend(Patches["bundle/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
+          Patches.apply(base, Patches["bundle/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
         end
       end
 
@@ -26,10 +26,12 @@ module Namespaced
 
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
-          ::Bundler.singleton_class.prepend(BundlerPatches::CliStarted) if uri_argument?
+          Patches.apply(::Bundler.singleton_class, BundlerPatches::CliStarted) if uri_argument?
         end
 
-        def patch_definitions = ::Bundler::Definition.singleton_class.prepend(Patches["bundle/definition_class"])
+        def patch_definitions
+          Patches.apply(::Bundler::Definition.singleton_class, Patches["bundle/definition_class"])
+        end
 
         # False for `bundle exec` and `require "bundler/setup"`, which load no installer, unless they run Bundler.
         def installing?

@@ -26,7 +26,7 @@ module Namespaced
         @sources = dsl.namespaced_sources
         @lockfile = LockfileText.new(path, text)
         @builder = builder
-        ::Bundler::Source::Path.prepend(Patches["bundle/source_path"]) if local_sources.any?
+        Patches.apply(::Bundler::Source::Path, Patches["bundle/source_path"]) if local_sources.any?
       end
 
       def declarations = @dsl.namespaced_declarations

@@ -15,7 +15,7 @@ module Namespaced
       class << self
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def for_late_load
-          ::Bundler::Dsl.prepend(Patches["bundle/dsl"])
+          Patches.apply(::Bundler::Dsl, Patches["bundle/dsl"])
           BundleSeams.patch_definitions
           for_cli
           LateLoad.check if Seams.loaded?(::Bundler, :ProcessLock) # Only an install takes that lock.

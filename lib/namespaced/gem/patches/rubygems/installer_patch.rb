@@ -8,12 +8,12 @@ module Namespaced
       module InstallerInherited
         def inherited(subclass)
           super
-          subclass.prepend(Patches["rubygems/installer_subclass"].dup)
+          Patches.apply(subclass, Patches["rubygems/installer_subclass"].dup)
         end
       end
 
       def self.prepended(installer)
-        [installer, *installer.subclasses].each { |each| each.prepend(Patches["rubygems/installer_subclass"].dup) }
+        [installer, *installer.subclasses].each { Patches.apply(_1, Patches["rubygems/installer_subclass"].dup) }
         installer.extend(InstallerInherited)
         ::Gem.pre_install { |each| InstallAudit.before(each.spec) unless each.instance_variable_get(:@namespaced) }
         ::Gem.pre_install { |each| PluginInstall.quieten(each) if each.spec.name == NAME }

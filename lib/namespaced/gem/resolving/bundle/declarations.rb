@@ -50,7 +50,8 @@ module Namespaced
       # Returns the plain name, or nil for a faulty one. Its error waits for #apply, because Bundler would print
       # the Gemfile's line with it, and that line may hold a password.
       def add(name, source_option)
-        @uris << UriName.new(name, Dependency.parse(name), source_option, caller_locations(2, 1).first)
+        location = caller_locations.find { |frame| !frame.path.start_with?(ROOT) }
+        @uris << UriName.new(name, Dependency.parse(name), source_option, location)
         BundleSeams.command?(:Add) || BundleSeams.command?(:Remove) ? GemfileEdit.name_for(self) : uris.last.name
       rescue Error => e
         @error ||= e
