@@ -116,7 +116,7 @@ RSpec.describe "A project with a section", :machine do
   it "stops a release before 0.5.0, which would write another lockfile" do
     commit_project
     write "earlier.rb", "require 'bundler'\nBundler::Dsl.define_method(:namespaced_server) { |*| nil }\n"
-    in_clone("RUBYOPT" => "-r./earlier.rb") { expect(refusal("bundle", "install")).to include "upgrade namespaced-gem" }
+    in_clone("RUBYOPT" => "-r./earlier.rb") { expect(refusal("bundle", "install")).to include "Upgrade namespaced-gem" }
   end
 
   context "without the plugin" do

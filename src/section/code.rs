@@ -9,10 +9,10 @@ use super::{Kind, Line, List, Section, stand_in};
 use crate::name::PLUGIN;
 use crate::source::Source;
 
-/// Releases before 0.5.0 have `namespaced_server` and lack `namespaced_section`, so Bundler shows them that line.
+/// Releases before 0.5.0 have `namespaced_server` and lack `namespaced_section`. They would write another lockfile.
 const FOR_THE_PLUGIN: &str = "\
 if respond_to?(:namespaced_server)
-  namespaced_section # If this line fails, upgrade namespaced-gem.";
+  respond_to?(:namespaced_section) ? namespaced_section : raise('Upgrade namespaced-gem')";
 
 /// Bundler reads a Gemfile for its plugins with an object that has no `gem`. Of two sections, the first serves both.
 const FOR_OTHER_READERS: &str = "\
