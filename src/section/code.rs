@@ -33,8 +33,9 @@ const GEM_LOCAL: &str =
     next gem(plain_name, *rest) if plain_name && is_local
 ";
 
-/// Bundler refuses a second line for a gem.
-const GEM_LISTED: &str = "    dependencies.delete_if { |it| it.name == plain_name } if respond_to?(:gemspecs)";
+/// Bundler refuses a second line for a gem. That of the list has `require: false`.
+const GEM_LISTED: &str =
+    "    dependencies.delete_if { |it| it.name == plain_name && it.autorequire == [] } if respond_to?(:gemspecs)";
 
 const GEM_END: &str =
     "    plain_name ? source(*its_source) { gem(plain_name, *rest) } : stock_gem.bind_call(self, name, *rest)
