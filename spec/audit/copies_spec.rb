@@ -66,7 +66,7 @@ RSpec.describe "An installed copy", :machine do
   it "that has no record makes a process that only loads the bundle say what to run" do
     publish "@acme/util"
     gemfile "source('#{url}/@acme') { gem 'util' }"
-    bundle "install"
+    bundle "install", with: { "BUNDLE_LOCKFILE_CHECKSUMS" => "false" }
     gemfile "gem '@acme/util'"
     expect(refusal("bundle", "exec", "ruby", "-e1")).to include "bundle install"
   end
