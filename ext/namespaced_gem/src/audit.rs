@@ -103,6 +103,20 @@ impl Audit {
         ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
     }
 
+    fn local_questions(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(facts.local_questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
+    }
+
+    fn local_supplies(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(facts.local_supplies().into_iter().map(|(at, asker, name)| (Origin::of(at), asker, name)))
+    }
+
+    fn add_supplied(&self, name: Text) {
+        self.0.borrow_mut().supplied.insert(name.0);
+    }
+
     fn pressing_questions(ruby: &Ruby, audit: &Self) -> RArray {
         let facts = audit.0.borrow();
         ruby.ary_from_iter(core::pressing_questions(&facts).into_iter().map(|(home, name)| (Origin::of(home), name)))
@@ -150,6 +164,9 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("leave_out", method!(Audit::leave_out, 1))?;
     audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
+    audit.define_method("local_questions", method!(Audit::local_questions, 0))?;
+    audit.define_method("local_supplies", method!(Audit::local_supplies, 0))?;
+    audit.define_method("add_supplied", method!(Audit::add_supplied, 1))?;
     audit.define_method("pressing_questions", method!(Audit::pressing_questions, 0))?;
     audit.define_method("named_sources", method!(Audit::named_sources, 0))?;
     audit.define_method("findings", method!(Audit::findings, 0))?;

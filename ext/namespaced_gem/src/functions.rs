@@ -3,7 +3,6 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use flate2::read::GzDecoder;
 use magnus::{Error, Module, Object, RModule, function};
@@ -39,11 +38,6 @@ fn inflate_package(path: PathBuf) {
     _ = without_gvl(|| files::replace(&path, inflate));
 }
 
-/// A file that may not be written keeps its date.
-fn touch(path: PathBuf) {
-    _ = File::options().write(true).open(path).and_then(|file| file.set_modified(SystemTime::now()));
-}
-
 fn follows_header(with: (Option<Text>, Option<Text>), without: (Option<Text>, Option<Text>)) -> bool {
     fn samples(pair: &(Option<Text>, Option<Text>)) -> [mirror::Sample<'_>; 2] {
         [&pair.0, &pair.1].map(|sample| sample.as_ref().map(|text| text.0.as_bytes()))
@@ -73,7 +67,6 @@ pub fn define(native: RModule) -> Result<(), Error> {
     native.define_singleton_method("checksum", function!(|text| with_bytes(text, Checksum::of).to_string(), 1))?;
     native.define_singleton_method("file_checksum", function!(file_checksum, 1))?;
     native.define_singleton_method("inflate_package", function!(inflate_package, 1))?;
-    native.define_singleton_method("touch", function!(touch, 1))?;
     native.define_singleton_method("remove_tree", function!(|path: PathBuf| _ = files::remove(&path), 1))?;
     native.define_singleton_method("follows_header?", function!(follows_header, 2))?;
     native.define_singleton_method("versions?", function!(|t: Text| mirror::entries(t.0.as_bytes()).is_some(), 1))?;

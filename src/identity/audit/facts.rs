@@ -196,6 +196,28 @@ impl Facts {
         pairs.filter(|pair| !is_there(*pair) && seen.insert(*pair)).collect()
     }
 
+    /// Those of [`Self::questions`] that a path or git gem raises.
+    pub fn local_questions(&self) -> Vec<(&Source, &str)> {
+        let local = self.gems.iter().filter(|gem| gem.origin == Origin::Local);
+        let pairs = local.filter_map(|gem| Some((self.home(gem)?, &gem.dependencies)));
+        let asked: HashSet<_> =
+            pairs.flat_map(|(home, names)| names.iter().map(move |it| (home, it.as_str()))).collect();
+        self.questions().into_iter().filter(|question| asked.contains(question)).collect()
+    }
+
+    /// Each plain dependency of a path or git gem that only rule 3 can have put at its source: that source, the
+    /// asker and the name.
+    pub fn local_supplies(&self) -> Vec<(&Source, &str, &str)> {
+        let is_named = |gem: &&Chosen| gem.origin.source().is_some_and(|it| self.declarations.has_namespace(it));
+        let undeclared = self.gems.iter().filter(is_named).filter(|gem| self.declarations.origin(&gem.name).is_none());
+        let mut supplies = Vec::new();
+        for gem in undeclared.filter(|gem| !self.is_explained(gem)) {
+            let askers = self.askers_of(gem).filter(|asker| asker.origin == Origin::Local);
+            supplies.extend(askers.filter_map(|it| Some((gem.origin.source()?, it.name.as_str(), gem.name.as_str()))));
+        }
+        supplies
+    }
+
     /// Whether `name` is a gem of the result that `asker` needs by a plain name which nothing has settled.
     fn looks_at_home(&self, asker: &Chosen, name: &str) -> bool {
         let Some(release) = &asker.release else { return false };
@@ -222,11 +244,13 @@ impl Facts {
         self.gems.iter().filter(|asker| asker.dependencies.contains(&gem.name))
     }
 
-    /// Rule 7: whether `gem`'s source still supplies it, or some gem names that source or has it for its home.
+    /// Rule 7: whether `gem`'s source still supplies it, or the result shows why it is there.
     pub(super) fn has_reason(&self, gem: &Chosen) -> bool {
-        if self.supplied.contains(&gem.name) || self.history.supplier(&gem.name).is_some() {
-            return true;
-        }
+        self.supplied.contains(&gem.name) || self.history.supplier(&gem.name).is_some() || self.is_explained(gem)
+    }
+
+    /// Whether some gem that needs `gem` names its source, or has that for its home.
+    fn is_explained(&self, gem: &Chosen) -> bool {
         let names = |dependency: &Dependency| dependency.name == gem.name && dependency.source.is_some();
         self.askers_of(gem).any(|asker| {
             self.home(asker) == gem.origin.source() || asker.release.as_ref().is_none_or(|all| all.iter().any(names))

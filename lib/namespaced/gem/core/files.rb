@@ -52,7 +52,7 @@ module Namespaced
 
         # A private directory that is removed when this process ends.
         def scratch_directory
-          places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", Dir.pwd]
+          places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", "."]
           parent = places.find { |place| File.directory?(place) && File.writable?(place) }
           path = File.expand_path("#{NAME}-#{unique}", parent)
           Dir.mkdir(path, 0o700)

@@ -21,7 +21,8 @@ module Namespaced
       /core/bundle/ BundleError
       /fetching/ FetchError
       /loading/ Diagnosis PatchList Preload
-      /loading/bundle/ BundlerPatches BundlerPlugins BundleSeams BundleWatch LateLoad LaterSourceList Opening
+      /loading/bundle/ BundlerPatches BundlerPlugins BundleRun BundleSeams BundleWatch LateLoad LaterSourceList
+        Opening
       /publishing/ Packing
       /resolving/ Candidate
       /resolving/bundle/ BundleArgument Declarations EarlierExport GemfileEdit GemfileFiles GemfileSection

@@ -84,7 +84,9 @@ module Namespaced
         # Whether the name stands anywhere in the tool's code but in a definition, a comment or a variable.
         def called?(name, method)
           folder = method.source_location&.first&.[](%r{\A.*/(?:bundler|rubygems)(?=/)}) or return true
-          name == "initialize" || code(folder).match?(/(?<!def )(?<![\w@])#{Regexp.escape(name)}(?![\w?!])/n)
+          return true if name == "initialize" || method.source_location.first.include?("/bundler/vendor/")
+
+          code(folder).match?(/(?<!def )(?<![\w@])#{Regexp.escape(name)}(?![\w?!])/n)
         end
 
         def code(folder)

@@ -89,7 +89,7 @@ module Namespaced
         bundle/lockfile_parser Bundler::LockfileParser.
           new/0
         bundle/source_list Bundler::SourceList
-          replace_sources!/1
+          replace_sources!/1 +cached!/0 +remote!/0
         bundle/source_path Bundler::Source::Path
           local_specs/0
         bundle/source_rubygems Bundler::Source::Rubygems
@@ -123,6 +123,8 @@ module Namespaced
           log_error/1
         bundle/shell Bundler::UI::Shell
           info/1
+        bundle/cli Bundler::CLI
+          invoke_command/1
         bundle/cli_common Bundler::CLI::Common.
           ensure_all_gems_in_lockfile!/1 select_spec/1
         bundle/cli_binstubs Bundler::CLI::Binstubs
@@ -170,6 +172,7 @@ module Namespaced
           when /\AGem::(\w+)\z/ then require "rubygems/#{Regexp.last_match(1).gsub(/\B[A-Z]/, '_\0').downcase}"
           when /\ABundler::CLI::(\w+)/
             ["cli", "cli/#{Regexp.last_match(1).downcase}"].each { |file| require "bundler/#{file}" }
+          when "Bundler::CLI" then require "bundler/cli"
           when "Bundler::FriendlyErrors." then require "bundler/friendly_errors"
           when "Bundler::ParallelInstaller." then require "bundler/installer"
           end

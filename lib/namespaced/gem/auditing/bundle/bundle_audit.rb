@@ -4,6 +4,9 @@ module Namespaced
   module Gem
     # Gathers what a project's sources and caches know about a result, for the core's audit.
     class BundleAudit
+      # Those of the last #of_result.
+      attr_reader :last_facts
+
       def initialize(project)
         @project = project
         @set = project.set
@@ -26,7 +29,8 @@ module Namespaced
         specs.each { |spec| add(facts, spec) }
         note_named(facts)
         specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
-        conclude(facts, specs, ask:)
+        add_local(facts, specs.reject { |spec| remote?(spec) }, ask:)
+        conclude(@last_facts = facts, specs, ask:)
       end
 
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
@@ -38,7 +42,7 @@ module Namespaced
         answer(facts, facts.pressing_questions, online: true) if ask == :needed
         BareNames.new(@project).answer(facts, online: ask == :all) if facts.bare_questions.any?
         facts.own_home = ::Bundler.bundle_path.to_s.start_with?("#{::Bundler.root}/")
-        facts.findings.select(&:elsewhere?).each { |finding| add_twin(facts, finding, specs, online: ask != :none) }
+        elsewhere(facts).each { |finding| add_twin(facts, finding, specs, online: ask != :none) }
         facts.findings
       end
 
@@ -81,6 +85,20 @@ module Namespaced
         describe(facts, spec)
       end
 
+      # A lockfile does not show why a path gem's plain dependency is at a namespace. A resolution has asked.
+      def add_local(facts, specs, ask:)
+        return if specs.empty?
+
+        specs.each { |spec| facts.add_edited(spec.name) if LocalFacts.editable?(spec) } unless @project.resolved
+        LocalFacts.recall(facts)
+        return if ask == :none || !facts.local_supplies.map(&:last).intersect?(elsewhere(facts).map(&:name))
+
+        @project.sources.remote!
+        @project.map.resolution.confirm_supplies(facts)
+      end
+
+      def elsewhere(facts) = facts.findings.select(&:elsewhere?)
+
       def add_copy(facts, spec)
         copy = copies(spec).gem_for(spec)
         return if copy.nil? || (!@set.vouches?(copy.record, origin(spec)) && copies(spec).own?(copy))
@@ -119,7 +137,7 @@ module Namespaced
         ask(questions) if online
         questions.each do |home, name|
           held = online ? holds(home, name) : @project.session.cache.holds(home, name)
-          facts.add_holding(home, name, held)
+          facts.add_holding(home, name, held) unless held.nil?
         end
       end
 

@@ -46,16 +46,17 @@ module Namespaced
       def lockfile(target)
         BundleError.explaining do
           project.origins.drop_unused(definition.resolve)
-          ask = project.resolved && !project.set.offline? ? :all : :none
+          ask = project.resolved && !project.set.offline? ? :all : reach
           judge(project.audit.of_result(ask:)) unless passed_whole?
-          GemfileEdit.lift_added if BundleSeams.command?(:Add) && BundleSeams.uri_argument?
+          GemfileEdit.lift_added(run.arguments) if run.command == "add" && run.uri_argument?
           suggest_init
-          stored(yield(project.resolved), target).tap { |text| project.lockfile.confirm(text) if ask == :all }
+          stored(yield(project.resolved), target)
         end
       end
 
       private
 
+      def run = @watch.run
       def definition = @watch.definition
       def project = @watch.engage
 
@@ -85,7 +86,7 @@ module Namespaced
       end
 
       # A process that only loads the bundle uses the disk alone.
-      def reach = BundleSeams.may_fetch? ? :needed : :none
+      def reach = run.may_fetch? ? :needed : :none
 
       def repairable?(findings)
         return false if project.resolved || ::Bundler.frozen_bundle?
@@ -106,7 +107,9 @@ module Namespaced
         project.resolve_again(::Bundler::LockfileGenerator.generate(project.resolved || definition), quiet: true)
         yield project.resolved
       rescue ::Bundler::GemNotFound => e
-        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") }) unless BundleSeams.installing?
+        raise if run.installing? || ::Bundler.settings[:auto_install]
+
+        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") })
         raise
       end
 
@@ -114,18 +117,12 @@ module Namespaced
       def passed_over = LockAudit.new(@watch).facts.findings.select { |finding| finding.fault == :namesake }
 
       def judge(findings)
-        refuse(findings.select { |finding| finding.error? || (finding.fault == :unasked && renamed?) })
+        refuse(findings.select { |finding| finding.error? || finding.fault == :unasked })
+        LocalSiblings.new(project).note if run.installing? && @watch.local_sources.any?
         return if project.set.offline?
 
         gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || definition.unlocking?) }
         gained.each { |finding| project.session.notice_once(finding.to_s) }
-      end
-
-      # A lockfile does not hold a path or git gem's URI name, so it cannot speak for a newer Gemfile.
-      def renamed?
-        return false if ::Bundler.frozen_bundle? || (BundleSeams.installing? && !project.resolved)
-
-        project.declarations.files.paths.any? { |gemfile| project.lockfile.older_than?(gemfile) }
       end
 
       def refuse(findings) = Native::Finding.refuse(findings)

@@ -7,7 +7,8 @@ module Namespaced
       # The Native::Audit, to which a BundleAudit can add what it learns.
       attr_reader :facts
 
-      def initialize(watch, online: false)
+      # With +recall+, it takes in the SourceFacts.
+      def initialize(watch, recall: true)
         @watch = watch
         local = watch.local_sources.flat_map { |source| LocalFacts.readable(watch, source).to_a }
         origins = watch.declarations.origins(watch.lockfile)
@@ -16,7 +17,8 @@ module Namespaced
         facts.add_lockfile(watch.lockfile.parsed, origins)
         folders = ::Gem::Specification.dirs.flat_map { |folder| [folder, "#{folder}/#{ABI}"] }.uniq
         @unread = facts.read_gemspecs([*folders, ::Gem.default_specifications_dir])
-        local.each { |spec| LocalFacts.describe(facts, spec, watch, online:) }
+        local.each { |spec| LocalFacts.describe(facts, spec, watch) }
+        LocalFacts.recall(facts) if recall && local.any?
       end
 
       # Whether Bundler can load the bundle as it is.

@@ -9,7 +9,7 @@ module Namespaced
         @watch = watch
         @project = watch.engage
         @local = local
-        @facts = LockAudit.new(watch, online: !local).facts
+        @facts = LockAudit.new(watch, recall: local).facts
         @facts.review_bare_names
         @failures = []
       end

@@ -47,6 +47,7 @@ module Namespaced
         BundleError.translating { @packages.secure(spec) }
         yield
         path = ::Bundler.app_cache(custom_path).join(spec.file_name).to_s
+        note_siblings(File.dirname(path))
         return if !File.file?(path) || only_locked?(spec)
 
         BundleError.translating do
@@ -68,6 +69,11 @@ module Namespaced
         raise unless error.is_a?(::Bundler::HTTPError)
 
         raise error, "#{error.message}#{@set.listing(spec.source).mirror_advice}", []
+      end
+
+      def note_siblings(folder)
+        LocalSiblings.new(@project).note(folder) unless @noted_in == folder || @project.watch.local_sources.empty?
+        @noted_in = folder
       end
 
       def twins(spec) = @project.audit.twins(spec.name)

@@ -11,7 +11,7 @@ module Namespaced
 
       # Lets the sources tell of anything namespaced that they come upon.
       def listen
-        BundlerPatches.for_sources
+        BundlerPatches.for_sources(run)
         (sources.rubygems_sources + lock.gem_sources + local_sources).each { |source| source.namespaced_watch = self }
       end
 

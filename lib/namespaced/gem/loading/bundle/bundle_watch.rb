@@ -4,7 +4,7 @@ module Namespaced
   # The classes that only a watch reaches are listed here, so that an idle process does not pay for them.
   module Gem
     autoload_all <<~LIST
-      /auditing/bundle/ BundleGate LockAudit
+      /auditing/bundle/ BundleGate LockAudit SourceFacts
       /loading/bundle/ ArmedWatch
       /resolving/bundle/ LockedGems LockfileText Project StockResolution
     LIST
@@ -20,11 +20,15 @@ module Namespaced
       # What the command has asked of its definition, for the rounds.
       attr_accessor :prefer_local
 
+      # The BundleRun.
+      attr_accessor :run
+
       # The block makes a definition.
-      def initialize(dsl, path, text, &builder)
+      def initialize(dsl, text, run, &builder)
+        @run = run
         @dsl = dsl
         @sources = dsl.namespaced_sources
-        @lockfile = LockfileText.new(path, text)
+        @lockfile = LockfileText.new(text)
         @builder = builder
         Patches.apply(::Bundler::Source::Path, Patches["bundle/source_path"]) if local_sources.any?
       end

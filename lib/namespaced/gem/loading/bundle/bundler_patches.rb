@@ -4,36 +4,27 @@ module Namespaced
   module Gem
     # Applies each group of patches to Bundler when a run first needs it, so that `bundle exec` loads few.
     module BundlerPatches
-      # A command such as `bundle update @acme/util` looks at its arguments before the Gemfile.
-      module CliStarted
-        def ui=(shell)
-          super
-          BundlerPatches.for_cli
-        end
-      end
-
       class << self
         # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
         def for_late_load
           Patches.apply(::Bundler::Dsl, Patches["bundle/dsl"])
           BundleSeams.patch_definitions
-          for_cli
+          Patches.apply(::Bundler.singleton_class, BundleSeams::CliMade)
+          join_command if Seams.loaded?(::Bundler, :CLI)
           LateLoad.check if Seams.loaded?(::Bundler, :ProcessLock) # Only an install takes that lock.
         end
 
         # A bundle is about to be resolved or installed.
-        def for_sources
+        def for_sources(run)
           require_relative "../all_autoloads"
           PatchList.apply("bundle/source_rubygems")
-          for_cli
-          Preload.all if BundleSeams.command?(:Pristine) # It first deletes every gem, which may include this one.
+          Preload.all if run.command == "pristine" # It first deletes every gem, which may include this one.
         end
 
-        def for_cli
-          return unless Seams.loaded?(::Bundler, :CLI) && BundleSeams.uri_argument?
-
+        # A command such as `bundle update @acme/util` looks at its arguments before the Gemfile.
+        def for_arguments(run)
           PatchList.apply("bundle/cli_common", "bundle/cli_binstubs", "bundle/spec_set")
-          ARGV.each { |name| BundleArgument.own_name(name) } if BundleSeams.command?(:Remove) # Refuses a password.
+          run.arguments.each { |name| BundleArgument.own_name(name) } if run.command == "remove" # Refuses a password.
           explain_failure
         end
 
@@ -43,15 +34,20 @@ module Namespaced
                           "rubygems/gem_parser", "bundle/endpoint_specification", "bundle/remote_specification")
         end
 
-        # For a project with namespaced gems.
+        # A project with namespaced gems may be installed.
         def for_project
-          return unless BundleSeams.installing?
-
           PatchList.apply("bundle/rubygems_integration", "bundle/runtime", "bundle/parallel_installer")
           explain_failure
         end
 
         private
+
+        # The command that is already running has not told us.
+        def join_command
+          cli = ObjectSpace.each_object(::Bundler::CLI).max_by { |it| it.current_command_chain.size } or return
+          BundleRun.current = BundleRun.of(cli, cli.current_command_chain.last || :exec)
+          for_arguments(BundleRun.current) if BundleRun.current.uri_argument?
+        end
 
         def explain_failure
           PatchList.apply("bundle/friendly_errors")

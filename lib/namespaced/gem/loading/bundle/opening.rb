@@ -6,6 +6,7 @@ module Namespaced
     class Opening
       def initialize(watch)
         @watch = watch
+        watch.sources.namespaced_listener = method(:sources_opened)
       end
 
       # The block makes the definition.
@@ -23,19 +24,27 @@ module Namespaced
       # Takes a +definition+ whose Gemfile and lockfile have shown nothing namespaced.
       def adopt(definition)
         @watch.attach(definition)
-        check if @watch.gemspecs? || BundleSeams.installing? || Screening.marked?(definition.locked_gems&.specs)
+        check if @watch.gemspecs? || @watch.run.installing? || Screening.marked?(definition.locked_gems&.specs)
         @watch.definition
       end
 
       private
 
+      # What began as the loading of a bundle may go on to install it.
+      def sources_opened(fetching)
+        before = @watch.run
+        @watch.run = (before.installing? ? before : BundleRun.current).with_sources(fetching:)
+        return if before.installing? || @watch.definition.nil?
+
+        @watch.project ? @watch.project.prepare_install : check
+      end
+
       def check
-        installing = BundleSeams.installing?
+        installing = @watch.run.installing?
         @watch.arm if installing
         return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
 
-        online = installing && [nil, "install"].include?(ARGV.first) && !ARGV.include?("--local")
-        audit = LockAudit.new(@watch, online:)
+        audit = LockAudit.new(@watch)
         return @watch.settle if !installing && audit.sound?
 
         BundleGate.new(@watch).open(audit)

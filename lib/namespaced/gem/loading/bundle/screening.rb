@@ -15,9 +15,10 @@ module Namespaced
           sources = dsl.namespaced_sources
           declared ||= overrides?(dsl) || unusual?(sources, text)
           plain = yield unless declared || (sources.path_sources + sources.git_sources).any?
-          return plain if plain && idle?(plain)
+          watch = ->(run) { Opening.new(BundleWatch.new(dsl, text, run, &builder)) }
+          return leave_alone(plain, sources, &watch) if plain && idle?(plain)
 
-          opening = Opening.new(BundleWatch.new(dsl, path, text, &builder))
+          opening = watch.call(BundleRun.current)
           declared ? opening.define(&builder) : opening.adopt(plain || yield)
         rescue NameError, ArgumentError, TypeError => e
           BundleError.explaining { raise e }
@@ -34,6 +35,12 @@ module Namespaced
         end
 
         private
+
+        # Until the process comes to install after all. The block gives the Opening for that run.
+        def leave_alone(definition, sources)
+          sources.namespaced_listener = ->(fetching) { yield(BundleRun.current.with_sources(fetching:)).adopt(definition) }
+          definition
+        end
 
         def read(path)
           path && File.file?(path) ? File.binread(path) : ""
@@ -53,7 +60,7 @@ module Namespaced
 
         # A release that has renamed one of these methods gets a watch, which can do without them.
         def idle?(definition)
-          return false if BundleSeams.installing? || definition.unlocking?
+          return false if BundleRun.current.installing? || definition.unlocking?
 
           definition.nothing_changed? && !marked?(definition.locked_gems&.specs)
         rescue NoMethodError

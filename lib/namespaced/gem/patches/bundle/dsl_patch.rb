@@ -10,9 +10,15 @@ module Namespaced
       NEEDED = %i[path_sources git_sources rubygems_sources global_rubygems_source default_source
                   add_rubygems_source].freeze
 
-      # Extends a Gemfile's list of sources, by which its definition is known.
+      # Extends a Gemfile's list of sources, by which its definition is known, and an install too.
       module Owned
         attr_accessor :namespaced_dsl
+
+        # It is called with whether Bundler has opened the network, or only its caches.
+        attr_writer :namespaced_listener
+
+        def cached!(...) = super.tap { @namespaced_listener&.call(false) }
+        def remote!(...) = super.tap { @namespaced_listener&.call(true) }
       end
 
       attr_accessor :namespaced_resolving

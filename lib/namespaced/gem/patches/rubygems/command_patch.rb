@@ -8,7 +8,7 @@ module Namespaced
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
       def invoke_with_build_args(arguments, ...)
-        if ALWAYS.include?(command) || arguments.any? { |argument| Gem.uri_like?(argument.sub(/\A-(-\w+=|\w)/, "")) }
+        if ALWAYS.include?(command) || arguments.any? { |argument| Gem.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, "")) }
           extend Patches["rubygems/commands/any_command"]
         end
         super(arguments, ...)

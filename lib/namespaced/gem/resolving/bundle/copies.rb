@@ -60,7 +60,7 @@ module Namespaced
       end
 
       def answers?(name)
-        return false unless @set.listing(@source).online? || BundleSeams.may_fetch?
+        return false unless @set.listing(@source).online? || @project.run.may_fetch?
 
         @set.listing(@source).specs(name)
         true

@@ -52,7 +52,8 @@ module Namespaced
       def add(name, source_option)
         location = caller_locations.find { |frame| !frame.path.start_with?(ROOT) }
         @uris << UriName.new(name, Dependency.parse(name), source_option, location)
-        BundleSeams.command?(:Add) || BundleSeams.command?(:Remove) ? GemfileEdit.name_for(self) : uris.last.name
+        run = BundleRun.current
+        %w[add remove].include?(run.command) ? GemfileEdit.name_for(self, run.arguments) : uris.last.name
       rescue Error => e
         @error ||= e
         nil

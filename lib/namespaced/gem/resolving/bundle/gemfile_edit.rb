@@ -7,11 +7,11 @@ module Namespaced
     module GemfileEdit
       class << self
         # The name under which Bundler is to see the newest of the +declarations+.
-        def name_for(declarations)
+        def name_for(declarations, arguments)
           @declarations = declarations
           PatchList.apply("bundle/shared_helpers")
           wanted = declarations.uris.last.dependency
-          same = ARGV.find { |argument| UriDependency.uri?(argument) && Dependency.parse(argument).same?(wanted) }
+          same = arguments.find { |it| UriDependency.uri?(it) && Dependency.parse(it).same?(wanted) }
           declarations.uris.last.seen_as = same || wanted.name
         end
 
@@ -26,9 +26,9 @@ module Namespaced
         end
 
         # Bundler has appended its lines to the file, where they may be below `__END__`.
-        def lift_added
+        def lift_added(names)
           file = ProjectFile.new(::Bundler.default_gemfile)
-          file.edit { |code| code.with_gems_lifted(ARGV) } if file.text.include?("__END__")
+          file.edit { |code| code.with_gems_lifted(names) } if file.text.include?("__END__")
           ProjectFile.write_all([file]) if file.changed?
         end
       end

@@ -8,20 +8,33 @@ module Namespaced
         # Reading a git source fixes its revision, so that is left to Bundler if it may choose another.
         def readable(watch, source)
           waits = source.is_a?(::Bundler::Source::Git) && !source.namespaced_gemspecs
-          return if waits && (BundleSeams.installing? || watch.says(:unlocking?) || !watch.says(:nothing_changed?))
+          return if waits && (watch.run.installing? || watch.says(:unlocking?) || !watch.says(:nothing_changed?))
 
           source.specs
         rescue ::Bundler::PathError, ::Bundler::GitError
           nil # Bundler reports it if the gem is needed.
         end
 
-        # Tells the audit what a path or git gem names. Only a run that is +online+ can check an older gemspec too.
-        def describe(facts, spec, watch, online:)
-          editable = !spec.source.is_a?(::Bundler::Source::Git) || ::Bundler.settings.local_overrides.key?(spec.name)
-          facts.add_edited(spec.name) if editable && (online || watch.lockfile.older_than?(spec.loaded_from.to_s))
+        # Tells the audit what a path or git gem names.
+        def describe(facts, spec, watch)
+          facts.add_edited(spec.name) if editable?(spec)
           gemspec = watch.declarations.gemspecs[spec.name]
           dependencies = gemspec ? LocalGem.new(gemspec).dependencies : []
           facts.describe(spec.name, IndexEntry.number(spec), Origin::LOCAL, dependencies)
+        end
+
+        # Whether its gemspec can change while the lockfile stays as it is.
+        def editable?(spec)
+          return ::Bundler.settings.local_overrides.key?(spec.name) if spec.source.is_a?(::Bundler::Source::Git)
+
+          spec.source.is_a?(::Bundler::Source::Path)
+        end
+
+        # Tells the audit what earlier installs have found out about the dependencies of path and git gems.
+        def recall(facts)
+          known = SourceFacts.at_hand
+          facts.local_questions.each { |home, name| facts.add_holding(home, name, false) if known.lacks?(home, name) }
+          facts.local_supplies.each { |*pair, name| facts.add_supplied(name) if known.supplies?(*pair, name) }
         end
 
         # Declares the URI names among the development dependencies of the project's own +spec+.

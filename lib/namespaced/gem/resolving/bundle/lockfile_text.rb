@@ -15,16 +15,10 @@ module Namespaced
       # For each built gem, the dependencies that #text has only on the section's word.
       attr_reader :guesses
 
-      def initialize(path, bytes)
-        @path = path
+      def initialize(bytes)
         @text = @stored = bytes.dup.force_encoding(Encoding::UTF_8)
         @guesses = {}
       end
-
-      def older_than?(file) = File.file?(@path.to_s) && File.file?(file) && File.mtime(@path) < File.mtime(file)
-
-      # A resolution has given +text+. If that is no change, Bundler before 2.5 leaves the file with its old date.
-      def confirm(text) = (Native.touch(@path.to_s) if text == stored)
 
       # Needs no native library.
       def lists_plugin? = stored.include?("\n      #{NAME}")

@@ -6,11 +6,13 @@ module Namespaced
     # shapes, and stay as they are.
     class OriginNotes
       # What shows a gem's name in each command's output.
-      SHAPES = { Info: /\A  \* (\S+) \(.*^\tPath: /m, List: /\A  \* (\S+) \(.*\)\Z/,
-                 Outdated: /\A(\S+) +\d.*\Z/ }.freeze
+      SHAPES = { "info" => /\A  \* (\S+) \(.*^\tPath: /m, "list" => /\A  \* (\S+) \(.*\)\Z/,
+                 "outdated" => /\A(\S+) +\d.*\Z/ }.freeze
 
       def self.attach(project)
-        command = SHAPES.each_key.find { |name| BundleSeams.command?(name) } or return
+        command = project.run.command
+        return unless SHAPES.key?(command)
+
         ::Bundler.ui.extend(Patches["bundle/shell"]).namespaced_notes ||= new(project, command)
       end
 
@@ -24,7 +26,7 @@ module Namespaced
         origin = @project.origins.locked(name) if name
         return message unless origin && @project.set.strict?(origin)
 
-        return message.sub(/$/) { "  from #{origin}" } unless @command == :Info
+        return message.sub(/$/) { "  from #{origin}" } unless @command == "info"
 
         message.sub(/^(?=\tPath: )/) { "\tOrigin: #{origin.label(name)}\n" }
       end

@@ -24,6 +24,7 @@ module Namespaced
         @set = BundleSet.new(self)
       end
 
+      def run = watch.run
       def definition = watch.definition
       def dependencies = declarations.dependencies
       def sources = declarations.sources
@@ -47,12 +48,16 @@ module Namespaced
       def guesses = resolved ? {} : lockfile.guesses
 
       def start
-        BundlerPatches.for_project
         claim_proxies if defined?(::Bundler::DepProxy)
         origins.adopt_cooldown
-        OriginNotes.attach(self) if BundleSeams.installing?
-        Preload.for_packages if sure_to_install?
+        prepare_install if run.installing?
         self
+      end
+
+      def prepare_install
+        BundlerPatches.for_project
+        OriginNotes.attach(self)
+        Preload.for_packages if sure_to_install?
       end
 
       # The block is the command's own definition, which answers while the lockfile is current.
@@ -77,7 +82,7 @@ module Namespaced
 
       # Whether this is `bundle install`, and no version is installed of some gem that it needs from a block.
       def sure_to_install?
-        return false unless $PROGRAM_NAME.end_with?("/bundle") && [nil, "install"].include?(ARGV.first)
+        return false unless run.command == "install"
 
         needed = watch.says(:requested_dependencies).to_a.select { |it| it.source.is_a?(::Bundler::Source::Rubygems) }
         needed.any? { |it| installed.named(it.name).empty? }

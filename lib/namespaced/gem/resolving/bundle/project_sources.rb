@@ -90,7 +90,7 @@ module Namespaced
       def follow_global(sources = others - @declarations.blocks + @spare.values)
         sources.each do |source|
           source.remote! if online?
-          source.cached! if BundleSeams.installing?
+          source.cached! if @watch.run.installing?
           source.local! unless online? && @watch.prefer_local
         end
       end
