@@ -111,6 +111,8 @@ module Namespaced
           __swap__/1
         bundle/remote_specification Bundler::RemoteSpecification
           __swap__/1 dependencies/0
+        bundle/stub_class Bundler::StubSpecification.
+          from_stub/1
         bundle/parallel_installer Bundler::ParallelInstaller.
           call/0
         bundle/spec_set Bundler::SpecSet

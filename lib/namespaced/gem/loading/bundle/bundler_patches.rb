@@ -36,7 +36,8 @@ module Namespaced
 
         # A project with namespaced gems may be installed.
         def for_project
-          PatchList.apply("bundle/rubygems_integration", "bundle/runtime", "bundle/parallel_installer")
+          PatchList.apply("bundle/rubygems_integration", "bundle/runtime", "bundle/parallel_installer",
+                          "bundle/stub_class")
           explain_failure
         end
 
