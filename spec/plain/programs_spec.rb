@@ -7,7 +7,7 @@ RSpec.describe "A plain program", :machine do
   def both(*command) = [attempt(*command), machine.without_plugin { attempt(*command) }].map(&:to_a)
 
   def expect_as_stock(*command)
-    ours, stock = both(*command).map { |output, status| [output.gsub(/^\s+from .*\n/, ""), status.exitstatus] }
+    ours, stock = both(*command).map { |output, status| [output.gsub(/^\s.*:\d+:in .*\n/, ""), status.exitstatus] }
     expect(ours).to eq stock
   end
 

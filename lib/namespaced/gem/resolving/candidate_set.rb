@@ -19,6 +19,8 @@ module Namespaced
       # Where +candidate+'s plain dependencies are looked for first.
       def home(candidate) = candidate.origin
 
+      def dependencies(gem) = gem.dependencies
+
       # Whether a cooldown keeps +gem+ from counting at all.
       def held_back?(_gem) = false
 

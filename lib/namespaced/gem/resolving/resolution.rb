@@ -63,7 +63,7 @@ module Namespaced
 
       def dependencies(candidate)
         types = @types.call(candidate)
-        candidate.gem.dependencies.select { |dependency| types.include?(dependency.type) }.reject(&:met_by_plugin?)
+        set.dependencies(candidate.gem).select { |it| types.include?(it.type) }.reject(&:met_by_plugin?)
       end
 
       # What the block finds for a package, or nil if it fails. #solve reports the failure if it matters.

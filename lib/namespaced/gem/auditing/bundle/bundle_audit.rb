@@ -36,6 +36,7 @@ module Namespaced
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
       # dependency, :needed for those that a finding rests on, and :none to use only their cached answers.
       def conclude(facts, specs, ask:)
+        specs.each { |spec| describe(facts, spec) } if facts.findings.any? { |finding| finding.fault == :missing }
         note_named(facts)
         @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
         answer(facts, facts.questions, online: ask == :all)
@@ -47,8 +48,9 @@ module Namespaced
       end
 
       def describe(facts, spec)
-        dependencies = dependencies_of(spec)
-        facts.describe(spec.name, IndexEntry.number(spec), origin(spec), dependencies) if dependencies
+        dependencies = dependencies_of(spec) or return
+        dependencies = OtherPlugins.alter(spec, dependencies) if dependencies.any?(&:named?)
+        facts.describe(spec.name, IndexEntry.number(spec), origin(spec), dependencies)
       end
 
       # What the release of +spec+ needs, or nil if nothing at hand shows that.

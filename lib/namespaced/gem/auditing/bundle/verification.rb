@@ -29,6 +29,7 @@ module Namespaced
           read
           ask(sources) unless @local
           unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
+          unread.select { |spec| from_plugin?(spec) }.each { |spec| @project.audit.describe(@facts, spec) }
           @project.map.resolution.confirm_supplies(@facts) unless @local
           @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
         end
@@ -56,6 +57,9 @@ module Namespaced
           @failures << e.message
         end
       end
+
+      # Another Bundler plugin's source, whose gems name nothing that the lockfile does not show.
+      def from_plugin?(spec) = !spec.source.is_a?(::Bundler::Source) && !SpecDependencies.names(spec).include?(NAME)
 
       def read_git(source)
         source = aside(source) unless @local || source.install_path.exist?

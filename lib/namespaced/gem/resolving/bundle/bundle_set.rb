@@ -15,6 +15,7 @@ module Namespaced
         @listings = {}.compare_by_identity
         @copies = {}.compare_by_identity
         @rewritten = {}.compare_by_identity
+        @altered = {}.compare_by_identity
       end
 
       def offline? = !@origins.online?
@@ -34,6 +35,9 @@ module Namespaced
       end
 
       def listing_at(origin, name) = listing(@origins.source(origin, name))
+      # A gem gets a new list when its package is read.
+      def dependencies(gem) = @altered[gem.dependencies] ||= OtherPlugins.alter(gem, gem.dependencies)
+
       def home(candidate) = home_of(candidate.gem.name, candidate.origin)
 
       # A gem that Bundler takes from a hand-written block keeps Bundler's rule for its dependencies.
