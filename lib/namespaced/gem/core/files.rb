@@ -61,6 +61,9 @@ module Namespaced
           path
         end
 
+        # A name that no other process chooses.
+        def unique = Random.urandom(8).unpack1("H*")
+
         private
 
         # Yields a path to write to, then puts that file at +path+ in one step.
@@ -71,8 +74,6 @@ module Namespaced
         ensure
           delete(draft) if draft && !done
         end
-
-        def unique = Random.urandom(8).unpack1("H*")
 
         # The last holder deletes the file, so a lock counts only if its file is still in place.
         def acquire(path)

@@ -36,6 +36,7 @@ module Namespaced
 
           address(installer.spec, package.gem.path)
           expected = @expected.delete(installer.spec.full_name)
+          refuse_cached(installer) unless expected
           return new(installer, expected) if expected || SpecDependencies.namespaced?(installer.spec)
 
           new(installer, nil) if InstalledGem.at(installer.spec_file)&.recorded?
@@ -54,6 +55,23 @@ module Namespaced
         end
 
         private
+
+        # The tool has taken a package from the cache by its name, where another process has just put a namespace's.
+        def refuse_cached(installer)
+          home = installer.gem_home.to_s
+          name = installer.spec.file_name
+          return unless File.identical?(installer.gem, File.join(home, "cache", name))
+          return unless PendingPackages.include?(home, name) || overtaken?(installer)
+
+          raise Error, "Another install has put a namespaced #{name} into #{home}/cache. Try again once it has ended."
+        end
+
+        # A stock resolution is kept only if no gem of its names has a record.
+        def overtaken?(installer)
+          resolved = Invocation.current&.resolved_by_stock?(installer.spec.name) || !installer.instance_of?(::Gem::Installer)
+          existing = InstalledGem.at(installer.spec_file) if resolved && !installer.options[:force]
+          existing&.recorded? && !existing.from?(Origin::DEFAULT)
+        end
 
         # RubyGems takes a content address from the file's name only once the install has begun.
         def address(spec, path)

@@ -45,6 +45,7 @@ module Namespaced
       # The block puts +spec+ into vendor/cache.
       def cache(spec, custom_path)
         BundleError.translating { @packages.secure(spec) }
+        note_pending(spec)
         yield
         path = ::Bundler.app_cache(custom_path).join(spec.file_name).to_s
         note_siblings(File.dirname(path))
@@ -69,6 +70,10 @@ module Namespaced
         raise unless error.is_a?(::Bundler::HTTPError)
 
         raise error, "#{error.message}#{@set.listing(spec.source).mirror_advice}", []
+      end
+
+      def note_pending(spec)
+        PendingPackages.add(::Bundler.bundle_path.to_s, spec.file_name) if spec.remote && @set.strict?(origin(spec))
       end
 
       def note_siblings(folder)
@@ -114,6 +119,7 @@ module Namespaced
         expected = record(spec, gem, checksum)
         Installation.expect(spec.full_name, expected, force:)
         @announced[spec.full_name] = checksum
+        note_pending(spec)
         return if checksum.nil? || ::Bundler.settings[:no_install]
 
         Installation.check(spec, expected, ::Bundler.bundle_path.to_s, nil, ("--redownload" unless force))

@@ -12,6 +12,7 @@ module Namespaced
       # A ColdStart passes an installed gem as the target.
       def self.for_target(target, version, options, &)
         invocation = Invocation.current || Invocation.new
+        PendingPackages.sweep(options[:install_dir] || ::Gem.dir)
         invocation.follow_installed if defined?(::Gem::Commands::UpdateCommand) # Whichever source it has asked.
         path = InstallArguments.file(target, options)
         namespaced = path ? invocation.add_file(path) : namespaced_target?(target, invocation)
@@ -32,6 +33,7 @@ module Namespaced
       # The requests for a gem dependencies file, or the block's if that is all plain.
       def self.for_file(file, request_set, &)
         invocation = Invocation.current || Invocation.new
+        PendingPackages.sweep(file.options[:install_dir] || ::Gem.dir)
         stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
         stock || new(file.plan(invocation), file.local_gems).tap { |it| it.fill(request_set) }.requests
       end

@@ -18,6 +18,7 @@ module Namespaced
         def for_sources(run)
           require_relative "../all_autoloads"
           PatchList.apply("bundle/source_rubygems")
+          PendingPackages.sweep(::Bundler.bundle_path.to_s) if run.installing?
           Preload.all if run.command == "pristine" # It first deletes every gem, which may include this one.
         end
 

@@ -68,6 +68,8 @@ module Namespaced
       # Stock RubyGems resolved this Gem::RequestSet, all by plain name.
       def note_stock(request_set) = @stock_sets << request_set
 
+      def resolved_by_stock?(name) = @stock_sets.any? { |set| set.sorted_requests.any? { _1.name == name } }
+
       def note(requests)
         self.requests.concat(requests)
         foreseen.concat(requests.reject { |request| request.origin.default? }.map(&:name))

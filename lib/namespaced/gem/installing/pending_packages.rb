@@ -1,0 +1,56 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Bundler downloads a namespace's package into the gem home's cache, where any install would take it by its name.
+    # Until it is installed, it stands on a list there, which its process keeps locked. Needs no native library.
+    module PendingPackages
+      PATTERN = ".#{NAME}-*.pending".freeze
+
+      @lists = {}
+
+      class << self
+        # The package +file_name+ is about to be downloaded into +home+.
+        def add(home, file_name)
+          list = @lists[home] ||= open_list(home)
+          list.puts(file_name)
+          list.flush
+        rescue SystemCallError
+          nil # Nor can the package be written, which Bundler reports.
+        end
+
+        def include?(home, file_name) = lists(home).any? { |path| names_in(path).include?(file_name) }
+
+        # Removes what the processes that have ended did not install.
+        def sweep(home)
+          lists(home).each do |path|
+            File.open(path) { |list| clear(home, path) if list.flock(File::LOCK_EX | File::LOCK_NB) }
+          rescue SystemCallError
+            nil # Installation refuses what stays.
+          end
+        end
+
+        private
+
+        def lists(home) = Dir.glob("cache/#{PATTERN}", base: home).map { |name| File.join(home, name) }
+        def names_in(path) = Files.read(path).to_s.split.map { |name| File.basename(name) }
+
+        # It is locked before it gets the name under which others look for it.
+        def open_list(home)
+          path = File.join(Files.make_directory("#{home}/cache"), PATTERN.sub("*", Files.unique))
+          list = File.new("#{path}.new", "w").tap { |file| file.flock(File::LOCK_EX) }
+          File.rename(list.path, path)
+          owner = Process.pid
+          at_exit { clear(home, path) if Process.pid == owner }
+          list
+        end
+
+        def clear(home, path)
+          left = names_in(path).reject { |name| InstalledGem.copy_in(home, File.basename(name, ".gem"))&.recorded? }
+          left.each { |name| Files.delete(File.join(home, "cache", name)) }
+          Files.delete(path)
+        end
+      end
+    end
+  end
+end
