@@ -15,10 +15,10 @@ module Namespaced
       private
 
       # The block gets a Setup, and gives the files. False if --check has found a change.
-      def update(unchanged:, &)
+      def update(unchanged:, &command)
         own = ProjectFile.gemfile
         gemfile = shared_gemfile(own) || own
-        setup, files = draft(gemfile, &)
+        setup, files = draft(gemfile, &command)
         setup.warnings.each { |line| alert_warning line }
         applied = apply(files.select(&:changed?), unchanged)
         gemfile.equal?(own) ? applied & update_other_lockfiles(own.path) : applied
