@@ -66,6 +66,7 @@ module Namespaced
       def hook_problem(hook)
         return "there is no boot hook at #{hook.path}, so Bundler cannot load the plugin in time." unless hook.present?
         return "#{hook.path} loads a copy that is gone." unless File.file?(File.join(hook.home.to_s, BootHook::PLUGIN))
+        return "#{hook.path} is from an earlier release, and lets namesakes get mixed up." if hook.outdated?
         return if loads_under_bundler?
 
         "Ruby does not load #{hook.path}. Put #{BootHook.site_dir} first in RUBYLIB, or unset NAMESPACED_GEM_SITE_DIR."

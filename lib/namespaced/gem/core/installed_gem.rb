@@ -118,6 +118,7 @@ module Namespaced
 
         @text = "#{bare_text}#{record}".b
         Files.write(spec.loaded_from, @text)
+        Namesakes.note(name, home)
       end
 
       private

@@ -14,9 +14,9 @@ module Namespaced
 
     autoload_all <<~LIST
       / CompactIndex UriDependency
-      /auditing/rubygems/ Activation ChoiceAudit Executable
+      /auditing/rubygems/ Activation ChoiceAudit Executable NamesakeChoice
       /compact_index/ Release
-      /core/ Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Native
+      /core/ Files IndexEntry InstalledGem InstalledGems LibraryFault LocalGem Namesakes Native
         ProjectFile PushHost Settings SpecDependencies
       /core/bundle/ BundleError
       /fetching/ FetchError

@@ -2,7 +2,7 @@
 
 module Namespaced
   module Gem
-    # The one file that gets this plugin loaded under Bundler. RubyGems requires it in every process.
+    # The one file that gets this plugin loaded under Bundler, and among namesakes. RubyGems requires it in every process.
     class BootHook
       FEATURE = "rubygems/defaults/#{RUBY_ENGINE}.rb".freeze
       HEADER = "# namespaced-gem boot hook, format "
@@ -16,19 +16,24 @@ module Namespaced
       # Bundler adds methods to Gem::Specification in the first file that it loads.
       # RubyGems keeps the plugin stub pointing at the newest installed version.
       TEMPLATE = <<~'RUBY'
-        %<header>s1. Remove it with `gem namespaced disable`.
-        def (Gem::Specification).method_added(name)
-          super
-          return if !defined?(::Bundler) || Gem::Specification.instance_variable_get(:@namespaced_gem)
-
-          Gem::Specification.instance_variable_set(:@namespaced_gem, true)
-          return unless RbConfig::CONFIG["ruby_version"] == %<abi>s
+        %<header>s2. Remove it with `gem namespaced disable`.
+        tell = lambda do |event|
+          next unless RbConfig::CONFIG["ruby_version"] == %<abi>s
 
           plugin = %<plugin>s
           require plugin if !defined?(Namespaced::Gem::ROOT) && File.file?(plugin)
-          Namespaced::Gem::Seams.watch_bundler if defined?(Namespaced::Gem::Seams)
+          Namespaced::Gem::Seams.send(event) if defined?(Namespaced::Gem::Seams) && Namespaced::Gem::Seams.respond_to?(event)
         rescue LoadError
           nil
+        end
+
+        told = false
+        Gem::Specification.define_singleton_method(:method_added) do |name|
+          super(name)
+          next if told || !defined?(::Bundler)
+
+          told = true
+          tell.call(:watch_bundler)
         end
 
         # A file of this name later on the load path still gets loaded.
@@ -36,6 +41,8 @@ module Namespaced
           other = "#{directory}/%<feature>s"
           break require other if File.file?(other) && !File.read(other).start_with?(%<quoted_header>s)
         end
+
+        tell.call(:watch_namesakes) if Gem.path.any? { |home| File.exist?("#{home}/%<namesakes>s") }
       RUBY
 
       # The hook must be removable when the native library, or another setting, is broken.
@@ -49,6 +56,17 @@ module Namespaced
       def path = @path ||= File.join(self.class.site_dir, FEATURE)
       def present? = Files.read(path)&.start_with?(HEADER) || false
 
+      # One in format 1 knows nothing of namesakes.
+      def outdated? = Files.read(path)&.start_with?("#{HEADER}1.") || false
+
+      # Whether there is a hook in this release's format, once an earlier one has been replaced.
+      def bring_up_to_date
+        enable(home) if outdated? && home
+        present? && !outdated?
+      rescue Error
+        false
+      end
+
       # The gem home whose copy of the plugin the hook loads.
       def home = Files.read(path)&.slice(/^ *plugin = (".*")$/, 1)&.undump&.delete_suffix("/#{PLUGIN}")
 
@@ -57,6 +75,7 @@ module Namespaced
         refuse("#{path} belongs to another program") if foreign?
         Files.write(path, text(gem_home))
         File.chmod(0o644, path)
+        ::Gem.path.each { |folder| Namesakes.note_all(folder) }
         "#{NAME} is enabled for Bundler by #{path}; undo that with `gem namespaced disable`."
       rescue SystemCallError => e
         refuse("#{path} cannot be written (#{e.message.sub(/ [@-] .*/m, "")})")
@@ -82,7 +101,7 @@ module Namespaced
       def text(gem_home)
         plugin = File.expand_path(PLUGIN, gem_home).dump
         format(TEMPLATE, header: HEADER, quoted_header: HEADER.dump, feature: FEATURE, plugin:,
-                         abi: RbConfig::CONFIG["ruby_version"].dump)
+                         namesakes: Namesakes::FOLDER, abi: RbConfig::CONFIG["ruby_version"].dump)
       end
 
       # One of ours may have been cut within its first line.

@@ -12,6 +12,13 @@ module Namespaced
           to_specs/0
         rubygems/specification Gem::Specification
           activate/0
+        rubygems/gem_among_namesakes Gem.
+          try_activate/1 activate_bin_path/1
+          (4.0..) activate_and_load_bin_path/1
+        rubygems/dependency_among_namesakes Gem::Dependency
+          to_spec/0
+        rubygems/specification_among_namesakes Gem::Specification
+          activate/0
         rubygems/command_manager Gem::CommandManager
           initialize/0 process_args/1
         rubygems/command Gem::Command
@@ -35,7 +42,7 @@ module Namespaced
         rubygems/lockfile Gem::RequestSet::Lockfile
           add_PATH/2
         rubygems/installer Gem::Installer
-          ensure_dependency/2 write_spec/0 app_script_text/1
+          ensure_dependency/2 write_spec/0 app_script_text/1 generate_bin_script/2
         rubygems/installer_subclass Gem::Installer
           install/0 generate_plugins/0
         rubygems/uninstaller Gem::Uninstaller

@@ -30,6 +30,13 @@ module Namespaced
         # The boot hook calls this as Bundler starts to load.
         def watch_bundler = BundleSeams.watch
 
+        # The boot hook calls this if a gem home has namesakes.
+        def watch_namesakes
+          Patches.apply(::Gem.singleton_class, Patches["rubygems/gem_among_namesakes"])
+          Patches.apply(::Gem::Dependency, Patches["rubygems/dependency_among_namesakes"])
+          Patches.apply(::Gem::Specification, Patches["rubygems/specification_among_namesakes"])
+        end
+
         def patch(name)
           return unless RUBYGEMS.key?(name)
 

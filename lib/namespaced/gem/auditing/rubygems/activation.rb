@@ -4,6 +4,13 @@ module Namespaced
   module Gem
     # Activates a gem outside a bundle, with the installed gems that the core chooses for it.
     class Activation
+      RUNNING = :namespaced_gem_activation
+
+      # The origin of each gem that this program has activated by its URI name. Rule 3 lets it serve plain names.
+      def self.declared = @declared ||= {}
+
+      def self.running? = Thread.current[RUNNING]
+
       # +origin+ is nil where the name alone was given.
       def initialize(name, requirement, origin = nil)
         @root = Dependency.parse(name, requirement).at(origin || Origin::DEFAULT)
@@ -16,7 +23,7 @@ module Namespaced
         refuse(*missing) if missing
         gems = @gems.values_at(*ids)
         audit(gems)
-        gems.each { |gem| gem.full_spec.activate }
+        activate(gems)
       end
 
       # Stops unless RubyGems has activated the right gems.
@@ -33,9 +40,31 @@ module Namespaced
 
       private
 
-      def runtime(gem) = gem.dependencies.select { |it| it.runtime? && !it.met_by_plugin? }
+      def activate(gems)
+        outer = Activation.running?
+        Thread.current[RUNNING] = true
+        gems.each { |gem| gem.full_spec.activate }
+      ensure
+        Thread.current[RUNNING] = outer
+      end
+
+      def runtime(gem)
+        needs = gem.dependencies.select { |it| it.runtime? && !it.met_by_plugin? }
+        needs.map { |it| it.named? || !Activation.declared[it.name] ? it : it.at(Activation.declared[it.name]) }
+      end
+
+      # Why the gem +label+ cannot be had, if a namesake is in the way.
+      def conflict(label)
+        wanted = Dependency.parse(label)
+        loaded = ::Gem.loaded_specs[wanted.name]&.then { |spec| InstalledGem.new(spec) }
+        return if loaded.nil? || loaded.from?(wanted.origin)
+
+        "Conflict: different gems are called #{wanted.name}, and Ruby can load only one of them. #{@root.label} " \
+          "needs #{wanted.origin.describe(wanted.name)}, but #{loaded.origin.describe(wanted.name)} is loaded."
+      end
 
       def refuse(label, requirements, text)
+        text = conflict(label) || text
         error = ::Gem::MissingSpecError.new(label, ::Gem::Requirement.new(requirements))
         error.define_singleton_method(:message) { text }
         raise error

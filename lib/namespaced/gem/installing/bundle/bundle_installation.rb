@@ -29,6 +29,9 @@ module Namespaced
         present, wanted = specs.partition { |spec| !force && installed?(spec) }
         wanted.each { |spec| announce(spec, force) }
         present.each { |spec| adopt(spec) }
+        return unless ::Bundler.use_system_gems?
+
+        Substitutes.new(@project).among(specs).each { |name| Namesakes.mark(name, ::Bundler.bundle_path.to_s) }
       end
 
       # Around Bundler's download and install of +spec+, on one of its workers. The block takes Bundler's +options+.

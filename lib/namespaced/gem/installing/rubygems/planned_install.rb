@@ -72,9 +72,7 @@ module Namespaced
           prepare(candidate, request.spec, packages[candidate], options) unless candidate.origin.local?
         end
         @plan.commit
-        installed = yield specs
-        packages.each_key { |candidate| warn_of_namesakes(candidate, options[:install_dir]) }
-        installed
+        yield specs
       ensure
         @plan.invocation.stage = nil
       end
@@ -127,6 +125,7 @@ module Namespaced
         force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
         flag = "--force" unless force
         Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
+        require_hook(candidate, resolved.installer.gem_home) unless options[:force]
         Installation.expect(candidate.gem.full_name, record, force:) unless record.plain?
         resolved.spec
       end
@@ -154,15 +153,14 @@ module Namespaced
         ::Gem::Installer.new(package, options)
       end
 
-      def warn_of_namesakes(candidate, home)
-        other = InstalledGem.named(candidate.gem.name, home).find do |gem|
-          (gem.default_gem? || gem.version != candidate.gem.version) && !@set.vouches?(gem.record, candidate.origin)
-        end
-        return unless other
+      # Only the boot hook keeps namesakes apart in a program that uses no bundle.
+      def require_hook(candidate, home)
+        gems = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
+        other = gems.find { |gem| !@set.vouches?(gem.record, candidate.origin) && !@set.stands_for?(gem, candidate.origin) }
+        return if other.nil? || BootHook.new.bring_up_to_date
 
-        @set.session.adapter.warning("#{candidate} is installed beside #{other.label} #{other.version}, " \
-                                     "a different gem. A plain `require` takes the highest version; " \
-                                     "use Bundler to choose.")
+        raise Error, "#{candidate} would be installed beside #{other.label} #{other.version}, a different gem, and a " \
+                     "`require` could take either. Run `gem namespaced enable` first, or use --force."
       end
     end
   end

@@ -17,6 +17,7 @@ module Namespaced
         installer.extend(InstallerInherited)
         ::Gem.pre_install { |each| InstallAudit.before(each.spec) unless each.instance_variable_get(:@namespaced) }
         ::Gem.pre_install { |each| PluginInstall.quieten(each) if each.spec.name == NAME }
+        ::Gem.post_install { |done| Namesakes.note(done.spec.name, done.gem_home.to_s) if done.package }
         ::Gem.post_install { |done| PluginInstall.after(done) if done.spec.name == NAME }
       end
 
@@ -28,6 +29,11 @@ module Namespaced
 
         record = @namespaced&.record || InstalledGem.at(spec_file)&.then { |gem| gem.record if gem.recorded? }
         record.nil? || record.plain? ? super : Executable.wrapper(super, spec.name, record.origin)
+      end
+
+      def generate_bin_script(file, folder, ...)
+        wrapper = File.join(folder, formatted_program_filename(file))
+        super(file, folder, ...) unless Executable.taken?(wrapper, file, self, @namespaced&.record)
       end
 
       def write_spec(...) = @namespaced ? @namespaced.write_spec : super

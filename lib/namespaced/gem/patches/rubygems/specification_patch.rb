@@ -7,7 +7,9 @@ module Namespaced
       def activate(...)
         return super if ::Gem.loaded_specs.key?(name)
 
-        Activation.new(name, version, InstalledGem.new(self).origin).run
+        origin = InstalledGem.new(self).origin
+        Activation.new(name, version, origin).run
+        Activation.declared[name] = origin
         true
       end
     end

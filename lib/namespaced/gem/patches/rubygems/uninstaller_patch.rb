@@ -6,7 +6,12 @@ module Namespaced
     module UninstallerPatch
       def dependencies_ok?(spec, ...) = super(spec, ...) && (@force_ignore || !Removal.needed?(spec))
 
-      def uninstall_gem(spec, ...) = spec.name == NAME ? Removal.of_plugin(self) { super(spec, ...) } : super(spec, ...)
+
+      def uninstall_gem(spec, ...)
+        return Removal.of_plugin(self) { super(spec, ...) } if spec.name == NAME
+
+        super(spec, ...).tap { ::Gem.path.union([spec.base_dir]).each { |home| Namesakes.review(spec.name, home) } }
+      end
     end
   end
 end

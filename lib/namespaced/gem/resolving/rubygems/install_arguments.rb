@@ -21,7 +21,8 @@ module Namespaced
       def check(names_and_versions)
         files, names = names_and_versions.partition { |name, _| File.file?(name) || name.end_with?(".gem") }
         @invocation.arguments = names
-        files.filter_map { |name, _| InstallArguments.file(name, @options) }.each { |path| @invocation.add_file(path) }
+        @invocation.named_files = files.filter_map { |name, _| InstallArguments.file(name, @options) }
+        @invocation.named_files.each { |path| @invocation.add_file(path) }
         return unless @invocation.namespaced?
 
         usual = @options[:version]

@@ -25,6 +25,9 @@ module Namespaced
       # The gems named on the command line, as [plain name or URI name, requirement].
       attr_accessor :arguments
 
+      # The paths of the packages named there.
+      attr_accessor :named_files
+
       # The files named there whose gems have a namespace, as a Candidate for each path.
       attr_reader :files
       # Plain names that stand for a namespaced gem in this command, with its origin.
@@ -44,6 +47,7 @@ module Namespaced
       def initialize(cooldown = nil)
         @cooldown = cooldown
         @arguments = []
+        @named_files = []
         @files = {}
         @origins = {}
         @requests = []
@@ -67,6 +71,12 @@ module Namespaced
 
       # Stock RubyGems resolved this Gem::RequestSet, all by plain name.
       def note_stock(request_set) = @stock_sets << request_set
+
+      # Whether an argument of `gem install` is the gem +name+, whose package is at +path+.
+      def names?(name, path)
+        arguments.any? { |argument, _| Dependency.parse(argument).name == name } ||
+          named_files.any? { |file| File.identical?(file, path) }
+      end
 
       def resolved_by_stock?(name) = @stock_sets.any? { |set| set.sorted_requests.any? { _1.name == name } }
 

@@ -1,0 +1,15 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # In a gem home with namesakes, a gem is activated together with its own dependencies. See Activation.
+    module SpecificationAmongNamesakesPatch
+      def activate(...)
+        return super unless NamesakeChoice.needs_care?(self)
+
+        Activation.new(name, version, InstalledGem.new(self).origin).run
+        true
+      end
+    end
+  end
+end
