@@ -44,6 +44,7 @@ module Histories
 
     # As after `rv ci`, or a CI cache of part of the gem home.
     def forget
+      @unrecorded = true
       remove pick(["{../gems,vendor/bundle/*/*}/cache/n?-*", "../home/{.bundle,.cache,.gem,.local}"])
       Dir[@machine.path("{../gems,vendor/bundle/*/*}/specifications/n?-*")].each do |gemspec|
         File.write(gemspec, File.read(gemspec).gsub(/^# namespaced-gem: .*\n/, "")) if @random.rand < 0.7
@@ -81,14 +82,17 @@ module Histories
       plain = @random.rand < 0.5
       @machine.gemfile(text(some_lines, blocks: plain), "Other")
       remove "Other.lock"
+      @unrecorded ||= plain
       plain ? stock("Other", "install") : attempt("bundle", "install", "BUNDLE_GEMFILE" => "Other")
       check_executable(pick(World::NAMES))
+      check_require(pick(World::NAMES))
     end
 
     # Stock Bundler updates the lockfile from the same lines as source blocks.
     def bot
       @machine.gemfile(text(@lines, blocks: true), "Bot")
       remove "Bot.lock"
+      @unrecorded = true
       return unless stock("Bot", "install")
 
       @machine.write("Gemfile.lock", @machine.read("Bot.lock"))
@@ -111,6 +115,7 @@ module Histories
       line = some_line
       installed = attempt("gem", "install", GemfileText.new(@machine).uri(line)).status.success?
       check_executable(line.name, must: installed, place: (line.place if installed))
+      World::NAMES.each { |name| check_require(name) }
       return if @random.rand < 0.5
 
       release(line.place, line.name)

@@ -25,6 +25,9 @@ module Histories
       result = attempt("gem", "namespaced", "verify")
       if result.status.success?
         blame("verify has passed a wrong gem", oracle.faults(locked, forged: false))
+        blame("verify has passed a slip", oracle.slips) unless @outage
+      elsif result.output.match?(History::SLIP)
+        raise Failure, "verify has seen a slip where there is none" if oracle.slips.empty? && !@outage
       elsif installed && !@shifted && !@outage && oracle.faults(locked, forged: false).empty?
         raise Failure, "verify has refused the right gems"
       end
@@ -44,6 +47,16 @@ module Histories
 
       line = Oracle::Line.new(name, place || gems[name].first)
       blame("a wrong gem in an executable", Oracle.new(@world, [line]).faults(gems, forged: @forged))
+    end
+
+    # Stock Bundler leaves no sign of the namesakes that it makes, and a lost record is that of a plain gem.
+    def check_require(name)
+      result = attempt("ruby", "-e", "begin; require '#{name}'; rescue LoadError => e; abort e.message; end")
+      return if !result.status.success? || @unrecorded
+
+      gems = loaded(result)
+      place = copies(name).value?(nil) ? nil : gems[name].first
+      blame("a wrong gem in a plain require", Oracle.new(@world, [Oracle::Line.new(name, place)]).faults(gems, forged: true))
     end
 
     # The block updates the gem, which stays with the origin of its highest version.

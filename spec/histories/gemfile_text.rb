@@ -5,7 +5,8 @@ module Histories
   class GemfileText
     # The line that an error advises.
     def self.line(advice)
-      Oracle::Line.new(advice[/n\d/], advice[%r{/(@\w|own)\b}, 1], (:path if advice.include?("path:")), false, true)
+      place = advice[/own\b|@[ab]\b/]
+      Oracle::Line.new(advice[/n\d/], place, (:path if advice.include?("path:")), advice.include?("source:"), true)
     end
 
     def initialize(machine)
@@ -28,6 +29,7 @@ module Histories
     def declaration(line, block)
       local = ", #{line.local}: #{source_tree(line).dump}" if line.local
       return "source('#{@machine.url}/#{line.place}') { gem '#{line.name}' }" if block && line.place && !local
+      return "gem '#{line.name}', source: '#{@machine.url}'" if line.block && !line.place && !local
       return "gem '#{uri(line)}'#{local}" if line.in_full && !block
 
       "gem '#{"#{line.place.sub("own", "@own")}/" if line.place && !block}#{line.name}'#{local}"

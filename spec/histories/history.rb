@@ -20,12 +20,15 @@ module Histories
     include Team
 
     STEPS = 4
-    COMMANDS = [%w[install], %w[install], %w[install], %w[frozen], %w[update --all]].freeze
+    COMMANDS = [%w[install], %w[i], %w[--quiet], %w[frozen], %w[update --all]].freeze
     SECTION = /^# namespaced-gem init: begin.*: end\n/m
     OWN_GEMS = "bundle config set --local path vendor/bundle"
 
     # A short name may have stood for the private source on the machine that locked it, so it takes no gem from there.
-    SHORT = %r{/own is locked, and your Gemfile would now get .*\nThis machine's settings}
+    SHORT = %r{/own is locked, and your Gemfile would now get .*\n(This machine|Your Gemfile)'s settings}
+
+    # A bare name that may be a slip stops any project.
+    SLIP = /^A bare "n\d"/
 
     # A report of the first fault, or nil. Without the +audit+, the installed plugin finds nothing in any result.
     def self.fault(seed, audit: true) = Machine.open { |machine| new(seed, machine, audit).fault }
@@ -81,6 +84,7 @@ module Histories
       working = @working && Changes::HARMLESS.include?(change)
       @log << "-- #{change}"
       send(change)
+      shuffle_dates
       check_verdict
       check_load(must: working)
       run(pick(COMMANDS))
@@ -88,11 +92,17 @@ module Histories
       @outage = false
     end
 
+    def shuffle_dates
+      files = Dir[@machine.path("{Gemfile,Gemfile.lock,path-*/*.gemspec}")]
+      files.each { |file| FileUtils.touch(file, mtime: Time.now - @random.rand(1000)) }
+    end
+
     def run(command)
       frozen = command == %w[frozen]
       result = attempt("bundle", *(frozen ? %w[install] : command), "BUNDLE_FROZEN" => frozen.to_s)
       sound = !frozen && !@colliding && !@forged && !@shifted && !@outage && oracle.sound?
-      raise Failure, "a sound project stopped" if sound && !result.status.success? && !result.output.match?(SHORT)
+      excused = result.output.match?(SHORT) || result.output.match?(SLIP)
+      raise Failure, "a sound project stopped" if sound && !result.status.success? && !excused
 
       result = mend(result) { attempt("bundle", *command) } unless frozen || @outage
       check_load(must: result.status.success?)

@@ -34,6 +34,12 @@ module Histories
       end
     end
 
+    # The bare names that the private source holds, if the Gemfile uses that.
+    def slips
+      bare = @lines.values.reject { |line| line.place || line.local || line.block }.map(&:name)
+      @lines.values.any? { _1.place == "own" && !(_1.local && _1.block) } ? bare.select { @world.holds?("own", _1) } : []
+    end
+
     # Whether every choice of releases gives each name one origin, which has it.
     def sound?
       origins = reach({})
