@@ -18,7 +18,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
       added = /\Anamespaced|\Auri_(gem\?|dependency)\z/
       list.names.each do |name|
         text = File.read("#{patches}/#{name}_patch.rb")
-        defined = text.scan(/^ {6}(?:ruby2_keywords )?def (?!self\.)(\w+[?!]?|\[\])/).flatten
+        defined = text.scan(/^ {6}(?:(?:  )?ruby2_keywords )?def (?!self\.)(\w+[?!]?|\[\])/).flatten
         expect([name, defined.grep_v(added).sort]).to eq [name, methods_of.call(name).sort]
       end
     end

@@ -6,14 +6,14 @@ module Namespaced
     module GemAmongNamesakesPatch
       def try_activate(path, ...) = NamesakeChoice.activate_for_file(path) || super(path, ...)
 
-      def activate_bin_path(name, command = nil, *requirements)
+      ruby2_keywords def activate_bin_path(name, command = nil, *requirements)
         NamesakeChoice.activate_for_command(name, command, requirements)
         super
       end
 
       # Wrappers ask whether RubyGems has it.
       if ::Gem.respond_to?(:activate_and_load_bin_path)
-        def activate_and_load_bin_path(name, command = nil, *requirements)
+        ruby2_keywords def activate_and_load_bin_path(name, command = nil, *requirements)
           NamesakeChoice.activate_for_command(name, command, requirements)
           super
         end
