@@ -98,10 +98,13 @@ module Histories
       File.read(gemspecs.first).include?("# namespaced-gem: origin http")
     end
 
-    # A copy that nothing shows to be a namespace's passes for the plain gem, as it does without the plugin.
+    # A copy that nothing shows to be a namespace's passes for the plain gem, or for that of a private source which
+    # has only a block, as it does without the plugin.
     def anonymous?(gems)
+      stock = @lines.any? { |line| line.place == "own" && !line.block } ? [nil] : [nil, "own"]
       gems.any? do |name, (place, version)|
-        place.is_a?(String) && locked[name] == [nil, version] && !recorded?(name, version)
+        wanted, number = locked[name]
+        place != :local && place != wanted && stock.include?(wanted) && number == version && !recorded?(name, version)
       end
     end
   end
