@@ -13,7 +13,7 @@ use crate::{limits, name};
 const COOP: &str = "https://gem.coop";
 const COOP_BETA: &str = "https://beta.gem.coop";
 
-/// gem.coop serves each namespace again under this path, without its newest releases.
+/// gem.coop serves each namespace again under this path, or under a period below it, without its newest releases.
 const VIEW: &str = "/cooldown";
 
 const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b'@');
@@ -98,7 +98,7 @@ impl Source {
         last_namespace(self.path_key())
     }
 
-    /// Whether this is `NAMESPACE/cooldown`.
+    /// Whether this is `NAMESPACE/cooldown` or `NAMESPACE/cooldown/PERIOD`.
     pub fn is_view(&self) -> bool {
         self.path_key() != self.path()
     }
@@ -145,7 +145,10 @@ impl Source {
     }
 
     fn path_key(&self) -> &str {
-        self.path().strip_suffix(VIEW).filter(|rest| last_namespace(rest).is_some()).unwrap_or(self.path())
+        let path = self.path();
+        let without_period = path.rsplit_once('/').map_or("", |(parent, _)| parent);
+        let mut viewed = [path, without_period].into_iter().filter_map(|view| view.strip_suffix(VIEW));
+        viewed.find(|rest| last_namespace(rest).is_some()).unwrap_or(path)
     }
 
     fn server_key(&self) -> &str {

@@ -80,7 +80,7 @@ impl UriDependency {
     pub fn parse(text: &str, servers: &Servers) -> Result<Self, NameError> {
         Self::read(text, servers).map_err(|reason| NameError {
             given: shown(text),
-            example: example(text, &reason),
+            example: example(text, &reason, servers),
             reason,
         })
     }
@@ -259,7 +259,7 @@ fn decoded(text: &str) -> String {
 }
 
 /// The right spelling, built from whichever parts of `text` are usable.
-fn example(text: &str, reason: &Reason) -> String {
+fn example(text: &str, reason: &Reason, servers: &Servers) -> String {
     let text = shown(&decoded(&shown(text))).replace("REDACTED@", "");
     let path = text.split(['?', '#']).next().unwrap_or_default();
     let (prefix, rest) = match path.split_once("://") {
@@ -290,7 +290,20 @@ fn example(text: &str, reason: &Reason) -> String {
                 "{prefix}{namespace}/{gem} or, for a server without namespaces, pkg:gem/{gem}?repository_url={server}"
             )
         }
+        Reason::Trailing => in_further_index(path, servers).unwrap_or_else(|| format!("{prefix}{namespace}/{gem}")),
         Reason::OtherCase(other) => format!("{prefix}{other}/{gem}, or correct the setting"),
         _ => format!("{prefix}{namespace}/{gem}"),
     }
+}
+
+/// The purl for `NAMESPACE/INDEX/GEM`. `NAMESPACE/INDEX` would be another gem.
+fn in_further_index(path: &str, servers: &Servers) -> Option<String> {
+    let (index, gem) = path.trim_start_matches("pkg:gem/").rsplit_once('/')?;
+    let source = if index.contains("://") {
+        Source::parse(index).ok()?
+    } else {
+        let (namespace, below) = index.split_once('/')?;
+        Source::parse(&format!("{}/{below}", servers.source_for(namespace).ok()?.0)).ok()?
+    };
+    UriDependency::new(source, gem).ok().filter(|_| !index.ends_with('/')).map(|name| name.to_purl())
 }

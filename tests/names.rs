@@ -134,3 +134,23 @@ fn a_release_has_a_purl_without_a_namespace() {
     assert_eq!(purl, "pkg:gem/util@1.0?platform=java&repository_url=https:%2F%2Fh:8%2F%40a");
     assert_eq!(parse(&purl), Ok(uri));
 }
+
+#[test]
+fn a_gem_in_a_further_index_gets_its_purl() {
+    let parse = |text: &str| UriDependency::parse(text, &Servers::default());
+    for text in ["@acme/dev/util", "pkg:gem/@acme/dev/util", "https://beta.gem.coop/@acme/dev/util"] {
+        let example = parse(text).unwrap_err().example;
+        assert_eq!(example, "pkg:gem/util?repository_url=https://beta.gem.coop/@acme/dev", "{text}");
+        assert_eq!(parse(&example).unwrap().source().as_str(), "https://beta.gem.coop/@acme/dev");
+    }
+}
+
+#[test]
+fn a_cooldown_period_is_a_view_of_its_namespace() {
+    let parse = |text: &str| UriDependency::parse(text, &Servers::default()).unwrap();
+    let delayed = parse("https://h/@acme/cooldown/7d/util");
+    assert_eq!(delayed, parse("https://h/@acme/util"));
+    assert_eq!((delayed.source().as_str(), delayed.source().base()), ("https://h/@acme/cooldown/7d", "https://h"));
+    assert_eq!(parse(&delayed.to_purl()).source().as_str(), delayed.source().as_str());
+    assert_eq!(parse("https://h/@acme/cooldown/util").source().as_str(), "https://h/@acme/cooldown");
+}
