@@ -7,6 +7,19 @@ module Namespaced
       # "VERSION" or "VERSION-PLATFORM", of any gem.
       def self.number(gem) = gem.full_name.delete_prefix("#{gem.name}-")
 
+      # The one of +gems+ that +wanted+ means, or nil. A lockfile or a gemspec names a content-addressed build by its
+      # platform, and an index by its digest. There is one for each Ruby.
+      def self.find(gems, wanted)
+        exact = gems.find { |gem| gem.full_name == wanted.full_name }
+        return exact if exact
+
+        builds = gems.select { |gem| addressed?(gem) && build(gem) == build(wanted) }
+        builds.find { |gem| gem.required_ruby_version.satisfied_by?(::Gem.ruby_version) } || builds.first
+      end
+
+      def self.addressed?(gem) = gem.respond_to?(:content_address) && !gem.content_address.nil?
+      def self.build(gem) = [gem.name, gem.version, gem.platform.to_s]
+
       def full_name
         @full_name ||=
           [name, version, content_address || (platform unless platform == ::Gem::Platform::RUBY)].compact.join("-")

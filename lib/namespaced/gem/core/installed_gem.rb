@@ -69,6 +69,7 @@ module Namespaced
 
       def origin = record ? record.origin : Origin::DEFAULT
 
+      def content_address = (spec.content_address if spec.respond_to?(:content_address))
       def default_gem? = spec.default_gem?
 
       def home = InstalledGem.home_of(spec.loaded_from)

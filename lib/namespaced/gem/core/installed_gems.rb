@@ -13,7 +13,7 @@ module Namespaced
       end
 
       # The copies of anything with a name and a full name.
-      def of(gem) = named(gem.name).select { |copy| copy.full_name == gem.full_name }
+      def of(gem) = named(gem.name).select { |copy| IndexEntry.find([copy], gem) }
 
       # Whether an installed gem could be mistaken for one of Bundler's +specs+, or has more to say about it.
       def telling?(specs)

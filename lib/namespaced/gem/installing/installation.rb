@@ -34,7 +34,7 @@ module Namespaced
           package = installer.package
           return unless package.respond_to?(:gem) && package.gem.path
 
-          address(installer.spec, package.gem.path)
+          address(installer)
           expected = @expected.delete(installer.spec.full_name)
           refuse_cached(installer) unless expected
           return new(installer, expected) if expected || SpecDependencies.namespaced?(installer.spec)
@@ -74,9 +74,11 @@ module Namespaced
         end
 
         # RubyGems takes a content address from the file's name only once the install has begun.
-        def address(spec, path)
-          stem = File.basename(path, ".gem")
-          return if stem == spec.full_name || !spec.respond_to?(:content_address=) || !expected?(stem)
+        def address(installer)
+          spec = installer.spec
+          stem = File.basename(installer.gem, ".gem")
+          return if stem == spec.full_name || !spec.respond_to?(:content_address=)
+          return unless expected?(stem) || InstalledGem.copy_in(installer.gem_home, stem)
 
           spec.content_address = stem.delete_prefix("#{spec.name}-#{spec.version}-")
         end

@@ -91,7 +91,10 @@ module Namespaced
       end
 
       # The listed gem with the full name of +spec+, if there is more to it than Bundler knows.
-      def described(spec) = @described[spec.full_name]
+      def described(spec)
+        listed = IndexEntry.find(@specs[spec.name].to_a, spec) if spec.is_a?(::Bundler::LazySpecification)
+        @described[(listed || spec).full_name]
+      end
 
       def gem_for(spec)
         spec.dependencies # A source without an API is asked for the gemspec now. See #fetched.
@@ -108,7 +111,7 @@ module Namespaced
 
       # The listed gem with the full name of +gem+, or nil. Offline, the source is not asked.
       def find(gem)
-        spec = specs(gem.name).find { |it| it.full_name == gem.full_name } if online? || @specs.key?(gem.name)
+        spec = IndexEntry.find(specs(gem.name), gem) if online? || @specs.key?(gem.name)
         described(spec) || @gems[spec] || StockRelease.new(spec) { stated_checksum(spec) } if spec
       end
 

@@ -78,9 +78,9 @@ module Namespaced
 
       # What its source offers for a locked or chosen +spec+. Without +fetch+, nil if that needs its gemspec.
       def find(spec, fetch: false)
-        return local.specs(spec.name).find { |it| it.full_name == spec.full_name } unless gem_source?(spec)
+        return IndexEntry.find(local.specs(spec.name), spec) unless gem_source?(spec)
 
-        found = @origins.listed(spec.source).specs.named(spec.name).find { |it| it.full_name == spec.full_name }
+        found = IndexEntry.find(@origins.listed(spec.source).specs.named(spec.name), spec)
         found if fetch || !Listing.unfetched?(found)
       end
 

@@ -31,8 +31,8 @@ module Namespaced
 
       def specs_named(name) = (@by_name ||= specs.group_by(&:name)).fetch(name, [])
 
-      # The entry for anything with a name and a full name, or nil.
-      def spec_for(gem) = specs_named(gem.name).find { |spec| spec.full_name == gem.full_name }
+      # The entry for anything with a name, a version and a platform, or nil.
+      def spec_for(gem) = specs_named(gem.name).find { |spec| IndexEntry.find([gem], spec) }
 
       # nil where this Bundler, or this lockfile, keeps none.
       def checksum(spec)

@@ -55,22 +55,20 @@ module Namespaced
       def fetch_spec(tuple) = package(tuple).spec
 
       def download(spec, directory = Dir.pwd)
-        from = package(spec).gem.path
-        to = File.join(directory, spec.file_name)
-        if File.exist?(to) && !Native.same_gem?(Native.file_checksum(to), Native.file_checksum(from))
-          raise Error, "#{to} is a different gem from #{@origin.label(spec.name)} #{spec.version}. Move it away first."
-        end
-
-        Files.copy(from, to)
+        to = File.join(directory, "#{release(spec).full_name}.gem")
+        Files.copy(package(spec).gem.path, to)
         to
       end
 
-      # +wanted+ is anything with a name and a full name.
       def package(wanted)
-        release = releases(wanted.name).find { |candidate| candidate.full_name == wanted.full_name }
-        raise Error, "#{@origin} no longer lists #{wanted.full_name}. Install another version." unless release
+        found = release(wanted)
+        found.is_a?(Release) ? @session.downloads.fetch([found]).first : @sources.package(found)
+      end
 
-        release.is_a?(Release) ? @session.downloads.fetch([release]).first : @sources.package(release)
+      # +wanted+ is anything with a name, a version and a platform.
+      def release(wanted)
+        IndexEntry.find(releases(wanted.name), wanted) or
+          raise Error, "#{@origin} no longer lists #{wanted.full_name}. Install another version."
       end
 
       private
