@@ -9,6 +9,7 @@ rubygems/specification_among_namesakes#activate: "gives each gem its own depende
 rubygems/installer#generate_bin_script: "leaves the command with util until the user names"
 bundle/cli#invoke_command: "is kept current by add, update and remove"
 bundle/stub_class#from_stub: "bundle update rack works under bundle exec"
+rubygems/commands/fetch_command#execute: "keeps no namesake that gem fetch has got by another way"
 rubygems/command_manager#initialize: "has help, and refuses an unknown subcommand"
 rubygems/command_manager#process_args: "refuses a near miss, and one name from two"
 rubygems/command#invoke_with_build_args: "stays in the namespace for outdated and update util"

@@ -63,6 +63,8 @@ module Namespaced
           uninstall_dep/1
         rubygems/commands/exec_command Gem::Commands::ExecCommand
           (3.4.8..) execute/0 activate!/0 load!/0
+        rubygems/commands/fetch_command Gem::Commands::FetchCommand
+          execute/0
         rubygems/commands/install_command Gem::Commands::InstallCommand
           execute/0 install_gems/0 install_gem/2
         rubygems/commands/outdated_command Gem::Commands::OutdatedCommand

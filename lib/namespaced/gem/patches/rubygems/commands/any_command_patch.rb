@@ -11,7 +11,7 @@ module Namespaced
         "pristine" => %w[pristine names], "cleanup" => %w[cleanup names], "unpack" => %w[unpack names],
         "sources" => %w[sources], "uninstall" => %w[uninstall], "exec" => %w[exec],
         "specification" => %w[names specification], **%w[list search info dependency].to_h { [_1, %w[query]] },
-        **%w[contents fetch open check rdoc rebuild].to_h { [_1, %w[names]] }
+        "fetch" => %w[names fetch], **%w[contents open check rdoc rebuild].to_h { [_1, %w[names]] }
       }.freeze
 
       def handle_options(...)
