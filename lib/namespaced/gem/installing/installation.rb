@@ -4,7 +4,7 @@ module Namespaced
   module Gem
     # Puts one package into a gem home with its origin record, and never over a different gem.
     class Installation
-      Expected = Struct.new(:record, :force)
+      Expected = Struct.new(:record, :force, :again)
 
       @expected = {}
       @unresolved = []
@@ -14,8 +14,11 @@ module Namespaced
         attr_reader :unresolved
 
         # Announces what the next package of that full name is. Only a gem that claims no namespace may have
-        # no checksum.
-        def expect(full_name, record, force:) = @expected.store(full_name, Expected.new(record, force))
+        # no checksum. +again+ is whether the user asks for a gem that is installed.
+        def expect(full_name, record, force:, again: false)
+          @expected[full_name] = Expected.new(record, force, again)
+        end
+
 
         def expected?(full_name) = @expected.key?(full_name)
 
@@ -101,12 +104,13 @@ module Namespaced
         @path = installer.package.gem.path
       end
 
-      # The block is the installer's own work, which is left out when these very files are in place.
+      # The block is the installer's own work, which is not needed if another process has just put these very files in
+      # place, or if they only lacked a record.
       def perform(&)
         existing = InstalledGem.at(@installer.spec_file)
         decide_record(existing)
         prepare_spec
-        unchanged?(existing) ? refresh : replace(&)
+        unchanged?(existing) ? adopt : replace(&)
       rescue Errno::EACCES, Errno::EROFS, Errno::ENOSPC => e
         raise Error, "Cannot write to #{@installer.gem_home} (#{e.message}). Install into another gem home.", cause: nil
       end
@@ -151,8 +155,9 @@ module Namespaced
       end
 
       def unchanged?(existing)
-        !force? && Native.same_gem?(existing&.checksum, record.checksum) && existing.usable? &&
-          Array(@installer.options[:build_args]).empty? && existing.holds?(@path)
+        return false if @expected.nil? || @expected.again || force?
+
+        Native.same_gem?(existing&.checksum, record.checksum) && existing.usable? && existing.holds?(@path)
       end
 
       # RubyGems deletes an old gem before it unpacks the new one. Here the old one comes back if the install fails.
@@ -168,14 +173,13 @@ module Namespaced
 
       def cache_file = File.join(@installer.gem_home, "cache", @spec.file_name)
 
-      # An install less the unpacking and building, so that the gem works all the way through for another process.
-      def refresh
-        %i[pre_install_checks run_pre_install_hooks].each { |step| @installer.send(step) }
+      # Gives the installed files their record, and their executables the lines that go with one.
+      def adopt
         @spec.loaded_from = @installer.spec_file
         Files.copy(@path, cache_file) unless File.identical?(@path, cache_file)
-        %i[generate_bin generate_plugins write_spec run_post_install_hooks].each { |step| @installer.send(step) }
-        message = @spec.post_install_message
-        @installer.say message if message && @installer.options[:post_install_message]
+        write_spec
+        @installer.generate_bin
+        Namesakes.note(@spec.name, @installer.gem_home)
         @spec
       end
     end

@@ -66,6 +66,7 @@ module Namespaced
       # Yields the specs that are to be installed, for RubyGems to do that.
       def install(options)
         @plan.invocation.stage = :installing
+        @installed_before = installed_names(options[:install_dir])
         packages = download(options)
         list_requests
         specs = @plan.candidates.zip(requests).filter_map do |candidate, request|
@@ -84,6 +85,8 @@ module Namespaced
           ResolvedSpecification.request_for(candidate, source_url(candidate), @originals[candidate.gem.name])
         end
       end
+
+      def installed_names(home) = @plan.candidates.flat_map { InstalledGem.named(_1.gem.name, home) }.map(&:full_name)
 
       def source_url(candidate) = candidate.origin.url || @set.sources.url_of(candidate.gem)
 
@@ -126,7 +129,8 @@ module Namespaced
         flag = "--force" unless force
         Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
         require_hook(candidate, resolved.installer.gem_home) unless options[:force]
-        Installation.expect(candidate.gem.full_name, record, force:) unless record.plain?
+        again = @installed_before.include?(candidate.gem.full_name)
+        Installation.expect(candidate.gem.full_name, record, force:, again:) unless record.plain?
         resolved.spec
       end
 
