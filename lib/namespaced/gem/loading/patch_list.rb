@@ -92,7 +92,6 @@ module Namespaced
           resolve/0 specs/0 specs_for/1 to_lock/0
           (..2.5.6) lock/1
           (2.5.6..) write_lock/2
-          (2.5.12..) prefer_local!/0
           (2.6..) normalize_platforms/0
           (4.0.22..) cooldown_skipped/0
         bundle/lockfile_parser Bundler::LockfileParser.

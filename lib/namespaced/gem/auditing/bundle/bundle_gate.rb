@@ -50,7 +50,9 @@ module Namespaced
           judge(project.audit.of_result(ask:)) unless passed_whole?
           GemfileEdit.lift_added(run.arguments) if run.command == "add" && run.uri_argument?
           suggest_init
-          stored(yield(project.resolved), target)
+          text = yield project.resolved
+          @watch.instructions.check(text) if project.resolved
+          stored(text, target)
         end
       end
 

@@ -6,7 +6,7 @@ module Namespaced
     autoload_all <<~LIST
       /auditing/bundle/ BundleGate LockAudit SourceFacts
       /loading/bundle/ ArmedWatch
-      /resolving/bundle/ LockedGems LockfileText Project StockResolution
+      /resolving/bundle/ Instructions LockedGems LockfileText Project StockResolution
     LIST
 
     # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does
@@ -17,8 +17,8 @@ module Namespaced
       # nil until the watch engages.
       attr_reader :project
 
-      # What the command has asked of its definition, for the rounds.
-      attr_accessor :prefer_local
+      # What the command has told its definition, for the rounds.
+      attr_reader :instructions
 
       # The BundleRun.
       attr_accessor :run
@@ -40,6 +40,7 @@ module Namespaced
       def attach(definition)
         @definition = definition.extend(Patches["bundle/definition"])
         definition.namespaced_watch = self
+        @instructions = Instructions.new(definition) { project&.resolved }
       end
 
       # Where the lockfile has each gem. Ask before Bundler resolves, which moves them.

@@ -21,11 +21,6 @@ module Namespaced
         file = arguments.first
         file.is_a?(String) || file.respond_to?(:to_path) ? namespaced_watch.writing(file) { super } : super
       end
-
-      def prefer_local!(...)
-        namespaced_watch.prefer_local = true
-        super
-      end
     end
   end
 end

@@ -91,7 +91,7 @@ module Namespaced
         sources.each do |source|
           source.remote! if online?
           source.cached! if @watch.run.installing?
-          source.local! unless online? && @watch.prefer_local
+          source.local! unless online? && @watch.instructions.prefer_local?
         end
       end
 

@@ -32,7 +32,6 @@ module Namespaced
       private
 
       def map = @project.map
-      def promoter = @project.definition.gem_version_promoter
 
       # One that will resolve. It is told that the sources have changed only if it has no reason of its own.
       def resolving(text)
@@ -70,11 +69,8 @@ module Namespaced
         platforms = @project.watch.platforms || own.platforms
         (definition.platforms - platforms).each { |platform| definition.remove_platform(platform) }
         (platforms - definition.platforms).each { |platform| definition.add_platform(platform) }
-        definition.prefer_local! if @project.watch.prefer_local
+        @project.watch.instructions.pass_to(definition)
         @checksums = own.respond_to?(:locked_checksums) && own.locked_checksums && !definition.locked_checksums
-        definition.gem_version_promoter.level = promoter.level
-        definition.gem_version_promoter.strict = promoter.strict
-        definition.gem_version_promoter.pre = promoter.pre if promoter.respond_to?(:pre)
         definition
       end
     end

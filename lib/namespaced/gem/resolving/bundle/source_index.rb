@@ -67,7 +67,7 @@ module Namespaced
       def add_copy(index, copy)
         listed = index.local_search(copy).first
         return index << copy unless listed && index.respond_to?(:merge!)
-        return if copy.default_gem? && !@project.watch.prefer_local
+        return if copy.default_gem? && !@project.watch.instructions.prefer_local?
 
         date(copy, listed)
         @project.set.plain?(copy) ? index.merge!([copy]) : index << copy
