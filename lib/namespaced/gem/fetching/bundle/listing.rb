@@ -19,6 +19,7 @@ module Namespaced
         @wanted = {}
         @asked = Hash.new { |all, fetcher| all[fetcher] = [] }.compare_by_identity
         @indexes = []
+        @handed_over = []
         @specs = {}
         @gems = {}.compare_by_identity
         @described = {}
@@ -55,7 +56,7 @@ module Namespaced
         expected(names).each { |name| request(name) }
         wanted = names && (@wanted.keys - @asked[fetcher])
         adopt(fetcher, wanted, &) unless @asked[fetcher].nil? || (@fetching && wanted.empty?)
-        default_gems
+        own_index
       end
 
       # The rows for +names+, which the block gets from +fetcher+.
@@ -117,8 +118,12 @@ module Namespaced
 
       def checksum(gem) = find(gem)&.checksum
 
-      # Brings the releases of a gem that comes with Ruby into Bundler's own index.
-      def hand_over(name) = Quiet.call { source.double_check_for(-> { [name] }) }
+      # Brings the releases of a gem into Bundler's own index, where it looks for the package of one that comes with
+      # Ruby, or of an installed one that has lost it.
+      def hand_over(name)
+        @handed_over << name
+        Quiet.call { source.double_check_for(-> { [name] }) }
+      end
 
       def inquire(_name) = nil
       def mirror_advice = nil
@@ -163,10 +168,10 @@ module Namespaced
         index
       end
 
-      # Bundler looks in its own index for the package of a gem that comes with Ruby.
-      def default_gems
+      # See #hand_over.
+      def own_index
         @default_names ||= ::Gem::Specification.default_stubs("*.gemspec").map(&:name)
-        names = @default_names.select { |name| @wanted[name] }
+        names = @default_names.select { |name| @wanted[name] } | @handed_over
         ::Bundler::Index.build { |own| @indexes.product(names) { |index, name| own.use(index.search(name)) } }
       end
 

@@ -28,6 +28,7 @@ module Namespaced
         defaults.each { |spec| @set.listing(spec.source).hand_over(spec.name) }
         present, wanted = specs.partition { |spec| !force && installed?(spec) }
         wanted.each { |spec| announce(spec, force) }
+        wanted.each { |spec| @packages.make_findable(spec) }
         present.each { |spec| adopt(spec) }
         return unless ::Bundler.use_system_gems?
 
@@ -48,6 +49,7 @@ module Namespaced
       # The block puts +spec+ into vendor/cache.
       def cache(spec, custom_path)
         BundleError.translating { @packages.secure(spec) }
+        BundleError.translating { @packages.make_findable(spec) }
         note_pending(spec)
         yield
         path = ::Bundler.app_cache(custom_path).join(spec.file_name).to_s

@@ -32,6 +32,13 @@ module Namespaced
         end
       end
 
+      # Since 4.1, Bundler fetches the package of an installed gem again if `prune` has deleted it.
+      def make_findable(spec)
+        return if spec.remote || files(spec).any? || !listing(spec).online?
+
+        listing(spec).hand_over(spec.name)
+      end
+
       # Deletes a download that is not the listed gem, which would stop every later install. Gives the error, or nil.
       def discard(spec, error)
         return unless spec.remote && !@project.installed.of(spec).first&.cache_intact?
@@ -60,6 +67,11 @@ module Namespaced
         records.any? { |record| !@set.vouches?(record, origin(spec)) }
       end
 
+      def files(spec)
+        paths = [*spec.source.caches.map { |folder| File.join(folder, spec.file_name) }, home_file(spec)]
+        paths.uniq.select { |path| File.file?(path) }
+      end
+
       def vendored(spec)
         gem = @set.copies(spec.source).gem_for(spec)
         gem unless gem.is_a?(InstalledGem)
@@ -69,8 +81,7 @@ module Namespaced
         refuse_altered(spec)
         copy = @set.copies(spec.source).gem_for(spec)
         checksum = copy&.checksum || listed(spec).checksum
-        files = [*spec.source.caches.map { |folder| File.join(folder, spec.file_name) }, home_file(spec)].uniq
-        right, wrong = files.select { |path| File.file?(path) }.partition { |path| has?(path, checksum) }
+        right, wrong = files(spec).partition { |path| has?(path, checksum) }
         return checksum if wrong.empty? && (right.any? || left_to_bundler?(spec, checksum))
 
         stage(spec, right.first || @project.downloads.path(listed(spec)))
