@@ -65,8 +65,17 @@ module Namespaced
       def download(spec, folder)
         fetcher = spec.source.fetchers.find { |it| it.uri == spec.remote.anonymized_uri }
         own = fetcher.respond_to?(:gem_remote_fetcher) ? [fetcher.gem_remote_fetcher] : []
+        notify(:GEM_BEFORE_FETCH, spec)
         ::Bundler.rubygems.download_gem(spec, spec.remote.uri, folder, *own)
         File.join(folder, spec.file_name)
+      ensure
+        notify(:GEM_AFTER_FETCH, spec)
+      end
+
+      # Other plugins hear of each download from Bundler 4.1 on.
+      def notify(event, spec)
+        events = ::Bundler::Plugin::Events
+        ::Bundler::Plugin.hook(events.const_get(event), spec) if events.const_defined?(event)
       end
     end
   end
