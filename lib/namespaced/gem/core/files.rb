@@ -30,11 +30,11 @@ module Namespaced
           found || (gemfile(parent) unless parent == directory)
         end
 
-        def make_directory(path)
+        def make_directory(path, mode = 0o777)
           return path if File.directory?(path)
 
           make_directory(File.dirname(path))
-          Dir.mkdir(path)
+          Dir.mkdir(path, mode)
           path
         rescue Errno::EEXIST
           File.directory?(path) ? path : raise
@@ -52,13 +52,18 @@ module Namespaced
 
         # A private directory that is removed when this process ends.
         def scratch_directory
-          places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", "."]
-          parent = places.find { |place| File.directory?(place) && File.writable?(place) }
-          path = File.expand_path("#{NAME}-#{unique}", parent)
-          Dir.mkdir(path, 0o700)
-          owner = Process.pid
-          at_exit { Native.remove_tree(path) if Process.pid == owner }
-          path
+          make_directory(File.join(make_directory(scratch_root, 0o700), unique))
+        end
+
+        # Chooses the folder for those. A child that is forked afterwards shares it, and need not clean up.
+        def scratch_root
+          @scratch_root ||= begin
+            places = [*ENV.values_at("TMPDIR", "TMP", "TEMP").compact, "/tmp", "."]
+            path = File.expand_path("#{NAME}-#{unique}", places.find { File.directory?(_1) && File.writable?(_1) })
+            owner = Process.pid
+            at_exit { Native.remove_tree(path) if Process.pid == owner && File.exist?(path) }
+            path
+          end
         end
 
         # A name that no other process chooses.

@@ -11,6 +11,7 @@ module Namespaced
       class << self
         # The block makes the definition. +declared+ is whether the Gemfile has said anything about namespaces.
         def define(dsl, path, declared:, &builder)
+          Files.scratch_root unless path # bundler/inline may install in a child that leaves by exit!.
           text = read(path)
           sources = dsl.namespaced_sources
           declared ||= overrides?(dsl) || unusual?(sources, text)
