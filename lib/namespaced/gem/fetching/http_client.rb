@@ -8,6 +8,8 @@ module Namespaced
         @session = session
         @transport = GemTransport.new
         @credentials = Hash.new { |found, origin| found[origin] = session.credentials(origin) }
+        @stored = {}
+        @store_lock = Thread::Mutex.new
         limit = Settings.current.connections
         @workers = Hash.new { |workers, server| workers[server] = Workers.new(limit) }
         @throttles = Hash.new { |throttles, server| throttles[server] = Throttle.new(limit) }
@@ -16,12 +18,33 @@ module Namespaced
       # Returns a job that yields the HttpRequest on a worker thread.
       def get(origin, path, limit:, headers: {})
         @session.contact(origin)
-        fetch = Native::Fetch.new(origin.url, path, !@credentials[origin].nil?)
-        request = HttpRequest.new(@transport, fetch, headers, limit:, credentials: @credentials[origin])
         @session.adapter.debug("GET #{origin.url}/#{path}")
         server = origin.url[%r{\A\w+://[^/]*}]
-        request.throttle = @throttles[server]
-        @workers[server].submit { yield request }
+        throttle = @throttles[server]
+        credentials = @credentials[origin]
+        @workers[server].submit do
+          with_login(origin, credentials) do |login|
+            fetch = Native::Fetch.new(origin.url, path, !login.nil?)
+            yield HttpRequest.new(@transport, fetch, headers, limit:, credentials: login).tap { _1.throttle = throttle }
+          end
+        end
+      end
+
+      private
+
+      # Only a refusal is worth a look into Bundler's store.
+      def with_login(origin, credentials)
+        yield credentials
+      rescue FetchError => e
+        raise if credentials || ![401, 403].include?(e.status)
+
+        yield stored_credentials(origin) || raise
+      end
+
+      def stored_credentials(origin)
+        @store_lock.synchronize do
+          @stored.fetch(origin) { @credentials[origin] = @stored[origin] = StoredCredentials.find(origin) }
+        end
       end
     end
   end
