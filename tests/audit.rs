@@ -41,6 +41,7 @@ fn facts(story: &str) -> Facts {
                 facts.declarations.add(&dependency(name));
                 facts.declarations.bare.insert(name.to_owned());
             }
+            "drop" => _ = facts.declarations.dropped.insert((Some(words[2].to_owned()), name.to_owned())),
             "reviewed" => facts.reviews_bare_names = true,
             "namesake" | "proxied" => {
                 let holding = if words[0] == "namesake" { Holding::Yes } else { Holding::No };
@@ -111,6 +112,8 @@ fn a_sound_result_has_no_finding() {
         "declare own/auth; bare log; was log; gem log; namesake own/log",
         "declare @a/tool; bare log; gem log; namesake @a/log",
         "block own; bare log; gem log; namesake own/log",
+        "drop util app; gem app @a/util",
+        "drop part tool; gem @a/tool part; gem part; holds @a/part",
         "listed util; gem @a/util",
         "override @a/util; override @a/absent; gem app @a/util; gem @a/util",
         "declare @a/tool; listed part; gem @a/tool part; gem @a/part",

@@ -249,6 +249,7 @@ fn a_table_spells_a_source_as_bundler_has_it_and_keeps_what_a_run_cannot_see() {
 #[test]
 fn a_section_is_read_back_whole_and_its_foreign_text_stays_text() {
     let names = Names {
+        in_overrides: false,
         written: set("@a/tool pkg:gem/@a/odd?x='\"#{exit}"),
         local_options: set("path"),
         in_gemspecs: true,

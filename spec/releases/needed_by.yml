@@ -10,6 +10,7 @@ rubygems/installer#generate_bin_script: "leaves the command with util until the 
 bundle/cli#invoke_command: "is kept current by add, update and remove"
 bundle/stub_class#from_stub: "bundle update rack works under bundle exec"
 rubygems/commands/fetch_command#execute: "keeps no namesake that gem fetch has got by another way"
+bundle/dsl_override#override: "takes a URI name as its target, and not for a namesake"
 rubygems/command_manager#initialize: "has help, and refuses an unknown subcommand"
 rubygems/command_manager#process_args: "refuses a near miss, and one name from two"
 rubygems/command#invoke_with_build_args: "stays in the namespace for outdated and update util"

@@ -61,6 +61,7 @@ impl Gemfile {
             }
             ("source", [_, options @ ..]) => section.cooldowns.extend(source_of(call).zip(cooldown(options))),
             (".values_at", keys) => section.table.local_options.extend(keys.iter().cloned()),
+            (".transform_values", _) => section.table.serves_overrides = true,
             (".class_eval", _) => section.table.serves_gemspecs = true,
             (".<<", [written]) => _ = self.list_at(&call.span, section).covered.insert(written.clone()),
             ("gem", _) => self.read_gem(call, section),

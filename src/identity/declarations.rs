@@ -20,6 +20,8 @@ pub struct Declarations {
     blocks: HashSet<Source>,
     /// The URI names that the Gemfile's `override` was given. They ask for no gem.
     pub overridden: Vec<Dependency>,
+    /// The dependencies that it takes away: from one gem or from all, and their names.
+    pub dropped: HashSet<(Option<String>, String)>,
 }
 
 impl Declarations {
@@ -51,6 +53,10 @@ impl Declarations {
 
     pub(super) fn origin(&self, name: &str) -> Option<&Origin> {
         if self.local.contains_key(name) { Some(&Origin::Local) } else { self.origins.get(name) }
+    }
+
+    pub(super) fn drops(&self, asker: &str, name: &str) -> bool {
+        self.dropped.iter().any(|(from, dropped)| dropped == name && from.as_ref().is_none_or(|from| from == asker))
     }
 
     pub(super) fn home(&self, name: &str) -> Option<&Source> {

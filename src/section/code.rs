@@ -41,6 +41,15 @@ const GEM_END: &str =
     "    plain_name ? source(*its_source) { gem(plain_name, *rest) } : stock_gem.bind_call(self, name, *rest)
   end";
 
+/// A gem that takes another's place gets a line, as under the plugin.
+const OVERRIDE: &str =
+    "  plain = ->(value) { value.is_a?(String) && value.include?('/') ? namespaced[value].first : value }
+  define_singleton_method(:override) do |target, **how|
+    is_new = plain.call(how[:with]) != how[:with] && dependencies.none? { |it| it.name == plain.call(how[:with]) }
+    gem(how[:with], require: false) if is_new
+    super(plain.call(target), **how.transform_values(&plain))
+  end";
+
 /// `Bundler.load_gemspec` must keep the URI names, or a build would depend on the public gems.
 const GEMSPECS: &str = "  if respond_to?(:gemspecs)
     # A URI name in a gemspec becomes plain only if a line, or a gemspec beside it, says where that gem is.
@@ -188,7 +197,7 @@ impl Writer<'_> {
 
     fn gem_method(&mut self) {
         self.template(GEM_START);
-        if self.section.lists_a_gem_with_a_line() {
+        if self.section.lists_a_gem_with_a_line() || self.section.table.serves_overrides {
             self.template(GEM_LISTED);
         }
         let options = Vec::from_iter(self.section.table.local_options.iter().map(|key| self.quote.symbol(key)));
@@ -196,6 +205,9 @@ impl Writer<'_> {
             self.line(0, &GEM_LOCAL.replace("OPTIONS", &options.join(", ")));
         }
         self.template(GEM_END);
+        if self.section.table.serves_overrides {
+            self.template(OVERRIDE);
+        }
     }
 
     /// A reader that does not open gemspecs, such as Appraisal, is told where the development dependencies are.

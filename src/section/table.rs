@@ -14,6 +14,8 @@ pub struct Table {
     pub local_options: BTreeSet<String>,
     /// Whether URI names can stand in gemspecs.
     pub serves_gemspecs: bool,
+    /// Whether they stand in `override` lines.
+    pub serves_overrides: bool,
     /// The names among the development dependencies of the project's own gemspecs.
     pub development: BTreeSet<String>,
 }
@@ -30,6 +32,7 @@ pub struct Names {
     pub written: BTreeSet<String>,
     pub local_options: BTreeSet<String>,
     pub in_gemspecs: bool,
+    pub in_overrides: bool,
     pub development: BTreeSet<String>,
     /// False if another run may see others: a name is computed, a gemspec is unread, or there are several lockfiles.
     pub are_all: bool,
@@ -43,6 +46,7 @@ impl Table {
             names.local_options.extend(self.local_options.iter().cloned());
             names.development.extend(self.development.iter().cloned());
             names.in_gemspecs |= self.serves_gemspecs;
+            names.in_overrides |= self.serves_overrides;
         }
         let parse = |written: &String| Some((written.clone(), UriDependency::parse(written, servers).ok()?));
         let parsed: Vec<_> = names.written.iter().chain(&names.development).filter_map(parse).collect();
@@ -54,6 +58,7 @@ impl Table {
             entries: parsed.iter().map(entry).collect(),
             local_options: names.local_options,
             serves_gemspecs: names.in_gemspecs,
+            serves_overrides: names.in_overrides,
             development: names.development,
         }
     }

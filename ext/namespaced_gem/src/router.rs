@@ -52,6 +52,10 @@ impl Router {
         texts(names).map(|names| self.write().declarations.bare.extend(names))
     }
 
+    fn declare_dropped(&self, asker: Option<Text>, name: Text) {
+        self.write().declarations.dropped.insert((asker.map(|asker| asker.0), name.0));
+    }
+
     fn declare_override(&self, dependency: &Dependency) {
         self.write().declarations.overridden.push(dependency.0.clone());
     }
@@ -88,6 +92,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("accept", method!(Router::accept, 2))?;
     class.define_method("declare_bare", method!(Router::declare_bare, 1))?;
     class.define_method("note_own", method!(|r: &Router, name: Text| r.write().note_own(&name.0), 1))?;
+    class.define_method("declare_dropped", method!(Router::declare_dropped, 2))?;
     class.define_method("declare_override", method!(Router::declare_override, 1))?;
     class.define_method(
         "assign",

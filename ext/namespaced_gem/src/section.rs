@@ -72,6 +72,7 @@ impl Section {
             local_options: set("local_options")?,
             development: set("development")?,
             in_gemspecs: keyword(keywords, "in_gemspecs")?,
+            in_overrides: keyword(keywords, "in_overrides")?,
             are_all: keyword(keywords, "all")?,
         };
         let table = self.0.table.updated(names, &settings.0.servers, &sources(origins)?);

@@ -185,7 +185,9 @@ impl Facts {
     pub fn questions(&self) -> Vec<(&Source, &str)> {
         let is_plain = |gem: &&Chosen| gem.origin != Origin::Local && self.is_stock(&gem.origin);
         let plain: HashSet<_> = self.gems.iter().filter(is_plain).map(|gem| gem.name.as_str()).collect();
-        let is_open = |asker: &Chosen, name: &str| plain.contains(name) || self.looks_at_home(asker, name);
+        let is_open = |asker: &Chosen, name: &str| {
+            (plain.contains(name) || self.looks_at_home(asker, name)) && !self.declarations.drops(&asker.name, name)
+        };
         let askers = self.gems.iter().filter(|gem| !self.left_out.contains(&gem.name));
         let homes = askers.filter_map(|gem| Some((self.home(gem)?, gem)));
         let pairs = homes.flat_map(|(home, gem)| {

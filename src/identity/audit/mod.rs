@@ -103,8 +103,11 @@ impl<'a> Audit<'a> {
 
     fn dependencies(&mut self, asker: &'a Chosen) {
         let Some(release) = &asker.release else { return self.unread(asker) };
-        release.iter().filter(|it| it.source.is_some()).for_each(|dependency| self.named(asker, dependency));
-        for name in &asker.dependencies {
+        let declarations = &self.facts.declarations;
+        let is_kept = |name: &String| !declarations.drops(&asker.name, name);
+        let named = release.iter().filter(|it| it.source.is_some() && is_kept(&it.name));
+        named.for_each(|dependency| self.named(asker, dependency));
+        for name in asker.dependencies.iter().filter(|name| is_kept(name)) {
             let known = release.iter().find(|dependency| dependency.name == *name);
             let is_plain = known.is_none_or(|dependency| dependency.source.is_none());
             if let Some(gem) = self.chosen(name).filter(|_| is_plain) {

@@ -14,7 +14,7 @@ module Namespaced
 
       # Each ProjectFile with its new text. Raises if anything cannot be converted.
       def files
-        refuse(unreadable + unseen)
+        refuse(unreadable + unseen + overridden)
         @setup.locked_files(@project) # The versions that the exported project is to keep.
         convert
         refuse(leftovers)
@@ -52,6 +52,8 @@ module Namespaced
           end
         end
       end
+
+      def overridden = @project.declarations.overrides.uri_names.map { |name| "An override names #{name}. #{USE_INIT}" }
 
       def convert
         @drafts.gemfile.edit { |code| code.append(pins.join) } if pins.any?

@@ -84,6 +84,8 @@ module Namespaced
         bundle/dsl Bundler::Dsl
           gem/1 to_definition/2
           (2.6.7..) path/1
+        bundle/dsl_override Bundler::Dsl
+          (4.1..) override/1
         bundle/definition_class Bundler::Definition.
           new/0
         bundle/plugin_definition Bundler::Definition

@@ -39,6 +39,7 @@ module Namespaced
 
         def patch_definitions
           Patches.apply(::Bundler::Definition.singleton_class, Patches["bundle/definition_class"])
+          Patches.apply(::Bundler::Dsl, Patches["bundle/dsl_override"]) if ::Bundler::Dsl.method_defined?(:override)
         end
 
         def patch_cli = (Patches.apply(::Bundler::CLI, Patches["bundle/cli"]) if Seams.loaded?(::Bundler, :CLI))

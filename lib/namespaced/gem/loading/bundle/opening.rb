@@ -58,7 +58,7 @@ module Namespaced
       def foreseen?
         return true if @restored&.any? || lockfile.translated?
 
-        (declarations.uris + declarations.overridden).any?
+        declarations.uris.any? || declarations.overrides.uri_names.any?
       end
 
       def stored?(installing)

@@ -14,7 +14,7 @@ module Namespaced
           Files.scratch_root unless path # bundler/inline may install in a child that leaves by exit!.
           text = read(path)
           sources = dsl.namespaced_sources
-          declared ||= overrides?(dsl) || unusual?(sources, text)
+          declared ||= unusual?(sources, text)
           plain = yield unless declared || (sources.path_sources + sources.git_sources).any?
           watch = ->(run) { Opening.new(BundleWatch.new(dsl, text, run, &builder)) }
           return leave_alone(plain, sources, &watch) if plain && idle?(plain)
@@ -48,8 +48,6 @@ module Namespaced
         rescue SystemCallError
           "" # Bundler reports it.
         end
-
-        def overrides?(dsl) = dsl.respond_to?(:overrides) && dsl.overrides.any? { |it| Gem.uri_like?(it.target) }
 
         # Whether there is a built gem's mark, the setting of an EarlierExport, or a source in the lockfile alone.
         def unusual?(sources, text)

@@ -36,7 +36,10 @@ module Namespaced
 
       def listing_at(origin, name) = listing(@origins.source(origin, name))
       # A gem gets a new list when its package is read.
-      def dependencies(gem) = @altered[gem.dependencies] ||= OtherPlugins.alter(gem, gem.dependencies)
+      def dependencies(gem) = @altered[gem.dependencies] ||= OtherPlugins.alter(gem, gem.dependencies) - dropped(gem)
+
+      # Those that an `override` takes away. Bundler is shown them all the same, and locks them.
+      def dropped(gem) = gem.dependencies.select { |it| @project.declarations.overrides.drops?(gem.name, it.name) }
 
       def home(candidate) = home_of(candidate.gem.name, candidate.origin)
 

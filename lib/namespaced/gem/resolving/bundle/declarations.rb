@@ -18,9 +18,6 @@ module Namespaced
       # Its GemfileFiles and GemfileServers.
       attr_reader :files, :servers
 
-      # The URI names that `override` was given.
-      attr_reader :overridden
-
       # The GemfileSection, or nil. It is known after #apply.
       attr_reader :section
 
@@ -30,9 +27,9 @@ module Namespaced
         @files = GemfileFiles.new(dsl, gemfiles)
         @servers = GemfileServers.new(files)
         @uris = []
-        @overridden = []
       end
 
+      def overrides = @overrides ||= @dsl.respond_to?(:namespaced_overrides) ? @dsl.namespaced_overrides : Overrides.new
       def dependencies = @dsl.dependencies
 
       # The sources that the user wrote out.
@@ -59,6 +56,14 @@ module Namespaced
         nil
       end
 
+      # That of a URI name which asks for no gem. An error waits as in #add.
+      def plain_name(name)
+        Dependency.parse(name).name
+      rescue Error => e
+        @error ||= e
+        NAME
+      end
+
       # Bundler refuses a second line for a gem with another +source+, but a URI name has none yet. #apply judges them.
       def align(name, source)
         return if uris.none? { |uri| uri.name == name }
@@ -78,6 +83,7 @@ module Namespaced
       def local(name) = named(name) || Dependency.unchecked(name, ">= 0", :runtime).at(PushHost.of(gemspecs[name]))
 
       def apply
+        add_replacements unless @error
         dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
         raise @error if @error
 
@@ -89,7 +95,6 @@ module Namespaced
         @named = uris.to_h { |uri| [uri.name, uri.dependency] }
         by_name = dependencies.group_by(&:name)
         uris.group_by(&:name).each { |name, same| assign(same, by_name.fetch(name, [])) }
-        @dsl.overrides.map! { |override| plain_override(override) } if @dsl.respond_to?(:overrides)
       end
 
       # Puts the sources that only dependencies name back among the Gemfile's, and returns them.
@@ -114,7 +119,8 @@ module Namespaced
         end
         gemspecs.each_key { |name| router.declare_local(local(name)) }
         router.declare_bare(bare_names)
-        overridden.each { |dependency| router.declare_override(dependency) }
+        overrides.subjects.each { |name| router.declare_override(Dependency.parse(name)) }
+        overrides.dropped.each { |asker, name| router.declare_dropped(asker, name) }
         router
       end
 
@@ -149,12 +155,10 @@ module Namespaced
         dependency.name = (known || uris.last).name if known || add(dependency.name, nil)
       end
 
-      def plain_override(override)
-        return override unless Gem.uri_like?(override.target)
-
-        overridden << Dependency.parse(override.target)
-        override.class.new(overridden.last.name, override.field, override.operation,
-                           source_location: override.source_location)
+      def add_replacements
+        overrides.replacements.each do |name|
+          @dsl.gem(name, require: false) if uris.none? { |uri| uri.name == plain_name(name) }
+        end
       end
 
       def settle(uri)

@@ -133,7 +133,7 @@ module Namespaced
 
       def of_candidate(candidate)
         requests = resolution.requests(candidate).reject { |request| resolution.failure(request) }
-        requests.filter_map do |request|
+        @set.dropped(candidate.gem).select(&:runtime?).map(&:to_plain) + requests.filter_map do |request|
           case view(request)
           when :shown then request.dependency.to_plain
           when :barred then request.dependency.to_plain(request.origin.describe(request.name))

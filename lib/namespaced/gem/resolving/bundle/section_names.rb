@@ -15,7 +15,7 @@ module Namespaced
         sources = @declarations.sources.rubygems_sources.map { |source| @declarations.origin_of(source) }
         section.with_table(Settings.current, sources, written:, development:, local_options:,
                                                       in_gemspecs: own_gemspecs.any? || in_gemspecs.any?,
-                                                      all: all && complete?)
+                                                      in_overrides: in_overrides.any?, all: all && complete?)
       end
 
       # The plain names of the gems that gemspecs need by a URI name.
@@ -24,13 +24,18 @@ module Namespaced
       private
 
       def uris = @declarations.uris.select(&:location)
-      def written = in_gemfiles + in_gemspecs.map(&:name) + unused_in_gemspecs
+      def written = in_gemfiles + in_overrides + in_gemspecs.map(&:name) + unused_in_gemspecs
       def in_gemfiles = uris.map(&:written) + gemfiles.flat_map(&:uri_names)
 
       def in_gemspecs
         @in_gemspecs ||= @declarations.gemspecs.values.flat_map do
           SpecDependencies.with_uri_names(_1)
         end.select(&:runtime?)
+      end
+
+      def in_overrides
+        literal = gemfiles.flat_map { |code| code.words("override") }.flat_map(&:last)
+        @declarations.overrides.uri_names | literal.select { |word| UriDependency.uri?(word) }
       end
 
       def own_gemspecs = @declarations.sources.path_sources.grep(::Bundler::Source::Gemspec).map(&:gemspec)

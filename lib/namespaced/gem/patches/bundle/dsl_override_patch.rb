@@ -1,0 +1,17 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Gives `override` plain names, and notes the rest in the Gemfile's Overrides.
+    module DslOverridePatch
+      # Bundler notes the caller's line for its messages, so +super+ is called from there.
+      def override(target, *rest, **how)
+        target, how = namespaced_overrides.add(target, how) { |name| namespaced_declarations.plain_name(name) }
+        line = caller_locations.find { |frame| !frame.path.start_with?(ROOT) }
+        binding.eval("super(target, *rest, **how)", line.path, line.lineno)
+      end
+
+      def namespaced_overrides = @namespaced_overrides ||= Overrides.new
+    end
+  end
+end
