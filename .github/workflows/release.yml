@@ -12,13 +12,13 @@ jobs:
   source:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ruby/setup-ruby@v1
         with:
           ruby-version: "3.4"
       - run: mkdir pkg && gem build namespaced_gem.gemspec && mv ./*.gem pkg/
       - run: ruby bin/smoke-test pkg/*.gem
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: package-source
           path: pkg/*.gem
@@ -30,7 +30,7 @@ jobs:
         platform: [x86_64-linux-gnu, aarch64-linux-gnu, x86_64-linux-musl, aarch64-linux-musl, x86_64-darwin,
                    arm64-darwin, x64-mingw-ucrt]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: cp .github/cross.gemfile Gemfile
       - uses: ruby/setup-ruby@v1
         with:
@@ -38,11 +38,11 @@ jobs:
           bundler-cache: true
       # rb-sys names its glibc images without the "-gnu" that keeps a package off musl.
       - run: >
-          bundle exec rb-sys-dock --platform "${PLATFORM%-gnu}" --ruby-versions 3.1,3.2,3.3,3.4,4.0 --
+          bundle exec rb-sys-dock --platform "${PLATFORM%-gnu}" --ruby-versions 3.1,3.2,3.3,3.4,4.0,4.1 --
           "bundle install && RUBY_TARGET=$PLATFORM bundle exec rake native:$PLATFORM gem"
         env:
           PLATFORM: ${{ matrix.platform }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: package-${{ matrix.platform }}
           path: pkg/*-${{ matrix.platform }}.gem
@@ -54,7 +54,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        ruby: ["3.1", "3.2", "3.3", "3.4", "4.0"]
+        ruby: ["3.1", "3.2", "3.3", "3.4", "4.0", "4.1"]
         target:
           - { platform: x86_64-linux-gnu, runner: ubuntu-latest }
           - { platform: aarch64-linux-gnu, runner: ubuntu-24.04-arm }
@@ -67,8 +67,8 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: package-${{ matrix.target.platform }}
           path: pkg
@@ -89,7 +89,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: package-*
           merge-multiple: true

@@ -14,7 +14,7 @@ jobs:
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The upgrade spec builds the earlier releases.
       - run: git config --global --add safe.directory "$PWD"
@@ -31,7 +31,7 @@ jobs:
       image: rust:1.95-bookworm
       options: --privileged # bin/with-ruby mounts a root file system.
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD"
