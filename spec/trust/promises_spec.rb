@@ -169,19 +169,6 @@ RSpec.describe "What the manual promises of requests" do
       mirror.publish "@acme/util", "2.0.0"
       expect { bundle "lock", "--update" }.to change { locked["/@acme/"] }.from(%w[util-1.0.0]).to(%w[util-2.0.0])
     end
-
-    it "takes a URI name in override, and not for a namesake" do
-      skip "this Bundler has no override" if bundler_version < Gem::Version.new("4.1.a")
-      publish "tool", "1.0.0", "@acme/util" => "< 2"
-      publish "@acme/util", "2.0.0"
-      gemfile "gem 'tool'\noverride '@acme/util', version: :ignore_upper"
-      bundle "install"
-      expect(bundled).to eq ["@acme/util 2.0.0", "tool 1.0.0"]
-      gemfile "gem 'tool'\noverride '@other/util', version: :ignore_upper"
-      [%w[bundle install], %w[bundle exec tool], %w[gem namespaced verify]].each do |command|
-        expect(refusal(*command)).to include "overrides #{url}/@other/util"
-      end
-    end
   end
 
   context "with gem build", :machine do

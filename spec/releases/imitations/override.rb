@@ -1,0 +1,60 @@
+# frozen_string_literal: true
+
+# Bundler 4.1's `override NAME, with:, in:`. The resolver and an install see other dependencies than the lockfile.
+require "bundler"
+
+module ImitatedOverride
+  Rule = Struct.new(:target, :replacement, :asker)
+
+  class << self
+    attr_accessor :rules
+
+    def apply(asker, dependencies)
+      dependencies.flat_map do |dependency|
+        rule = rules.to_a.find { |it| it.asker == asker && it.target == dependency.name }
+        rule ? Array(rule.replacement).map { |name| Gem::Dependency.new(name) } : dependency
+      end
+    end
+  end
+
+  module Dsl
+    def initialize
+      super
+      ImitatedOverride.rules = []
+    end
+  end
+
+  # Everything but the lockfile's generator reads them this way.
+  module Specs
+    def runtime_dependencies = ImitatedOverride.apply(name, super)
+  end
+
+  module Candidate
+    def dependencies = ImitatedOverride.apply(@spec_group.name, super)
+  end
+
+  module Sources
+    def find_source_requirements
+      sources.default_source.add_dependency_names(ImitatedOverride.rules.filter_map(&:replacement))
+      super
+    end
+  end
+
+  module Order
+    def tsort_each_child(spec)
+      spec.runtime_dependencies.each { |dependency| lookup[dependency.name]&.each { |child| yield child } }
+    end
+  end
+
+  Bundler::Dsl.define_method(:override) do |target, **how|
+    names = [target, *how.values].compact
+    raise ArgumentError, "#{names} are not all gem names" unless names.all?(/\A[\w.-]+\z/)
+
+    ImitatedOverride.rules << Rule.new(target, how[:with], how[:in]) if how.key?(:with)
+  end
+  Bundler::Dsl.prepend(Dsl)
+  [Bundler::LazySpecification, Bundler::RemoteSpecification, Gem::Specification].each { |kind| kind.prepend(Specs) }
+  Bundler::Resolver::Candidate.prepend(Candidate)
+  Bundler::Definition.prepend(Sources)
+  Bundler::SpecSet.prepend(Order)
+end
