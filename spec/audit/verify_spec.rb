@@ -85,4 +85,12 @@ RSpec.describe "gem namespaced verify", :machine do
     File.delete(path("Gemfile.lock"))
     expect(refusal("gem", "namespaced", "verify")).to include "bundle lock"
   end
+
+  it "does not pass a path gem that the Gemfile now has by a bare name" do
+    project "near", "near"
+    gemfile "gem 'near', path: 'near'"
+    bundle "lock"
+    gemfile "gem 'near'"
+    expect(refusal("gem", "namespaced", "verify")).to include "The line for near is not in the lockfile"
+  end
 end

@@ -83,11 +83,11 @@ module Namespaced
         names.map { |name| "The line for #{@project.declarations.named(name)&.label || name} is not in the lockfile." }
       end
 
-      # A path or git source that has left the Gemfile says nothing of the URI name or block that takes its place.
+      # A path or git source that has left the Gemfile says nothing of the line that takes its place.
       def locked?(line)
         source = @project.lock.source_of(line.name)
         return false unless source && @project.lock.declared.include?(line.name)
-        return true unless line.source.is_a?(::Bundler::Source::Rubygems)
+        return true if line.source && !line.source.is_a?(::Bundler::Source::Rubygems)
 
         @project.lock.remote?(line.name) || @watch.local_sources.include?(source)
       end
