@@ -12,7 +12,10 @@ RSpec.describe "A bare name beside a private source", :machine do
 
   before do
     corp.publish "auth", "1.0.0", "log" => ">= 0"
-    %w[log billing].each { |name| [corp.publish(name), publish(name, "99.0.0")] }
+    %w[log billing].each do |name|
+      corp.publish name
+      publish name, "99.0.0"
+    end
     publish "@corp/auth", "66.0.0"
   end
 
@@ -60,7 +63,8 @@ RSpec.describe "A bare name beside a private source", :machine do
     gemfile "source('#{corp.url}') { gem 'auth' }\ngem 'billing'"
     bundle "lock"
     expect(gem("namespaced", "verify", "--local")).to include "could not be asked"
-    expect(refusal("gem", "namespaced", "verify")).to include "gem \"billing\", source: \"#{corp.url}\"", lines("billing").last
+    expect(refusal("gem", "namespaced",
+                   "verify")).to include "gem \"billing\", source: \"#{corp.url}\"", lines("billing").last
   end
 
   { "is lost" => "", "gives way to a general server" => "namespaced_server 'URL'\n",

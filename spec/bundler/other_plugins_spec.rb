@@ -6,7 +6,8 @@ RSpec.describe "Another Bundler plugin in a project with URI names", :machine do
     publish("bundler-source-shelf") do |_, files|
       files.merge!("plugins.rb" => "require_relative 'code'\n#{registration}", "code.rb" => code)
     end
-    "plugin 'bundler-source-shelf'\nfolder = Bundler::Plugin.installed?('bundler-source-shelf')\nrequire \"\#{folder}/code\" if folder\n"
+    "plugin 'bundler-source-shelf'\nfolder = Bundler::Plugin.installed?('bundler-source-shelf')\n" \
+      "require \"\#{folder}/code\" if folder\n"
   end
 
   # +change+ gets the dependencies of tool as `all`.

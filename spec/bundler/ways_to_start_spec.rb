@@ -12,7 +12,7 @@ RSpec.describe "However Bundler is started", :machine do
 
   { "an alias" => %w[bundle i], "no command" => %w[bundle --quiet], "a prefix" => %w[bundle inst],
     "Bundler::CLI.start" => ["ruby", "-rbundler", "-rbundler/cli", "-e", "Bundler::CLI.start(%w[install])"],
-    "the installer" => ["ruby", "-rbundler", "-e", "d = Bundler.definition; Bundler::Installer.install(Bundler.root, d)"],
+    "the installer" => ["ruby", "-rbundler", "-e", "d = Bundler.definition; Bundler::Installer.install(nil, d)"],
     "auto_install" => %w[env BUNDLE_AUTO_INSTALL=1 bundle exec ruby -e1] }.each do |way, command|
     it "an install by #{way} writes the records" do
       bundle "lock"

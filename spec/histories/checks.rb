@@ -56,7 +56,8 @@ module Histories
 
       gems = loaded(result)
       place = copies(name).value?(nil) ? nil : gems[name].first
-      blame("a wrong gem in a plain require", Oracle.new(@world, [Oracle::Line.new(name, place)]).faults(gems, forged: true))
+      blame("a wrong gem in a plain require",
+            Oracle.new(@world, [Oracle::Line.new(name, place)]).faults(gems, forged: true))
     end
 
     # The block updates the gem, which stays with the origin of its highest version.

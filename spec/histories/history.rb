@@ -100,15 +100,17 @@ module Histories
     def run(command)
       frozen = command == %w[frozen]
       result = attempt("bundle", *(frozen ? %w[install] : command), "BUNDLE_FROZEN" => frozen.to_s)
-      sound = !frozen && !@colliding && !@forged && !@shifted && !@outage && oracle.sound?
-      excused = result.output.match?(SHORT) || result.output.match?(SLIP)
-      raise Failure, "a sound project stopped" if sound && !result.status.success? && !excused
+      raise Failure, "a sound project stopped" unless frozen || result.status.success? || may_stop?(result)
 
       result = mend(result) { attempt("bundle", *command) } unless frozen || @outage
       check_load(must: result.status.success?)
       return unless result.status.success?
 
       mend(check_verdict(installed: true)) { attempt("bundle", "install") && check_verdict }
+    end
+
+    def may_stop?(result)
+      @colliding || @forged || @shifted || @outage || !oracle.sound? || result.output.match?(Regexp.union(SHORT, SLIP))
     end
 
     # Follows one piece of advice from a failed +result+. The block tries again, and must not be told the same.

@@ -37,7 +37,13 @@ module Histories
     # The bare names that the private source holds, if the Gemfile uses that.
     def slips
       bare = @lines.values.reject { |line| line.place || line.local || line.block }.map(&:name)
-      @lines.values.any? { _1.place == "own" && !(_1.local && _1.block) } ? bare.select { @world.holds?("own", _1) } : []
+      if @lines.values.any? { _1.place == "own" && !(_1.local && _1.block) }
+        bare.select do
+          @world.holds?("own", _1)
+        end
+      else
+        []
+      end
     end
 
     # Whether every choice of releases gives each name one origin, which has it.

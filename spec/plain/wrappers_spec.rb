@@ -24,7 +24,8 @@ RSpec.describe "Code that wraps the patched methods", :machine do
 
   { "an alias" => "alias_method earlier, name\ndefine_method(name) { |*all, &block| send(earlier, *all, &block) }",
     "instance_method" => "old = instance_method(name)\n" \
-                         "define_method(name) { |*all, &block| old.bind_call(self, *all, &block) }" }.each do |way, code|
+                         "define_method(name) { |*all, &block| old.bind_call(self, *all, &block) }" }
+    .each do |way, code|
     it "with #{way} leaves a plain project working" do
       publish "rack"
       project "near", "near"

@@ -32,7 +32,8 @@ RSpec.describe "A project with a section", :machine do
     bundle "update", "tool"
     expect_stock_to_agree { expect(required).to include "@dry/types 1.0.0" }
     bundle "remove", "@acme/tool"
-    expect([project_files.values.join, Dir.children(path("."))]).to match [/\A(?!.*(part|types|core))/m, all(include("Gemfile"))]
+    expect([project_files.values.join,
+            Dir.children(path("."))]).to match [/\A(?!.*(part|types|core))/m, all(include("Gemfile"))]
     gem "namespaced", "init", "--check"
   end
 

@@ -41,8 +41,8 @@ module ImitatedOverride
   end
 
   module Order
-    def tsort_each_child(spec)
-      spec.runtime_dependencies.each { |dependency| lookup[dependency.name]&.each { |child| yield child } }
+    def tsort_each_child(spec, &block)
+      spec.runtime_dependencies.each { |dependency| lookup[dependency.name]&.each(&block) }
     end
   end
 

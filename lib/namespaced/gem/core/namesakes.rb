@@ -47,7 +47,9 @@ module Namespaced
         end
 
         def misleading?(gem)
-          askers = InstalledGem.all.select { |it| it.full_spec && SpecDependencies.names(it.full_spec).include?(gem.name) }
+          askers = InstalledGem.all.select do |it|
+            it.full_spec && SpecDependencies.names(it.full_spec).include?(gem.name)
+          end
           needs = askers.flat_map(&:dependencies).select { |it| it.name == gem.name && it.runtime? }
           needs.any? { |dependency| !gem.from?(dependency.recorded_origin) }
         end

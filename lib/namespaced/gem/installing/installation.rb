@@ -19,7 +19,6 @@ module Namespaced
           @expected[full_name] = Expected.new(record, force, again)
         end
 
-
         def expected?(full_name) = @expected.key?(full_name)
 
         # Yields what #for gives, while no other process installs a gem of that full name into that gem home.
@@ -71,7 +70,8 @@ module Namespaced
 
         # A stock resolution is kept only if no gem of its names has a record.
         def overtaken?(installer)
-          resolved = Invocation.current&.resolved_by_stock?(installer.spec.name) || !installer.instance_of?(::Gem::Installer)
+          by_bundler = !installer.instance_of?(::Gem::Installer)
+          resolved = by_bundler || Invocation.current&.resolved_by_stock?(installer.spec.name)
           existing = InstalledGem.at(installer.spec_file) if resolved && !installer.options[:force]
           existing&.recorded? && !existing.from?(Origin::DEFAULT)
         end

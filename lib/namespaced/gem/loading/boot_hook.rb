@@ -2,7 +2,8 @@
 
 module Namespaced
   module Gem
-    # The one file that gets this plugin loaded under Bundler, and among namesakes. RubyGems requires it in every process.
+    # The one file that gets this plugin loaded under Bundler, and among namesakes. RubyGems requires it in every
+    # process.
     class BootHook
       FEATURE = "rubygems/defaults/#{RUBY_ENGINE}.rb".freeze
       HEADER = "# namespaced-gem boot hook, format "

@@ -2,9 +2,9 @@
 
 module Namespaced
   module Gem
-    # Stands above a prepended patch. Code that wraps a method by an alias, or by +instance_method+, captures the topmost
-    # one, and a patch's +super+ would lead back into that wrapper without end. So whenever the class redefines a patched
-    # method, the captured guard turns into what was below the patch, and a new guard takes its place.
+    # Stands above a prepended patch. Code that wraps a method by an alias, or by +instance_method+, captures the
+    # topmost one, and a patch's +super+ would lead back into that wrapper without end. So whenever the class redefines
+    # a patched method, the captured guard turns into what was below the patch, and a new guard takes its place.
     class PatchGuard < Module
       def initialize(target, patch)
         super()

@@ -2,8 +2,8 @@
 
 module Namespaced
   module Gem
-    # What namespaces were found to say about the dependencies of path and git gems. A lockfile does not hold those gems'
-    # URI names, so a process that only loads a bundle needs this. It is kept with the gems, and in vendor/cache.
+    # What namespaces were found to say about the dependencies of path and git gems. A lockfile does not hold those
+    # gems' URI names, so a process that only loads a bundle needs this. It is kept with the gems, and in vendor/cache.
     class SourceFacts
       HEADER = "# #{NAME} facts, format 1\n".freeze
       FILE = "#{NAME}.facts".freeze

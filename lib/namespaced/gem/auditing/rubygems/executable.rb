@@ -30,7 +30,8 @@ module Namespaced
           return false if (record.nil? && others.none?(&:recorded?)) || !Native.available? || named?(installer)
 
           owner = Origin.at(text[SOURCE, 1].to_s)
-          return false if Native::Record.vouches?(record || InstalledGem.copy_in(home, spec.full_name)&.record, owner, [])
+          return false if Native::Record.vouches?(record || InstalledGem.copy_in(home, spec.full_name)&.record, owner,
+                                                  [])
 
           others.any? { |gem| gem.from?(owner) && gem.full_spec.executables.include?(command) }
         end

@@ -15,7 +15,9 @@ module Namespaced
         Dir.chdir(scratch, &)
       ensure
         paths = scratch ? Dir.glob("*.gem", base: scratch).map { |name| File.join(scratch, name) } : []
-        paths.select { |path| check(path, target) }.each { |path| Files.copy(path, File.join(target, File.basename(path))) }
+        paths.select do |path|
+          check(path, target)
+        end.each { |path| Files.copy(path, File.join(target, File.basename(path))) }
       end
 
       private
@@ -26,7 +28,12 @@ module Namespaced
         existing = File.join(target, File.basename(path))
         origin = @invocation.origins[spec.name] or return !File.exist?(existing)
         label = "#{origin.label(spec.name)} #{spec.version}"
-        raise Error, "RubyGems has fetched a #{spec.full_name} that is not #{label}, so #{NAME} did not keep it." unless own?(origin, spec, path)
+        unless own?(
+          origin, spec, path
+        )
+          raise Error,
+                "RubyGems has fetched a #{spec.full_name} that is not #{label}, so #{NAME} did not keep it."
+        end
         return true unless File.exist?(existing)
         return false if same?(existing, path)
 
@@ -36,7 +43,9 @@ module Namespaced
       def own?(origin, spec, path)
         source = NamespaceSource.new(origin, @invocation)
         builds = source.releases(spec.name).select { |release| IndexEntry.build(release) == IndexEntry.build(spec) }
-        builds.any? { |it| it.checksum ? it.checksum == Native.file_checksum(path) : same?(source.package(it).gem.path, path) }
+        builds.any? do |it|
+          it.checksum ? it.checksum == Native.file_checksum(path) : same?(source.package(it).gem.path, path)
+        end
       end
 
       def same?(one, other) = Native.same_gem?(Native.file_checksum(one), Native.file_checksum(other))

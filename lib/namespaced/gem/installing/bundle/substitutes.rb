@@ -14,15 +14,24 @@ module Namespaced
         chosen = specs.to_h { |spec| [spec.name, origin(spec)] }
         return [] if chosen.values.all?(&:default?)
 
-        specs.flat_map do |spec|
-          other = spec.dependencies.select(&:runtime?).map(&:name).select { chosen.fetch(_1, origin(spec)) != origin(spec) }
-          other.empty? ? [] : (other - named_by(spec)).select { |name| substitute?(origin(spec), name, chosen[name]) }
-        end
+        specs.flat_map { |spec| substitutes(spec, chosen) }
       end
 
       private
 
-      def origin(spec) = @project.origins.of(spec.source).then { |origin| @set.strict?(origin) ? origin : Origin::DEFAULT }
+      def substitutes(spec, chosen)
+        home = origin(spec)
+        needed = spec.dependencies.select(&:runtime?).map(&:name)
+        elsewhere = needed.reject { |name| chosen.fetch(name, home) == home }
+        return [] if elsewhere.empty?
+
+        (elsewhere - named_by(spec)).select { |name| substitute?(home, name, chosen[name]) }
+      end
+
+      def origin(spec) = @project.origins.of(spec.source).then do |origin|
+                           @set.strict?(origin) ? origin : Origin::DEFAULT
+                         end
+
       def named_by(spec) = @project.audit.dependencies_of(spec).to_a.select(&:named?).map(&:name)
       def substitute?(home, name, chosen) = !chosen.default? || @project.session.cache.holds(home, name)
     end

@@ -160,7 +160,9 @@ module Namespaced
       # Only the boot hook keeps namesakes apart in a program that uses no bundle.
       def require_hook(candidate, home)
         gems = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
-        other = gems.find { |gem| !@set.vouches?(gem.record, candidate.origin) && !@set.stands_for?(gem, candidate.origin) }
+        other = gems.find do |gem|
+          !@set.vouches?(gem.record, candidate.origin) && !@set.stands_for?(gem, candidate.origin)
+        end
         return if other.nil? || BootHook.new.bring_up_to_date
 
         raise Error, "#{candidate} would be installed beside #{other.label} #{other.version}, a different gem, and a " \

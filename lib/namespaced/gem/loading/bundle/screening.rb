@@ -39,7 +39,9 @@ module Namespaced
 
         # Until the process comes to install after all. The block gives the Opening for that run.
         def leave_alone(definition, sources)
-          sources.namespaced_listener = ->(fetching) { yield(BundleRun.current.with_sources(fetching:)).adopt(definition) }
+          sources.namespaced_listener = lambda { |fetching|
+            yield(BundleRun.current.with_sources(fetching:)).adopt(definition)
+          }
           definition
         end
 

@@ -6,7 +6,6 @@ module Namespaced
     module UninstallerPatch
       def dependencies_ok?(spec, ...) = super(spec, ...) && (@force_ignore || !Removal.needed?(spec))
 
-
       def uninstall_gem(spec, ...)
         return Removal.of_plugin(self) { super(spec, ...) } if spec.name == NAME
 

@@ -147,6 +147,7 @@ module Namespaced
 
       def fetch(candidates) = candidates.each { |candidate| @project.downloads.start(candidate.gem) }
       def read(candidate) = @project.downloads.read(candidate.gem)
+
       # A copy without a record passes for the plain gem, but does not show what the default source has.
       def checksums(origin, name)
         return [] if origin.local?

@@ -38,7 +38,8 @@ module Namespaced
         own = ::Bundler::LockfileGenerator.generate(@definition)
         lost = (headings(own) - headings(text)).first or return
 
-        raise Error, "#{NAME} #{VERSION} cannot pass on what this command adds under #{lost} in the lockfile. Upgrade #{NAME}."
+        raise Error,
+              "#{NAME} #{VERSION} cannot pass on what this command adds under #{lost} in the lockfile. Upgrade #{NAME}."
       end
 
       private
