@@ -161,31 +161,11 @@ module Namespaced
 
       def add_twin(facts, finding, specs, online:)
         specs = specs.select { |spec| spec.name == finding.name && remote?(spec) }
-        return unless specs.any? && specs.all? { |spec| twin?(spec, finding, online) }
+        twins = Twins.new(@project) { |spec| copy_of(spec) }
+        return unless specs.any? && specs.all? { |spec| twins.twin?(spec, finding, online) }
 
         @twins[finding.name] |= [finding.wanted]
         facts.add_twin(finding.name, finding.wanted)
-      end
-
-      # A copy that had no record only passes for the plain gem, so what a source lists goes before its word.
-      def twin?(spec, finding, online)
-        listed = ->(origin) { checksums(origin, spec.name, finding.asker, online)[spec.full_name] }
-        own = listed.call(origin(spec))
-        copy = copy_of(spec)
-        copy = nil if own && !Native.same_gem?(own, copy&.checksum)
-        return true if copy&.from?(finding.wanted) && !(online && finding.wanted.default?)
-
-        Native.same_gem?(own || copy&.checksum, listed.call(finding.wanted))
-      end
-
-      # What +origin+ lists for +name+, by full name.
-      def checksums(origin, name, asker, online)
-        origin = @origins.normalize(@project.session.trust.ask(origin, asker))
-        listing = @set.listing_at(origin, name)
-        specs = online || listing.online? ? listing.specs(name) : []
-        specs.to_h { |spec| [spec.full_name, listing.checksum(spec)] }
-      rescue Error, ::Bundler::HTTPError
-        {}
       end
     end
   end
