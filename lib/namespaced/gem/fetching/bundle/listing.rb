@@ -4,9 +4,6 @@ module Namespaced
   module Gem
     # The releases that one gem source lists. Bundler's own fetchers get them, but only for the names that are wanted.
     class Listing
-      # Whether an update leaves each gem of the default source there, while the Gemfile is unchanged.
-      UPDATES_IN_PLACE = ::Gem::Version.new(::Bundler::VERSION) >= ::Gem::Version.new("2.5.11")
-
       attr_reader :source, :origin
 
       # Whether Bundler would have to fetch a gemspec to know the dependencies of +spec+.
@@ -68,20 +65,7 @@ module Namespaced
         lines.map { |line| parser.parse(line).unshift(name) }
       end
 
-      # What Bundler takes from a hand-written block: all that it has of what any release of its gems needs.
-      def block_names
-        @block_names ||= begin
-          found = []
-          level = asked = @project.dependencies.select { |it| it.source == source && !named?(it.name) }.map(&:name)
-          until level.empty? || !source.dependency_api_available?
-            level.each { |name| request(name) }
-            found += level.select { |name| specs(name).any? }
-            level = level.flat_map { |name| plain_needs(name) }.uniq - asked
-            asked += level
-          end
-          found - @project.dependencies.map(&:name) - staying
-        end
-      end
+      def block_names = @block_names ||= BlockNames.new(@project, self).all
 
       # The names that Bundler is to take from here, though the Gemfile does not list them.
       def names
@@ -132,12 +116,7 @@ module Namespaced
 
       private
 
-      def named?(name) = @project.declarations.named(name)
       def locked_names = @project.lock.names_at(source)
-
-      def staying
-        UPDATES_IN_PLACE && @project.watch.says(:nothing_changed?) ? @project.lock.names_at(@project.global) : []
-      end
 
       # Bundler's own names, and on an install the locked ones, are likely to be wanted next.
       def expected(names)
@@ -177,12 +156,6 @@ module Namespaced
 
       def telling?(spec) = SpecDependencies.names(spec).any? { |name| SpecDependencies.telling?(name) }
       def describe(spec) = @described[spec.full_name] ||= gem_for(spec).tap(&:dependencies)
-
-      def plain_needs(name)
-        gems = specs(name).map { |spec| described(spec) || gem_for(spec) }
-        needs = gems.flat_map(&:listed_dependencies).reject { |it| it.named? || it.name == NAME }
-        needs.map(&:name).uniq.reject { |it| named?(it) }
-      end
 
       def stated_checksum(spec)
         unchecked = ::Bundler.settings[:disable_checksum_validation] && !@project.set.strict?(origin)
