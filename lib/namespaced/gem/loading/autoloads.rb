@@ -26,7 +26,7 @@ module Namespaced
       /publishing/ Packing
       /resolving/ Candidate
       /resolving/bundle/ BundleArgument Declarations EarlierExport GemfileEdit GemfileFiles GemfileSection
-        GemfileServers Gemspecs LocalFacts Overrides
+        GemfileRouter GemfileServers Gemspecs LocalFacts Overrides
       /resolving/rubygems/ GemResolver Invocation
     LIST
     %i[Dependency NamespaceSourceRegistry Origin].each { |name| autoload name, "#{ROOT}/core/native" }

@@ -112,17 +112,7 @@ module Namespaced
       end
 
       # A new one, which has been told of every line.
-      def router(origins, lockfile)
-        router = origins.router(lockfile.parsed)
-        dependencies.group_by { |dependency| dependency.source.object_id }.each_value do |same|
-          declare(router, origins, same.map(&:name), same.first.source || sources.default_source)
-        end
-        gemspecs.each_key { |name| router.declare_local(local(name)) }
-        router.declare_bare(bare_names)
-        overrides.subjects.each { |name| router.declare_override(Dependency.parse(name)) }
-        overrides.dropped.each { |asker, name| router.declare_dropped(asker, name) }
-        router
-      end
+      def router(origins, lockfile) = GemfileRouter.new(self, origins).build(lockfile)
 
       def origin_of(source) = Origin.at((source.respond_to?(:remotes) ? source.remotes.first : source).to_s)
 
@@ -130,13 +120,6 @@ module Namespaced
       def place_of(source) = source.remotes.size > 1 ? Origin::DEFAULT : origin_of(source)
 
       private
-
-      # The plain names for which neither a line nor the own gemspec says where the gem is.
-      def bare_names
-        placed, bare = dependencies.partition(&:source).map { |lines| lines.map(&:name) }
-        own = sources.path_sources.grep(::Bundler::Source::Gemspec).flat_map { |it| LocalFacts.declared(it.gemspec) }
-        (bare | own.reject(&:named?).map(&:name)) - placed
-      end
 
       def add_exported
         written = uris.map(&:name)
@@ -184,15 +167,6 @@ module Namespaced
           at, url = Native::GemfileSources.serving(origin, blocks.map { |source| place_of(source) }, named)
           at ? blocks[at] : sources.add_rubygems_source("remotes" => url)
         end
-      end
-
-      def declare(router, origins, names, source)
-        remote = source.is_a?(::Bundler::Source::Rubygems)
-        return LocalFacts.declare_local(router, origins, names.map { |name| local(name) }, source) unless remote
-
-        origin = origins.normalize(place_of(source))
-        names.each { |name| router.declare(named(name).at(origin)) if named(name) }
-        router.accept(names, origin)
       end
 
       def plain_line(name)
