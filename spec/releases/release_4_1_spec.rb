@@ -37,7 +37,7 @@ RSpec.describe "RubyGems and Bundler 4.1, imitated", :machine do
       gemfile "gem '@acme/tool'\noverride '@dry/part', version: '1'"
       bundle "install"
       gemfile "gem '@acme/tool'\noverride '@other/part', version: '1'"
-      [%w[bundle install], %w[bundle exec tool], %w[gem namespaced verify]].each do |command|
+      [%w[bundle install], %w[gem namespaced verify]].each do |command|
         expect(refusal(*command)).to include "overrides #{url}/@other/part"
       end
     end

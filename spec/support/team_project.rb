@@ -41,7 +41,7 @@ module TeamProject
   def project_files = Dir.glob("Gemfile*", base: path(".")).to_h { |name| [name, read(name)] }
   def section = read("Gemfile")[/^# namespaced-gem \w+: begin.*: end\r?\n/m]
   def own_lines = read("Gemfile").sub(/^# namespaced-gem \w+: begin.*: end\n+/m, "")
-  def required(name = "tool") = run("ruby", "-rbundler/setup", "-e", "require '#{name}'").lines(chomp: true)
+  def required(name = "tool") = run("ruby", "-e", "require 'bundler/setup'; require '#{name}'").lines(chomp: true)
 
   # Stock Bundler installs the project frozen and in silence, and writes the very same lockfile from nothing.
   def expect_stock_to_agree(settings = {})

@@ -5,6 +5,7 @@ require "bundler"
 
 module ImitatedOverride
   Rule = Struct.new(:target, :replacement, :asker)
+  Needs = Struct.new(:dependencies) { alias_method :runtime_dependencies, :dependencies }
 
   class << self
     attr_accessor :rules
@@ -24,9 +25,8 @@ module ImitatedOverride
     end
   end
 
-  # Everything but the lockfile's generator reads them this way.
-  module Specs
-    def runtime_dependencies = ImitatedOverride.apply(name, super)
+  module Materialization
+    def dependencies = ImitatedOverride.apply(dep.name, super.map(&:first)).product([platform])
   end
 
   module Candidate
@@ -41,9 +41,9 @@ module ImitatedOverride
   end
 
   module Order
-    def tsort_each_child(spec, &block)
-      spec.runtime_dependencies.each { |dependency| lookup[dependency.name]&.each(&block) }
-    end
+    def tsort_each_child(spec, &) = super(overridden(spec), &)
+    def validate_deps(spec) = super(overridden(spec))
+    def overridden(spec) = Needs.new(ImitatedOverride.apply(spec.name, spec.runtime_dependencies))
   end
 
   Bundler::Dsl.define_method(:override) do |target, **how|
@@ -53,7 +53,7 @@ module ImitatedOverride
     ImitatedOverride.rules << Rule.new(target, how[:with], how[:in]) if how.key?(:with)
   end
   Bundler::Dsl.prepend(Dsl)
-  [Bundler::LazySpecification, Bundler::RemoteSpecification, Gem::Specification].each { |kind| kind.prepend(Specs) }
+  Bundler::Materialization.prepend(Materialization)
   Bundler::Resolver::Candidate.prepend(Candidate)
   Bundler::Definition.prepend(Sources)
   Bundler::SpecSet.prepend(Order)
