@@ -50,6 +50,10 @@ const OVERRIDE: &str =
     super(plain.call(target), **how.transform_values(&plain))
   end";
 
+const OVERRIDE_UNREAD: &str = "\
+elsif !@namespaced
+  define_singleton_method(:override) { |*| nil } # Bundler is reading the Gemfile for its plugins.";
+
 /// `Bundler.load_gemspec` must keep the URI names, or a build would depend on the public gems.
 const GEMSPECS: &str = "  if respond_to?(:gemspecs)
     # A URI name in a gemspec becomes plain only if a line, or a gemspec beside it, says where that gem is.
@@ -172,6 +176,9 @@ impl Writer<'_> {
             self.gemspecs();
         }
         self.lists();
+        if self.section.table.serves_overrides && self.section.kind == Kind::Init {
+            self.template(OVERRIDE_UNREAD);
+        }
         self.line(0, "end");
         self.line(0, &format!("# {PLUGIN} {command}: end"));
     }
