@@ -15,6 +15,7 @@ module Namespaced
 
         @namespaced_gemspecs = Gemspecs.flatten_local(self, index)
         @namespaced_index = index
+        Gemspecs.readings += 1
         namespaced_watch&.read(self)
         index
       end

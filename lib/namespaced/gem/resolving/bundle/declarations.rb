@@ -77,7 +77,11 @@ module Namespaced
       def named(name) = @named&.[](name)
 
       # The path and git gems that have to do with namespaces, by name, as far as Bundler has read them.
-      def gemspecs = (sources.path_sources + sources.git_sources).flat_map { _1.namespaced_gemspecs.to_a }.to_h
+      def gemspecs
+        @gemspecs = nil unless @readings == Gemspecs.readings
+        @readings = Gemspecs.readings
+        @gemspecs ||= (sources.path_sources + sources.git_sources).flat_map { _1.namespaced_gemspecs.to_a }.to_h
+      end
 
       # A path or git gem with its namespace, which is that of its URI name or else its push host.
       def local(name) = named(name) || Dependency.unchecked(name, ">= 0", :runtime).at(PushHost.of(gemspecs[name]))

@@ -4,7 +4,13 @@ module Namespaced
   module Gem
     # Gives the gemspecs that Bundler reads the plain dependency names that the lockfile is to have.
     module Gemspecs
+      @readings = 0
+
       class << self
+        # How often Bundler has read a path or git source. What is worked out from their gemspecs holds until it does
+        # so again.
+        attr_accessor :readings
+
         # Bundler wraps a git gem's gemspec, and loads it only when it has to.
         def unwrap(spec) = spec.respond_to?(:stub) ? spec.stub.to_spec : spec
 
