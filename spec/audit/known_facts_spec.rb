@@ -88,4 +88,17 @@ RSpec.describe "A fact that is not known", :machine do
       end
     end
   end
+
+  it "does not ask a namespace again for a gem that is locked at the default source, but verify does" do
+    publish "@own/app", "1.0.0", "rack" => ">= 0"
+    publish "rack"
+    gemfile "gem '@own/app'"
+    bundle "install"
+    asked = [%w[bundle update rack], %w[gem namespaced verify]].map do |command|
+      server.requests.clear
+      run(*command)
+      server.paths.include?("/@own/info/rack")
+    end
+    expect(asked).to eq [false, true]
+  end
 end

@@ -103,6 +103,11 @@ impl Audit {
         ruby.ary_from_iter(facts.questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
     }
 
+    fn settled_questions(ruby: &Ruby, audit: &Self) -> RArray {
+        let facts = audit.0.borrow();
+        ruby.ary_from_iter(facts.settled_questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
+    }
+
     fn local_questions(ruby: &Ruby, audit: &Self) -> RArray {
         let facts = audit.0.borrow();
         ruby.ary_from_iter(facts.local_questions().into_iter().map(|(home, name)| (Origin::of(home), name)))
@@ -164,6 +169,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     audit.define_method("leave_out", method!(Audit::leave_out, 1))?;
     audit.define_method("forget_twins", method!(|audit: &Audit| audit.0.borrow_mut().twins.clear(), 0))?;
     audit.define_method("questions", method!(Audit::questions, 0))?;
+    audit.define_method("settled_questions", method!(Audit::settled_questions, 0))?;
     audit.define_method("local_questions", method!(Audit::local_questions, 0))?;
     audit.define_method("local_supplies", method!(Audit::local_supplies, 0))?;
     audit.define_method("add_supplied", method!(Audit::add_supplied, 1))?;

@@ -198,6 +198,17 @@ impl Facts {
         pairs.filter(|pair| !is_there(*pair) && seen.insert(*pair)).collect()
     }
 
+    /// Rule 2: those of [`Self::questions`] about a gem that the same askers had at the default source when it was
+    /// locked. Only the namespace's list of names need be read for them.
+    pub fn settled_questions(&self) -> Vec<(&Source, &str)> {
+        let is_settled = |(home, name): &(&Source, &str)| {
+            let needs = |gem: &&Chosen| self.home(gem) == Some(home) && gem.dependencies.iter().any(|it| it == name);
+            let had_it = |gem: &Chosen| self.history.found(home, &gem.name, name) == Some(&Origin::Default);
+            self.gems.iter().filter(needs).all(|gem| gem.origin != Origin::Local && had_it(gem))
+        };
+        self.questions().into_iter().filter(is_settled).collect()
+    }
+
     /// Those of [`Self::questions`] that a path or git gem raises.
     pub fn local_questions(&self) -> Vec<(&Source, &str)> {
         let local = self.gems.iter().filter(|gem| gem.origin == Origin::Local);

@@ -30,16 +30,18 @@ module Namespaced
         note_named(facts)
         specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
         add_local(facts, specs.reject { |spec| remote?(spec) }, ask:)
-        conclude(@last_facts = facts, specs, ask:)
+        conclude(@last_facts = facts, specs, ask:, spare: ask == :all ? unlisted(facts, loaded) : [])
       end
 
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
-      # dependency, :needed for those that a finding rests on, and :none to use only their cached answers.
-      def conclude(facts, specs, ask:)
+      # dependency, :needed for those that a finding rests on, and :none to use only their cached answers. That is
+      # also all for the questions to +spare+.
+      def conclude(facts, specs, ask:, spare: [])
         specs.each { |spec| describe(facts, spec) } if facts.findings.any? { |finding| finding.fault == :missing }
         note_named(facts)
         @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
-        answer(facts, facts.questions, online: ask == :all)
+        answer(facts, spare, online: false)
+        answer(facts, facts.questions - spare, online: ask == :all)
         answer(facts, facts.pressing_questions, online: true) if ask == :needed
         BareNames.new(@project).answer(facts, online: ask == :all) if facts.bare_questions.any?
         facts.own_home = ::Bundler.bundle_path.to_s.start_with?("#{::Bundler.root}/")
@@ -97,6 +99,17 @@ module Namespaced
 
         @project.sources.remote!
         @project.map.resolution.confirm_supplies(facts)
+      end
+
+      # The settled questions about names that the namespace still does not list. The records of gems that are about to
+      # be installed need a definite answer.
+      def unlisted(facts, loaded)
+        installing = loaded.grep_v(::Bundler::StubSpecification).map { |spec| origin(spec) }
+        settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
+        settled.each { |home, name| @set.request(home, name) }
+        settled.reject { |home, name| @set.lists?(home, name) }
+      rescue Error, ::Bundler::HTTPError
+        [] # It comes back in #holds.
       end
 
       def elsewhere(facts) = facts.findings.select(&:elsewhere?)
