@@ -21,7 +21,8 @@ pub(super) fn suspects<'a>(facts: &'a Facts, gem: &'a Chosen) -> Vec<&'a Source>
     if !is_bare || is_settled || !facts.is_default(&gem.origin) {
         return Vec::new();
     }
-    let is_needed = !facts.history.was_declared(&gem.name) || facts.askers_of(gem).next().is_some();
+    let has_asker = facts.askers_of(gem).any(|asker| asker.origin != Origin::Local || facts.home(asker).is_some());
+    let is_needed = has_asker || !facts.history.was_declared(&gem.name);
     let former = locked.iter().filter_map(Origin::source).filter(|source| is_needed && facts.is_in_use(source));
     let blocks = facts.declarations.blocks().filter(|_| facts.reviews_bare_names);
     let private = facts.declarations.sources().chain(blocks).filter(|source| source.namespace().is_none());
