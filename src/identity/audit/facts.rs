@@ -164,12 +164,13 @@ impl Facts {
         self.namesakes.get(&(source.clone(), name.to_owned())).copied().unwrap_or(Holding::Unknown)
     }
 
-    /// The user's way to ask for the gem from `origin`, and no other.
-    pub(super) fn declaration(&self, origin: &Origin, name: &str) -> String {
+    /// The user's way to ask for the gem from `origin`, and no other. It may be a `short` name.
+    pub(super) fn declaration(&self, origin: &Origin, name: &str, short: bool) -> String {
         let source = origin.source().or(self.default_source.as_ref());
         match source.filter(|_| self.tool == Tool::Gemfile && *origin != Origin::Local) {
             Some(source) if self.is_stock(origin) => format!("gem \"{name}\", source: \"{source}\""),
-            Some(source) => format!("gem \"{}\"", self.declarations.label(source, name)),
+            Some(source) if short => format!("gem \"{}\"", self.declarations.label(source, name)),
+            Some(_) => format!("gem \"{}\"", origin.label(name)),
             None if self.tool == Tool::Gemfile => format!("gem \"{name}\", source: DEFAULT_SOURCE_URL"),
             None => origin.label(name),
         }

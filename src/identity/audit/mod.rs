@@ -230,7 +230,8 @@ impl<'a> Audit<'a> {
     fn finding(&self, fault: Fault, severity: Severity, asker: String, wanted: &Origin, gem: &Chosen) -> Finding {
         let (name, wanted, chosen) = (gem.name.clone(), wanted.clone(), Some(gem.origin.clone()));
         let (tool, has_own_home) = (self.facts.tool, self.facts.has_own_home);
-        let lines = [&wanted, &gem.origin].map(|origin| self.facts.declaration(origin, &name));
+        let is_slip = matches!(fault, Fault::Slip | Fault::PossibleSlip);
+        let lines = [&wanted, &gem.origin].map(|origin| self.facts.declaration(origin, &name, is_slip));
         Finding { fault, severity, name, asker, wanted, chosen, tool, lines, has_own_home, unmet: None, strayed: None }
     }
 
