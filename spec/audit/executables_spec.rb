@@ -55,6 +55,6 @@ RSpec.describe "An executable", :machine do
     gem "install", "@acme/tool"
     program = "require 'namespaced/gem'; 2.times { gem '@acme/tool' }; require 'tool'"
     expect(run("ruby", "-e", program).lines(chomp: true)).to eq family
-    expect(attempt("ruby", "-e", "gem 'core'; #{program}").output).to include "no installed #{url}/@dry/core"
+    expect(attempt("ruby", "-e", "gem 'core'; #{program}").output).to include "needs #{url}/@dry/core, but core"
   end
 end

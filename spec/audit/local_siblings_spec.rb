@@ -57,7 +57,7 @@ RSpec.describe "A plain dependency of a path or git gem, beside a namespace that
     end
   end
 
-  context "when the gemspec is newer than the lockfile" do
+  context "when the lockfile does not show why" do
     before do
       publish "@acme/app", "0.9.0", "part" => ">= 0"
       publish "@acme/app", "1.0.0"
@@ -66,14 +66,26 @@ RSpec.describe "A plain dependency of a path or git gem, beside a namespace that
       FileUtils.touch(path("Gemfile.lock"), mtime: Time.now - 60)
     end
 
-    it "loads after the next install" do
-      expect(refusal("bundle", "exec", "part")).to include "install"
-      bundle "install"
-      expect(bundled("require 'part'")).to eq ["@acme/part 1.0.0"]
+    it "loads for another user, whatever the files' dates" do
+      expect(bundle("exec", "part", with: { "HOME" => path("../tmp") })).to eq "@acme/part 1.0.0\n"
     end
 
-    it "loads in a frozen bundle" do
-      expect(bundle("exec", "part", with: { "BUNDLE_FROZEN" => "true" })).to eq "@acme/part 1.0.0\n"
+    [{}, { "BUNDLE_FROZEN" => "true" }].each do |settings|
+      it "loads in a gem home that lacks the fact only after an install, with #{settings}" do
+        File.delete(path("../gems/namespaced-gem.facts"))
+        env.merge!(settings)
+        expect(refusal("bundle", "exec", "part")).to include "install"
+        bundle "install"
+        expect(bundled("require 'part'")).to eq ["@acme/part 1.0.0"]
+      end
+    end
+
+    it "installs from vendor/cache on a machine without the network" do
+      bundle "cache"
+      env.merge!("HOME" => path("../tmp"), "BUNDLE_PATH" => "../deployed", "BUNDLE_FROZEN" => "true")
+      server.requests.clear
+      bundle "install", "--local"
+      expect(bundled("require 'part'") + server.paths).to eq ["@acme/part 1.0.0"]
     end
   end
 

@@ -177,11 +177,10 @@ RSpec.describe "Identity" do
   end
 
   describe "side by side", :machine do
-    it "warns that a plain require takes the highest version" do
+    it "gives a bundle the namespaced gem, and a Ruby without the plugin the highest version" do
       publish "util", "9.0.0"
       publish "@acme/util"
-      gem "install", "util"
-      expect(gem("install", "@acme/util")).to include("beside util 9.0.0", "highest")
+      %w[util @acme/util].each { |name| gem "install", name }
       gemfile 'gem "@acme/util"'
       bundle "install"
       expect([loaded("util"), bundled]).to eq [["util 9.0.0"], ["@acme/util 1.0.0"]]
