@@ -56,7 +56,8 @@ module Namespaced
 
       def served_versions
         body = start("versions").value
-        raise Error, "#{refusal}. Set its credentials with `bundle config set --global`" if body == :forbidden
+        advice = @remote.uri.userinfo ? "Check its credentials" : "Set its credentials with `bundle config set --global`"
+        raise Error, "#{refusal}. #{advice}" if body == :forbidden
 
         CompactIndex.parse_versions(body) unless body == :missing
       end

@@ -69,6 +69,9 @@ module Namespaced
       def mirror_advice
         return if @project.origins.named?(origin)
 
+        mirror = ::Bundler.settings["mirror.#{origin}/"]
+        return "\nIt is asked through its mirror #{Origin.at(mirror)}. Check that setting." if mirror
+
         "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
       end
 
