@@ -45,7 +45,7 @@ RSpec.describe "A fact that is not known", :machine do
       bundle "install"
       yank "@acme/part"
       FileUtils.rm_rf(path("../home/.bundle"))
-      attempt "bundle", "update", "--all"
+      expect(refusal("bundle", "update", "--all")).to include "#{url}/@acme/part"
       expect(locked["/@acme/"]).to include "part-1.0.0"
     end
   end
