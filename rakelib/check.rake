@@ -3,13 +3,25 @@
 require "etc"
 require "open3"
 
-desc "Run the specs against a fresh package, one process for each core"
-task spec: :package do
+# One process for each core.
+def run_specs(*options)
   shards = Etc.nprocessors
-  runs = Array.new(shards) { |shard| Thread.new { Open3.capture2e({ "SHARD" => "#{shard}/#{shards}" }, "rspec") } }
+  runs = Array.new(shards) do |shard|
+    Thread.new { Open3.capture2e({ "SHARD" => "#{shard}/#{shards}" }, "rspec", *options) }
+  end
   passed = runs.map(&:value).each { |output, _| puts output }.all? { |_, status| status.success? }
   abort "The specs failed." unless passed
 end
+
+# The in-process specs, and real commands of each kind.
+SMOKE_SPECS = %w[spec/api spec/plain spec/gem/install_spec.rb spec/bundler/resolving_spec.rb spec/team/section_spec.rb
+                 spec/audit/bare_names_spec.rb spec/lifecycle/publishing_spec.rb].freeze
+
+desc "Run all specs against a fresh package"
+task(spec: :package) { run_specs }
+
+desc "Run the in-process specs and a smoke set of real commands"
+task(smoke: :package) { run_specs(*SMOKE_SPECS) }
 
 desc "Run the Rust core's tests"
 task :cargo_test do
@@ -33,5 +45,8 @@ task :types do
        "validate", "--silent"
 end
 
+desc "Run the linters, the type checks and the quick tests"
+task test: %i[lint types cargo_test smoke]
+
 desc "Run the linters, the type checks and all tests"
-task test: %i[lint types cargo_test spec]
+task "test:all": %i[lint types cargo_test spec]

@@ -18,7 +18,7 @@ jobs:
         with:
           fetch-depth: 0 # The upgrade spec builds the earlier releases.
       - run: git config --global --add safe.directory "$PWD"
-      - run: bin/test
+      - run: bin/test --all
       - run: rake portability
 
   specs:
