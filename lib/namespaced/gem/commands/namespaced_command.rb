@@ -7,10 +7,13 @@ module Gem
   module Commands
     # `gem namespaced`. RubyGems finds a command's class by its name in this module.
     class NamespacedCommand < Gem::Command
+      include Gem::Text
+
       SUBCOMMANDS = %w[init import export verify list why sources doctor enable disable].freeze
 
       def initialize
         super("namespaced", "Inspect namespaced gems and set up Bundler for them")
+        add_option("--version", "Print the plugin's version") { |_, options| options[:version] = true }
       end
 
       def arguments = SUBCOMMANDS.map { |name| "#{name.ljust(8)}  #{subcommand(name).summary}" }.join("\n")
@@ -25,8 +28,7 @@ module Gem
             gem install https://gems.example.com/@acme/util
             gem install pkg:gem/@acme/util
 
-          Bundler does not load RubyGems plugins in time. It needs the Gemfile lines
-          that `gem namespaced init` writes, or the boot hook from `enable`.
+          After `gem namespaced init`, a project needs only Bundler.
 
           Each subcommand has its own options: gem namespaced init --help
         TEXT
@@ -34,16 +36,28 @@ module Gem
 
       def invoke_with_build_args(arguments, build_arguments)
         at = arguments.index { |argument| SUBCOMMANDS.include?(argument) } or return super
+        return subcommand(arguments[at]).show_help if arguments.first == "help"
+
         subcommand(arguments[at]).invoke_with_build_args(arguments[...at] + arguments[(at + 1)..], build_arguments)
       end
 
       def execute
-        return show_help if options[:args].empty?
+        return say(Namespaced::Gem::VERSION) if options[:version]
 
-        raise Namespaced::Gem::Error, "Usage: #{program_name} #{SUBCOMMANDS.join(" | ")}"
+        word = options[:args].first
+        return show_help if word.nil? || word == "help"
+
+        raise Namespaced::Gem::Error, "#{word.dump} is not a subcommand. #{advice(word)}"
       end
 
       private
+
+      def advice(word)
+        nearest = SUBCOMMANDS.min_by { |name| levenshtein_distance(word, name) }
+        return "Did you mean #{nearest}?" if levenshtein_distance(word, nearest) <= 2
+
+        "Usage: #{program_name} #{SUBCOMMANDS.join(" | ")}"
+      end
 
       def subcommand(name) = Namespaced::Gem.const_get("#{name.capitalize}Command").new
     end
