@@ -49,7 +49,8 @@ RSpec.describe "A bundle's origins", :machine do
     publish "@dry/core", "2.0.0"
     expect(bundle("info", "core")).to include "Origin: #{url}/@dry/core"
     expect(bundle("list")).to include("* core (1.0.0)  from #{url}/@dry\n", "* plain (1.0.0)\n")
-    expect(attempt("bundle", "outdated").output).to match(%r{^core .*2\.0\.0.*from #{url}/@dry$})
+    header, row = attempt("bundle", "outdated").output.lines(chomp: true).grep(/^(Gem|core) /)
+    expect(row[header.size..]).to eq "  from #{url}/@dry"
     outputs = [%w[list --name-only], %w[list --paths], %w[info core --path], %w[outdated --parseable]]
     expect(outputs.map { |arguments| attempt("bundle", *arguments).output }.grep(/@dry$|Origin/)).to be_empty
   end

@@ -19,14 +19,16 @@ module Namespaced
       def initialize(project, command)
         @project = project
         @command = command
+        @width = 0 # That of a table's header, so that an origin stands under none of its headings.
       end
 
       def add_to(message)
+        @width = message.chomp.size if @command == "outdated" && message.to_s.match?(/\AGem +Current /)
         name = message.to_s.gsub(/\e\[[\d;]*m/, "")[SHAPES[@command], 1]
         origin = @project.origins.locked(name) if name
         return message unless origin && @project.set.strict?(origin)
 
-        return message.sub(/$/) { "  from #{origin}" } unless @command == "info"
+        return message.sub(/.*/) { |row| "#{row.ljust(@width)}  from #{origin}" } unless @command == "info"
 
         message.sub(/^(?=\tPath: )/) { "\tOrigin: #{origin.label(name)}\n" }
       end
