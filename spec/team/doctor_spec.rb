@@ -16,4 +16,12 @@ RSpec.describe "gem namespaced doctor in a project", :machine do
     write "Gemfile", "source '#{url.sub("//", "//me:secret@")}'\ngem '@acme/util'\ngem '@new/core', path: 'core'"
     expect(gem("namespaced", "doctor")).to include("serves util-1.0.0").and(satisfy { !_1.include?("secret") })
   end
+
+  it "asks through Bundler's mirrors" do
+    gemfile "gem '@acme/util'"
+    mirror = another_server
+    expect(refusal("gem", "namespaced", "doctor", with: { "BUNDLE_MIRROR__ALL" => mirror.url })).to include "FAIL #{url}"
+    mirror.publish "@acme/util", "2.0.0"
+    expect(gem("namespaced", "doctor", with: { "BUNDLE_MIRROR__ALL" => mirror.url })).to include "serves util-2.0.0"
+  end
 end

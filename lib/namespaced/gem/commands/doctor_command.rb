@@ -90,10 +90,18 @@ module Namespaced
         in_use = Native::Lockfile.of_folder(Dir.pwd).namespaces.merge(invocation.origins.invert)
         check("Gemfile") { gemfile(invocation.session, in_use) } if File.file?(Files.gemfile.to_s)
         in_use.sort_by { |origin, _| origin.url }.each do |origin, name|
-          check(origin) do
-            source = NamespaceSource.new(invocation.session.trust.ask(origin, "The lockfile"), invocation)
-            "serves #{source.releases(name).last.full_name}"
-          end
+          check(origin) { "serves #{release(invocation, origin, name).full_name}" }
+        end
+      end
+
+      # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
+      def release(invocation, origin, name)
+        origin = invocation.session.trust.ask(origin, "The lockfile")
+        return NamespaceSource.new(origin, invocation).releases(name).last unless @mirrored&.origins&.in_use?(origin)
+
+        EmbeddedBundler.run do
+          @mirrored.sources.remote!
+          @mirrored.set.gems(origin, name).max_by(&:version)
         end
       end
 
@@ -103,6 +111,7 @@ module Namespaced
           project = EmbeddedBundler.watch.engage
           project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
           project.watch.read_paths
+          @mirrored = project if ::Bundler.settings.all.any?(/\Amirror\./)
           declared = project.dependencies.map { |it| project.dependency_of(it) }
           wanted = project.origins.own_dependencies + declared.select { |it| it.origin.namespace? }
           wanted.select { |it| it.named? && project.set.local.specs(it.name).empty? }.uniq(&:name)
