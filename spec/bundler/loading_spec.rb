@@ -190,7 +190,8 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
       bundle "install"
       write "script", "#!/usr/bin/env ruby\nputs $LOADED_FEATURES.grep(/namespaced.gem.*(resolving|auditing|patches)/)"
       File.chmod(0o755, path("script"))
-      expect(bundle("exec", "./script").lines.grep_v(/cli_patch/).sort).to eq bundle("exec", "ruby", "script").lines.sort
+      expect(bundle("exec",
+                    "./script").lines.grep_v(/cli_patch/).sort).to eq bundle("exec", "ruby", "script").lines.sort
     end
   end
 

@@ -20,7 +20,8 @@ RSpec.describe "gem namespaced doctor in a project", :machine do
   it "asks through Bundler's mirrors" do
     gemfile "gem '@acme/util'"
     mirror = another_server
-    expect(refusal("gem", "namespaced", "doctor", with: { "BUNDLE_MIRROR__ALL" => mirror.url })).to include "FAIL #{url}"
+    expect(refusal("gem", "namespaced", "doctor",
+                   with: { "BUNDLE_MIRROR__ALL" => mirror.url })).to include "FAIL #{url}"
     mirror.publish "@acme/util", "2.0.0"
     expect(gem("namespaced", "doctor", with: { "BUNDLE_MIRROR__ALL" => mirror.url })).to include "serves util-2.0.0"
   end

@@ -8,19 +8,21 @@ module Namespaced
         @invocation = invocation
       end
 
-      # The block is the command, which writes into the working folder.
+      # The block is the command, which writes into the working folder. It may fail after some downloads.
       def collect(&)
-        target = Dir.pwd
         scratch = Files.scratch_directory
         Dir.chdir(scratch, &)
       ensure
-        paths = scratch ? Dir.glob("*.gem", base: scratch).map { |name| File.join(scratch, name) } : []
-        paths.select do |path|
-          check(path, target)
-        end.each { |path| Files.copy(path, File.join(target, File.basename(path))) }
+        keep(scratch) if scratch
       end
 
       private
+
+      def keep(scratch)
+        paths = Dir.glob("*.gem", base: scratch).map { |name| File.join(scratch, name) }
+        checked = paths.select { |path| check(path, Dir.pwd) }
+        checked.each { |path| Files.copy(path, File.basename(path)) }
+      end
 
       # Whether the package at +path+ is to go to the folder +target+. As in RubyGems, a file that is there stays.
       def check(path, target)

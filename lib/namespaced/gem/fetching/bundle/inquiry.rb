@@ -56,8 +56,7 @@ module Namespaced
 
       def served_versions
         body = start("versions").value
-        advice = @remote.uri.userinfo ? "Check its credentials" : "Set its credentials with `bundle config set --global`"
-        raise Error, "#{refusal}. #{advice}" if body == :forbidden
+        raise Error, "#{refusal}. #{login_advice}" if body == :forbidden
 
         CompactIndex.parse_versions(body) unless body == :missing
       end
@@ -77,6 +76,10 @@ module Namespaced
       end
 
       private
+
+      def login_advice
+        @remote.uri.userinfo ? "Check its credentials" : "Set its credentials with `bundle config set --global`"
+      end
 
       # Bundler outlasts a busy server by going on to other APIs, which a namespace does not have.
       def patiently(tries = 1, &)
