@@ -11,6 +11,7 @@ module Namespaced
         @project = project
         @set = project.set
         @origins = project.origins
+        @holdings = Holdings.new(@set)
         @twins = Hash.new { |all, name| all[name] = [] }
       end
 
@@ -30,7 +31,8 @@ module Namespaced
         note_named(facts)
         specs.each { |spec| add_copy(facts, spec) if remote?(spec) }
         add_local(facts, specs.reject { |spec| remote?(spec) }, ask:)
-        conclude(@last_facts = facts, specs, ask:, spare: ask == :all ? unlisted(facts, loaded) : [])
+        @last_facts = facts
+        conclude(facts, specs, ask:, spare: ask == :all ? @holdings.unlisted(facts, installing(loaded)) : [])
       end
 
       # Adds what the namespaces say to +facts+, and gives the findings. +ask+ is :all to ask them about every plain
@@ -40,9 +42,9 @@ module Namespaced
         specs.each { |spec| describe(facts, spec) } if facts.findings.any? { |finding| finding.fault == :missing }
         note_named(facts)
         @twins.each { |name, origins| origins.each { |origin| facts.add_twin(name, origin) } }
-        answer(facts, spare, online: false)
-        answer(facts, facts.questions - spare, online: ask == :all)
-        answer(facts, facts.pressing_questions, online: true) if ask == :needed
+        @holdings.answer(facts, spare, online: false)
+        @holdings.answer(facts, facts.questions - spare, online: ask == :all)
+        @holdings.answer(facts, facts.pressing_questions, online: true) if ask == :needed
         BareNames.new(@project).answer(facts, online: ask == :all) if facts.bare_questions.any?
         facts.own_home = ::Bundler.bundle_path.to_s.start_with?("#{::Bundler.root}/")
         elsewhere(facts).each { |finding| add_twin(facts, finding, specs, online: ask != :none) }
@@ -101,17 +103,7 @@ module Namespaced
         @project.map.resolution.confirm_supplies(facts)
       end
 
-      # The settled questions about names that the namespace still does not list. The records of gems that are about to
-      # be installed need a definite answer.
-      def unlisted(facts, loaded)
-        installing = loaded.grep_v(::Bundler::StubSpecification).map { |spec| origin(spec) }
-        settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
-        settled.each { |home, name| @set.request(home, name) }
-        settled.reject { |home, name| @set.lists?(home, name) }
-      rescue Error, ::Bundler::HTTPError
-        [] # It comes back in #holds.
-      end
-
+      def installing(specs) = specs.grep_v(::Bundler::StubSpecification).map { |spec| origin(spec) }
       def elsewhere(facts) = facts.findings.select(&:elsewhere?)
 
       def add_copy(facts, spec)
@@ -146,30 +138,6 @@ module Namespaced
         return listing(spec).gem_for(spec).dependencies if spec.instance_of?(::Bundler::RemoteSpecification)
 
         [] if spec.is_a?(::Bundler::EndpointSpecification) && !SpecDependencies.namespaced?(spec)
-      end
-
-      def answer(facts, questions, online:)
-        ask(questions) if online
-        questions.each do |home, name|
-          held = online ? holds(home, name) : @project.session.cache.holds(home, name)
-          facts.add_holding(home, name, held) unless held.nil?
-        end
-      end
-
-      def ask(questions)
-        questions.each { |home, name| @set.request(home, name) }
-        questions.each do |home, name|
-          @set.listing_at(home, name).inquire(name)
-        rescue Error
-          nil # It comes back in #holds.
-        end
-      end
-
-      # nil if the namespace gives no definite answer.
-      def holds(home, name)
-        @set.listing_at(home, name).holds?(name)
-      rescue Error, ::Bundler::HTTPError
-        nil
       end
 
       def add_twin(facts, finding, specs, online:)

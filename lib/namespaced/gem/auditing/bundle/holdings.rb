@@ -1,0 +1,50 @@
+# frozen_string_literal: true
+
+module Namespaced
+  module Gem
+    # Answers the audit's questions of whether a namespace has a gem.
+    class Holdings
+      # +set+ is the project's BundleSet.
+      def initialize(set)
+        @set = set
+      end
+
+      # Unless +online+, only cached answers count.
+      def answer(facts, questions, online:)
+        ask(questions) if online
+        questions.each do |home, name|
+          held = online ? holds(home, name) : @set.session.cache.holds(home, name)
+          facts.add_holding(home, name, held) unless held.nil?
+        end
+      end
+
+      # The settled questions about names that the namespace still does not list. The namespaces that are +installing+
+      # gems must give a definite answer, for those gems' records.
+      def unlisted(facts, installing)
+        settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
+        settled.each { |home, name| @set.request(home, name) }
+        settled.reject { |home, name| @set.lists?(home, name) }
+      rescue Error, ::Bundler::HTTPError
+        [] # It comes back in #holds.
+      end
+
+      private
+
+      def ask(questions)
+        questions.each { |home, name| @set.request(home, name) }
+        questions.each do |home, name|
+          @set.listing_at(home, name).inquire(name)
+        rescue Error
+          nil # It comes back in #holds.
+        end
+      end
+
+      # nil if the namespace gives no definite answer.
+      def holds(home, name)
+        @set.listing_at(home, name).holds?(name)
+      rescue Error, ::Bundler::HTTPError
+        nil
+      end
+    end
+  end
+end
