@@ -26,6 +26,10 @@ RSpec.describe "Namesakes in one gem home, outside a bundle", :machine do
         expect([ruby("require 'part'"), ruby("gem 'part'; require 'part'"), command("part")]).to all eq plain.first(1)
       end
 
+      it "does not run the namespace's gem for a version given to the plain gem's command" do
+        expect(attempt(path("../gems/bin/part"), "_#{ours}_").output).to include "Could not find 'part'"
+      end
+
       it "lets only a URI name settle a program that needs both" do
         [%w[tool plain], %w[plain tool]].each do |first, second|
           result = attempt("ruby", "-r#{first}", "-r#{second}", "-e1")

@@ -31,7 +31,11 @@ module Namespaced
           return unless open?(name)
 
           specs = ::Gem::Dependency.new(name, requirements).matching_specs(true)
-          meant(name, specs.select { |spec| spec.executables.include?(command) }).max_by(&:version)&.activate
+          specs = specs.select { |spec| spec.executables.include?(command) }
+          return if specs.empty? # RubyGems reports it.
+
+          chosen = meant(name, specs).max_by(&:version)
+          chosen ? chosen.activate : raise(::Gem::MissingSpecError.new(name, ::Gem::Requirement.new(requirements)))
         end
 
         # Whether the installed +spec+ has a namesake or may need one, and no Activation is seeing to that.
