@@ -78,6 +78,14 @@ RSpec.describe "A fact that is not known", :machine do
       expect(locked["/@acme/"]).to eq %w[part-1.0.0]
     end
 
+    it "gives the namespace's refusal when a #{kind} gem has got its URI name" do
+      gemfile %(gem "tool", #{local_tool(kind)})
+      bundle "install"
+      write "Gemfile", read("Gemfile").sub('"tool"', '"@acme/tool"')
+      server.on(/@acme/) { [401, ""] }
+      expect(refusal("bundle", "install")).to include "@acme/part could not be checked", "401"
+    end
+
     it "does not verify a line that is still locked to a #{kind} gem" do
       gemfile %(gem "@acme/tool", #{local_tool(kind)})
       bundle "install"

@@ -15,6 +15,9 @@ module Namespaced
         @twins = Hash.new { |all, name| all[name] = [] }
       end
 
+      # The error with which the namespace +origin+ has failed to answer, or nil.
+      def failure(origin) = @holdings.failures[origin]
+
       # The other origins that are known to have the bytes which were chosen for +name+.
       def twins(name) = @twins[name] | (router&.joined(name) || [])
 

@@ -127,7 +127,14 @@ module Namespaced
         gained.each { |finding| project.session.notice_once(finding.to_s) }
       end
 
-      def refuse(findings) = Native::Finding.refuse(findings)
+      # Where a namespace was asked in vain, another try is not the fix.
+      def refuse(findings)
+        open = findings.find { |finding| %i[unasked unanswered].include?(finding.fault) }
+        failure = project.audit.failure(open.wanted) if open
+        raise FetchError, "#{open.problem}\n#{failure.message}" if failure
+
+        Native::Finding.refuse(findings)
+      end
 
       def suggest_init
         namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }

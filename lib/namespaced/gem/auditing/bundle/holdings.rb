@@ -4,9 +4,13 @@ module Namespaced
   module Gem
     # Answers the audit's questions of whether a namespace has a gem.
     class Holdings
+      # Why a namespace has given no answer, by its origin.
+      attr_reader :failures
+
       # +set+ is the project's BundleSet.
       def initialize(set)
         @set = set
+        @failures = {}
       end
 
       # Unless +online+, only cached answers count.
@@ -42,7 +46,8 @@ module Namespaced
       # nil if the namespace gives no definite answer.
       def holds(home, name)
         @set.listing_at(home, name).holds?(name)
-      rescue Error, ::Bundler::HTTPError
+      rescue Error, ::Bundler::HTTPError => e
+        @failures[home] = e
         nil
       end
     end
