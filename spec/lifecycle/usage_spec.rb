@@ -5,6 +5,13 @@ RSpec.describe "gem namespaced", :machine do
     expect(gem("namespaced", "--version")).to eq "#{Machine.version}\n"
   end
 
+  it "gives no backtrace in a working folder that is gone" do
+    publish "@acme/util"
+    gone = ->(line) { ["sh", "-c", "mkdir ../gone && cd ../gone && rmdir ../gone && gem #{line}"] }
+    expect(run(*gone.call("namespaced list"))).to be_empty
+    ["namespaced verify", "fetch @acme/util"].each { |line| refusal(*gone.call(line)) }
+  end
+
   it "shows a subcommand's help" do
     expect(gem("namespaced", "help", "init")).to include "--server"
   end

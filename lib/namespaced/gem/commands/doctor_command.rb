@@ -87,7 +87,7 @@ module Namespaced
       def records(invocation) = "#{invocation.follow_installed.size} installed namespaced gems"
 
       def check_namespaces(invocation)
-        in_use = Native::Lockfile.of_folder(Dir.pwd).namespaces.merge(invocation.origins.invert)
+        in_use = Native::Lockfile.of_folder(".").namespaces.merge(invocation.origins.invert)
         check("Gemfile") { gemfile(invocation.session, in_use) } if File.file?(Files.gemfile.to_s)
         in_use.sort_by { |origin, _| origin.url }.each do |origin, name|
           check(origin) { "serves #{release(invocation, origin, name).full_name}" }

@@ -21,13 +21,16 @@ module Namespaced
         end
 
         # The path of the Gemfile that Bundler would use in +directory+, or nil.
-        def gemfile(directory = Dir.pwd)
+        def gemfile(directory = ".")
           chosen = ENV.fetch("BUNDLE_GEMFILE", "")
           return File.expand_path(chosen) unless chosen.empty?
 
+          directory = File.expand_path(directory)
           found = %w[gems.rb Gemfile].map { |name| File.join(directory, name) }.find { |path| File.file?(path) }
           parent = File.dirname(directory)
           found || (gemfile(parent) unless parent == directory)
+        rescue Errno::ENOENT
+          nil # The working folder is gone.
         end
 
         def make_directory(path, mode = 0o777)

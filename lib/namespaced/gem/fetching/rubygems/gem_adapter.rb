@@ -19,7 +19,7 @@ module Namespaced
       end
 
       # Directories that may already hold a package. Only a file with the right checksum is used.
-      def package_directories = [Dir.pwd, *::Gem.path.map { |home| File.join(home, "cache") }]
+      def package_directories = [".", *::Gem.path.map { |home| File.join(home, "cache") }]
 
       # One of Bundler's settings, read without Bundler, which would change RubyGems by being loaded.
       def setting(name)

@@ -15,10 +15,10 @@ module Namespaced
         def failure(error, named:)
           return error.message if error.is_a?(Error)
 
-          namespaced = current&.namespaced?
+          namespaced = named || current&.namespaced?
           return error.message if namespaced && (error.is_a?(::Gem::Exception) || error.is_a?(SystemCallError))
 
-          Diagnosis.explain(error, "rubygems/") if namespaced || named
+          Diagnosis.explain(error, "rubygems/") if namespaced
         end
       end
 
