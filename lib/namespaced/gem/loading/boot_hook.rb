@@ -43,7 +43,9 @@ module Namespaced
           break require other if File.file?(other) && !File.read(other).start_with?(%<quoted_header>s)
         end
 
-        tell.call(:watch_namesakes) if Gem.path.any? { |home| File.exist?("#{home}/%<namesakes>s") }
+        # Gem.path would be fixed from here on.
+        homes = [*ENV["GEM_HOME"], *ENV["GEM_PATH"]&.split(File::PATH_SEPARATOR), Gem.default_dir, Gem.user_dir]
+        tell.call(:watch_namesakes) if homes.any? { |home| File.exist?("#{home}/%<namesakes>s") }
       RUBY
 
       # The hook must be removable when the native library, or another setting, is broken.
