@@ -63,6 +63,7 @@ module Namespaced
           home = installer.gem_home.to_s
           name = installer.spec.file_name
           return unless File.identical?(installer.gem, File.join(home, "cache", name))
+          return if Invocation.current&.named_files&.any? { |file| File.identical?(file, installer.gem) }
           return unless PendingPackages.include?(home, name) || overtaken?(installer)
 
           raise Error, "Another install has put a namespaced #{name} into #{home}/cache. Try again once it has ended."
@@ -71,7 +72,7 @@ module Namespaced
         # A stock resolution is kept only if no gem of its names has a record.
         def overtaken?(installer)
           by_bundler = !installer.instance_of?(::Gem::Installer)
-          resolved = by_bundler || Invocation.current&.resolved_by_stock?(installer.spec.name)
+          resolved = by_bundler || Invocation.current&.resolved_by_stock?
           existing = InstalledGem.at(installer.spec_file) if resolved && !installer.options[:force]
           existing&.recorded? && !existing.from?(Origin::DEFAULT)
         end

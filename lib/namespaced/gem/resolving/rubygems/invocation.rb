@@ -78,7 +78,7 @@ module Namespaced
           named_files.any? { |file| File.identical?(file, path) }
       end
 
-      def resolved_by_stock?(name) = @stock_sets.any? { |set| set.sorted_requests.any? { _1.name == name } }
+      def resolved_by_stock? = @stock_sets.any?
 
       def note(requests)
         self.requests.concat(requests)
