@@ -170,6 +170,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     publish_family
     %w[core @acme/tool].each { |name| gem "install", name }
     Releases::ChangedTools.new(machine).rename("activate!", decoy: true)
+    gem "namespaced", "disable" # The boot hook alone would choose the right gems.
     expect(refusal("gem", "exec", "--conservative", "@acme/tool")).to include("namespaced-gem", "#{url}/@dry/core")
   end
 

@@ -39,7 +39,7 @@ RSpec.describe "The page on images", :machine do
 
   before do
     require "json"
-    publish "puma", "1.0.0", "@acme/tool" => ">= 0"
+    publish("puma") { |_, files| files["lib/puma.rb"] = FixtureGem.library(%w[tool], "puma 1.0.0") }
     publish "rake", "99.0.0"
     commit_project "gem 'puma'\ngem 'rake'"
   end
