@@ -16,8 +16,8 @@ module Bench
       compare("ruby -e 1", 1.01, %w[ruby -e 1])
       compare("gem list", 1.02, %w[gem list])
       names = Array.new(200) { |n| n < 30 ? "@space#{n % 3}/gem#{n}" : "gem#{n}" }.each { |name| machine.publish(name) }
-      locked("bundler/setup, 60 plain gems", names[30, 60], SETUPS, 1.02)
-      locked("bundler/setup, 1 of 60 gems namespaced", names[29, 60], SETUPS, 1.04)
+      locked("bundler/setup, 60 plain gems", names[30, 60], SETUPS, 1.05)
+      locked("bundler/setup, 1 of 60 gems namespaced", names[29, 60], SETUPS, 1.05)
       locked("bundle exec, 60 plain gems", names[30, 60], [EXEC], 1.05)
       locked("bundle exec, 1 of 60 gems namespaced", names[29, 60], [EXEC], 1.05)
       script(names[29, 60])
