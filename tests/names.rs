@@ -35,7 +35,7 @@ fn a_near_miss_gets_its_reason_and_the_right_spelling() {
         ("@acme", Reason::NoGem, "@acme/GEM"),
         ("@acme/", Reason::NoGem, "@acme/GEM"),
         ("@acme/util/", Reason::Trailing, "@acme/util"),
-        ("@acme/a/b", Reason::Trailing, "@acme/a"),
+        ("@acme/a/b", Reason::Trailing, "pkg:gem/b?repository_url=https://beta.gem.coop/@acme/a"),
         ("@acme/util@1.0", Reason::GemName, "@acme/util"),
         (
             "https://host/util",
@@ -44,7 +44,7 @@ fn a_near_miss_gets_its_reason_and_the_right_spelling() {
         ),
         ("https://host/@acme", Reason::NoGem, "https://host/@acme/GEM"),
         ("https://host/@acme/util/", Reason::Trailing, "https://host/@acme/util"),
-        ("https://host/@acme/a/b", Reason::Trailing, "https://host/@acme/a"),
+        ("https://host/@acme/a/b", Reason::Trailing, "pkg:gem/b?repository_url=https://host/@acme/a"),
         ("pkg:npm/x", Reason::PurlType, "pkg:gem/@NAMESPACE/x"),
         ("pkg:gem/acme/util", Reason::NoNamespace, "pkg:gem/@NAMESPACE/util"),
         ("pkg:gem/@a/b?repository_url=x&repository_url=y", Reason::Purl, "pkg:gem/@a/b"),

@@ -163,7 +163,7 @@ RSpec.describe "Identity" do
       end
     end
 
-    { "@acme" => "@acme/GEM", "@acme/util/" => "like @acme/util", "@acme/a/b" => "like @acme/a",
+    { "@acme" => "@acme/GEM", "@acme/util/" => "like @acme/util", "@acme/a/b" => "like pkg:gem/b?",
       "https://host/util" => "https://host/@NAMESPACE/util", "pkg:npm/x" => "pkg:gem/@NAMESPACE/x",
       "pkg:gem/util" => "repository_url=" }.each do |near_miss, spelling|
       it "shows the spelling for #{near_miss}, and does not look it up" do
