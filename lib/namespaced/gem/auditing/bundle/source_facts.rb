@@ -21,10 +21,10 @@ module Namespaced
       def lacks?(origin, name) = lines.include?(SourceFacts.lack(origin, name))
       def supplies?(origin, asker, name) = lines.include?(SourceFacts.supply(origin, asker, name))
 
-      # Adds the lines +found+, and takes out those that are +disproved+.
+      # Adds the lines +found+, and takes out those that are +disproved+. It makes no folder.
       def update(found, disproved = [])
         path = @paths.first
-        return if (read(path) | found) - disproved == read(path)
+        return if !File.directory?(File.dirname(path)) || (read(path) | found) - disproved == read(path)
 
         Files.lock("#{path}.lock") { Files.write(path, [HEADER, *((read(path) | found) - disproved).sort].join) }
       rescue SystemCallError
