@@ -9,7 +9,7 @@ require_relative "changed_tools"
 module Releases
   # No release can rename a constructor or pass it by, so the method that calls it is tried in its place.
   INSTEAD = { "bundle/definition_class#new" => "bundle/dsl#+to_definition",
-              "bundle/lockfile_parser#new" => "bundle/#+parse_dependency" }.freeze
+              "bundle/lockfile_parser#new" => "bundle/#+parse_spec" }.freeze
 
   # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
   def self.entries
