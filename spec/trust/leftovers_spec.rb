@@ -20,6 +20,13 @@ RSpec.describe "A namespace's package that Bundler has not installed", :machine 
     expect(cache).to be_empty
   end
 
+  it "is replaced by gem install after bundle cache --no-install" do
+    project_with ""
+    bundle "cache", "--no-install"
+    gem "install", "util"
+    expect(loaded("util")).to eq ["util 1.0.0"]
+  end
+
   { "gem install" => %w[gem install util], "a plain project" => %w[env BUNDLE_GEMFILE=Plain bundle install] }
     .each do |who, command|
     it "is replaced by #{who} after the install was killed" do

@@ -41,13 +41,22 @@ module Namespaced
           list = File.new("#{path}.new", "w").tap { |file| file.flock(File::LOCK_EX) }
           File.rename(list.path, path)
           owner = Process.pid
-          at_exit { clear(home, path) if Process.pid == owner }
+          at_exit { finish(home, path, $!) if Process.pid == owner } # rubocop:disable Style/SpecialGlobalVars
           list
         end
 
+        # A command such as `bundle cache --no-install` leaves its packages, and so their list, until the next install.
+        def finish(home, path, error)
+          failed = error && !(error.is_a?(SystemExit) && error.success?)
+          clear(home, path) if failed || uninstalled(home, path).empty?
+        end
+
+        def uninstalled(home, path)
+          names_in(path).reject { |name| InstalledGem.copy_in(home, File.basename(name, ".gem"))&.recorded? }
+        end
+
         def clear(home, path)
-          left = names_in(path).reject { |name| InstalledGem.copy_in(home, File.basename(name, ".gem"))&.recorded? }
-          left.each { |name| Files.delete(File.join(home, "cache", name)) }
+          uninstalled(home, path).each { |name| Files.delete(File.join(home, "cache", name)) }
           Files.delete(path)
         end
       end
