@@ -12,7 +12,7 @@ module Namespaced
           begin
             configure
             ::Bundler.ui.silence { ::Bundler.settings.temporary(frozen: false, deployment: false, &) }
-          rescue ::Bundler::BundlerError => e
+          rescue ::Bundler::BundlerError, SystemCallError => e
             raise Error, e.message.strip, cause: nil
           ensure
             ::Gem::DefaultUserInteraction.ui = output
