@@ -238,11 +238,6 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
       write "spy.rb", "at_exit { puts Gem.loaded_specs.keys, $LOADED_FEATURES.grep(%r{rubygems/installer.rb}) }"
     end
 
-    it "is loaded before the first one arrives" do
-      server.on(/\.gem\z/) { [404, ""] }
-      expect(refusal("bundle", "install", with: spy)).to include "rubygems/installer.rb"
-    end
-
     { "lock" => false, "install" => true }.each do |command, installed|
       it "is not loaded by a bundle #{command} that reads none" do
         env["BUNDLE_WITHOUT"] = "test"

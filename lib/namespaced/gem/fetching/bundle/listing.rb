@@ -139,7 +139,7 @@ module Namespaced
 
       def adopt(fetcher, names)
         fetch = IndexFetch.new(self)
-        index = fetch.run { Preload.during { yield names } }
+        index = fetch.run { yield names }
         whole = names.nil? || index.first.instance_of?(::Bundler::RemoteSpecification)
         @asked[fetcher] = whole ? nil : @asked[fetcher] + names
         @indexes << index

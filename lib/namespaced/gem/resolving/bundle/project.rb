@@ -57,7 +57,6 @@ module Namespaced
       def prepare_install
         BundlerPatches.for_project
         OriginNotes.attach(self)
-        Preload.for_packages if sure_to_install?
       end
 
       # The block is the command's own definition, which answers while the lockfile is current.
@@ -79,14 +78,6 @@ module Namespaced
       end
 
       private
-
-      # Whether this is `bundle install`, and no version is installed of some gem that it needs from a block.
-      def sure_to_install?
-        return false unless run.command == "install"
-
-        needed = watch.says(:requested_dependencies).to_a.select { |it| it.source.is_a?(::Bundler::Source::Rubygems) }
-        needed.any? { |it| installed.named(it.name).empty? }
-      end
 
       # Bundler 2.3 shares one proxy among equal dependencies, and fails if a Gemfile line gets that of a gem's.
       def claim_proxies
