@@ -32,6 +32,6 @@ RSpec.describe "The signatures in sig/" do
 
   it "mirror lib/" do
     files = ->(folder) { Dir.glob("namespaced/**/*.rb*", base: "#{Machine::ROOT}/#{folder}").map { _1[/[^.]*/] } }
-    expect(files.call("lib") - files.call("sig")).to eq %w[namespaced/gem/loading/all_autoloads]
+    expect(files.call("lib") - files.call("sig")).to all match(%r{/(setup|install|fetching|arguments)\z})
   end
 end

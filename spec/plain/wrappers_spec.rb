@@ -1,14 +1,13 @@
 # frozen_string_literal: true
 
 RSpec.describe "Code that wraps the patched methods", :machine do
-  # It wraps each one that the list has, in the way that the block's text gives.
+  # It wraps each one that a patch overrides, in the way that the block's text gives.
   def wrap_all(wrapping)
     write "wrap.rb", <<~RUBY
-      require "bundler/cli"
-      list = Namespaced::Gem::PatchList
-      list.names.grep_v(%r{commands/|/cli$}).each do |patch|
-        target = list.target(patch) or next
-        list.entries(patch).grep(/\\A\\w/).map { _1[%r{[^/]+}].to_sym }.each do |name|
+      require "#{Machine::ROOT}/spec/releases/all_patches"
+      ALL_PATCHES.reject { |file, _| file.match?(%r{commands/|/cli$}) }.each_value do |patch|
+        target = patch.target or next
+        reliances_of(patch).select(&:overridden).map(&:name).grep(/\\A\\w/).map(&:to_sym).each do |name|
           is_private = target.private_method_defined?(name)
           target.class_eval do
             earlier = :"before_\#{patch.hash.abs}_\#{name}"

@@ -4,63 +4,51 @@ require "yaml"
 require_relative "trial"
 
 RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
-  list = Namespaced::Gem::PatchList
-  methods_of = ->(name) { list::TEXT[/^#{name} .*\n((?: .*\n)*)/, 1].scan(%r{(?<= )(\w+[?!]?|\[\])/}).flatten }
-
-  describe "the list of patched methods" do
-    let(:patches) { "#{Machine::ROOT}/lib/namespaced/gem/patches" }
-
-    it "has each patch" do
-      expect(list.names).to match_array(Dir.glob("**/*.rb", base: patches).map { _1.delete_suffix("_patch.rb") })
-    end
-
+  describe "what the patches rely on" do
     it "has each method that a patch overrides, and no other" do
-      added = /\Anamespaced|\Auri_(gem\?|dependency)\z/
-      list.names.each do |name|
-        text = File.read("#{patches}/#{name}_patch.rb")
-        defined = text.scan(/^ {6}(?:(?:  )?ruby2_keywords )?def (?!self\.)(\w+[?!]?|\[\])/).flatten
-        expect([name, defined.grep_v(added).sort]).to eq [name, methods_of.call(name).sort]
-      end
+      expect(Releases.with_all_patches(<<~'RUBY')).to be_empty
+        ALL_PATCHES.each do |name, patch|
+          defined = (patch.instance_methods(false) + patch.private_instance_methods(false)).map(&:to_s)
+          unlisted = defined.grep_v(/\Anamespaced|\Auri_(gem\?|dependency)\z/) - patch.reliances.map(&:name)
+          missing = reliances_of(patch).select(&:overridden).map(&:name) - defined
+          (unlisted + missing).each { puts "#{name}##{_1}" }
+        end
+      RUBY
     end
 
-    it "has no patch that would drop a further argument, or turn a keyword into a hash", :machine do
-      write "arguments.rb", <<~RUBY
-        require "bundler"
-        list = Namespaced::Gem::PatchList
-        list.names.each do |name|
-          list.entries(name).grep_v(/\\A\\+/).each do |entry|
-            kinds = Namespaced::Gem::Patches[name].instance_method(entry[%r{[^/]+}]).parameters.map(&:first)
-            puts "\#{name} \#{entry}" unless (%i[rest keyrest] - kinds).empty?
+    it "has no patch that would drop a further argument, or turn a keyword into a hash" do
+      expect(Releases.with_all_patches(<<~'RUBY')).to be_empty
+        ALL_PATCHES.each do |name, patch|
+          reliances_of(patch).select(&:overridden).each do |reliance|
+            kinds = patch.instance_method(reliance.name).parameters.map(&:first)
+            puts "#{name}##{reliance.name}" unless (%i[rest keyrest] - kinds).empty?
           end
         end
       RUBY
-      expect(run("ruby", "arguments.rb")).to eq ""
     end
 
     it "names an example that needs each of them" do
-      patched = list.names.flat_map { |name| methods_of.call(name).map { |method| "#{name}##{method}" } }
+      patched = Releases.with_all_patches(<<~'RUBY')
+        ALL_PATCHES.each { |name, patch| patch.reliances.select(&:overridden).each { puts "#{name}##{_1.name}" } }
+      RUBY
       expect(YAML.load_file("#{__dir__}/needed_by.yml").keys).to match_array patched
     end
 
-    it "matches the running release, and notices the loss of any one method", :machine do
-      write "remove.rb", <<~RUBY
-        require "bundler"
-        list = Namespaced::Gem::PatchList
-        diagnosis = Namespaced::Gem::Diagnosis
+    it "matches the running release, and notices the loss of any one method" do
+      expect(Releases.with_all_patches(<<~'RUBY')).to be_empty
         $VERBOSE = nil
-        list.names.each do |name|
-          puts diagnosis.faults(name)
-          list.entries(name).each do |entry|
-            method = entry[%r{[^+/]+}]
+        ALL_PATCHES.each do |name, patch|
+          check = Namespaced::Gem::PatchCheck.new(patch)
+          check.faults.each { puts _1 }
+          check.reliances.each do |reliance|
             Process.wait(fork do
-              list.target(name).define_method(method) { |_a, _b, _c, _d, _e, _f| nil }
-              exit!(diagnosis.faults(name).any?(/#\#{Regexp.escape(method)}\\z/))
+              patch.target.define_method(reliance.name) { |_a, _b, _c, _d, _e, _f| nil }
+              exit!(check.faults.any? { _1.end_with?("##{reliance.name}") })
             end)
-            puts "\#{name} \#{method} went unnoticed" unless $?.success?
+            puts "#{name}##{reliance.name} went unnoticed" unless $?.success?
           end
         end
       RUBY
-      expect(run("ruby", "remove.rb")).to eq ""
     end
   end
 
@@ -117,17 +105,14 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
   end
 
   it "patches no private method of Bundler, and calls one", :machine do
-    write "private.rb", <<~RUBY
-      require "bundler"
-      list = Namespaced::Gem::PatchList
-      list.names.grep(/^bundle/).each do |name|
-        methods = list.entries(name).map { |entry| entry[%r{[^+/]+}] }
-        puts methods.reject { |method| list.target(name).public_method_defined?(method) }
+    not_public = Releases.with_all_patches(<<~RUBY)
+      ALL_PATCHES.values.select { _1.tool.name == "Bundler" }.each do |patch|
+        reliances_of(patch).map(&:name).each { puts _1 unless patch.target.public_method_defined?(_1) }
       end
     RUBY
     # The releases in which `write_lock` is private will not change.
     settled = bundler_version < Gem::Version.new("4") ? %w[write_lock] : []
-    expect(run("ruby", "private.rb").split - settled).to eq %w[downloader]
+    expect(not_public - settled).to eq %w[downloader]
   end
 
   it "names a public method that wants other arguments", :machine do

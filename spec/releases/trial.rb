@@ -1,8 +1,6 @@
 # frozen_string_literal: true
 
-require "bundler/version"
 require_relative "../support/machine"
-require_relative "../../lib/namespaced/gem/loading/patch_list"
 require_relative "changed_tools"
 
 # Releases of RubyGems and Bundler that nobody has seen.
@@ -11,10 +9,20 @@ module Releases
   INSTEAD = { "bundle/definition_class#new" => "bundle/dsl#+to_definition",
               "bundle/lockfile_parser#new" => "bundle/#+parse_spec" }.freeze
 
-  # "PATCH#METHOD" for each method of the patch list on the running release. One that is only called has a +.
+  # "PATCH#METHOD" for each method that a patch relies on in the running release. One that is only called has a +.
   def self.entries
-    list = Namespaced::Gem::PatchList
-    list.names.flat_map { |name| list.entries(name).map { |entry| "#{name}##{entry[%r{[^/]+}]}" } }
+    @entries ||= with_all_patches(<<~'RUBY')
+      ALL_PATCHES.each do |name, patch|
+        reliances_of(patch).each { puts "#{name}##{"+" unless _1.overridden}#{_1.name}" }
+      end
+    RUBY
+  end
+
+  # The lines that +code+ prints in a Ruby that has loaded all_patches.rb.
+  def self.with_all_patches(code)
+    output, status = Open3.capture2e(Gem.ruby, "-I#{Machine::ROOT}/lib", "-rnamespaced/gem",
+                                     "-r#{__dir__}/all_patches", "-e", code)
+    status.success? ? output.lines(chomp: true) : raise(output)
   end
 
   # Uses plain and namespaced gems on a release that has changed one entry's method.
@@ -76,14 +84,14 @@ module Releases
       end
     end
 
-    # The patch list then no longer matches the tool, as it would not after a real change.
+    # What the patch relies on then no longer matches the tool, as it would not after a real change.
     def pass_by
       PatchRemoval.apply(machine, @entry) unless @entry.include?("+")
-      list = machine.plugin_file("loading/patch_list.rb")
-      File.write(list, File.read(list).sub(%r{^ *#{@entry[/[^#]*/]} .*?\K(?=#{Regexp.escape(@method)}/)}m, "former_"))
+      patch = machine.plugin_file(PatchRemoval.file(@entry))
+      File.write(patch, File.read(patch).sub(/^ *(overrides|calls)\b.* "?\K(?=#{Regexp.escape(@method)}"?:)/, "former_"))
     end
 
-    def rubygems? = @entry.start_with?("rubygems/")
+    def rubygems? = !@entry.start_with?("bundle/")
 
     def locked_project
       gemfile 'gem "@acme/tool"'

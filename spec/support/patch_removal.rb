@@ -15,11 +15,14 @@ module PatchRemoval
     "#{folder}/#{File.basename(package)}".tap { |path| File.binwrite(path, bytes) }
   end
 
-  def file(entry) = "patches/#{entry[/[^#]*/]}_patch.rb"
+  def file(entry)
+    files = Dir.glob("**/*_patch.rb", base: "#{Machine::ROOT}/lib/namespaced/gem")
+    files.find { |file| file.sub("patches/", "") == "#{entry[/[^#]*/]}_patch.rb" }
+  end
 
   def line(entry)
     name = File.basename(file(entry), ".rb").split("_").map(&:capitalize).join
-    removal = "Namespaced::Gem::#{name}.remove_method(:#{entry[/#(.*)/, 1]})"
+    removal = "Namespaced::Gem::Patch.loaded.find { _1.name.end_with?('::#{name}') }.remove_method(:#{entry[/#(.*)/, 1]})"
     "verbose, $VERBOSE = $VERBOSE, nil; #{removal}; $VERBOSE = verbose\n"
   end
 end

@@ -21,7 +21,7 @@ module Namespaced
 
         private
 
-        def invocation = (Invocation.current if Seams.loaded?(Gem, :Invocation))
+        def invocation = (Invocation.current if Patch.class_loaded?(Gem, :Invocation))
       end
     end
   end

@@ -16,7 +16,7 @@ module Namespaced
         @failed = false
         check("native library") { native_library }
         check("loading under Bundler") { loading }
-        check("RubyGems") { patches("rubygems/", ::Gem::VERSION) }
+        check("RubyGems") { patches("rubygems") }
         invocation = Invocation.new
         usable = Native.available? && check("settings") { settings } && check("origin records") { records(invocation) }
         check("Bundler") { bundler } # Late, because loading Bundler changes RubyGems.
@@ -41,16 +41,18 @@ module Namespaced
         "#{NAME} #{VERSION} on Ruby #{RUBY_VERSION}"
       end
 
-      def patches(folder, version)
-        advice = Diagnosis.advice(folder)
+      def patches(folder)
+        Preload.patches(folder)
+        tool = Tool.of(folder == "bundle" ? "bundler" : folder)
+        advice = Compatibility.advice(Patch.loaded.select { |patch| patch.tool.name == tool.name })
         raise Error, advice if advice
 
-        "#{version} has every method that the plugin relies on"
+        "#{tool.version} has every method that the plugin relies on"
       end
 
       def bundler
         require "bundler"
-        patches("bundle/", ::Bundler::VERSION)
+        patches("bundle")
       end
 
       def loading

@@ -1,6 +1,5 @@
 # frozen_string_literal: true
 
-require_relative "../loading/all_autoloads"
 require "rubygems/command"
 
 module Gem

@@ -6,6 +6,21 @@ module Namespaced
     # topmost one, and a patch's +super+ would lead back into that wrapper without end. So whenever the class redefines
     # a patched method, the captured guard turns into what was below the patch, and a new guard takes its place.
     class PatchGuard < Module
+      # Prepends +patch+ to the class +target+, once, with a guard above it.
+      def self.prepend_to(target, patch)
+        target.prepend(patch).prepend(new(target, patch)) unless target.include?(patch)
+      end
+
+      # The method that +target+ has behind this plugin's patches and any other's, or nil.
+      def self.own_method(target, name)
+        patches = target.ancestors.take_while { |ancestor| !ancestor.equal?(target) }
+        method = target.instance_method(name)
+        method = method.super_method while method && patches.include?(method.owner)
+        method
+      rescue NameError
+        nil
+      end
+
       def initialize(target, patch)
         super()
         @target = target
@@ -15,23 +30,39 @@ module Namespaced
 
       def prepended(_target)
         @names.each { |name| cover(name) }
-        guard = self
-        if @target.singleton_class?
-          define_method(:singleton_method_added) { |name| super(name).tap { guard.added(singleton_class, name) } }
-          private :singleton_method_added
-        else
-          @target.singleton_class.prepend(Module.new do
-            private define_method(:method_added) { |name| super(name).tap { guard.added(self, name) } }
-          end)
-        end
+        @target.singleton_class? ? watch_singleton_methods : watch_instance_methods
       end
 
-      def added(owner, name) = (cover(name) if owner.equal?(@target) && @names.include?(name))
+      # +owner+, which may be a subclass, has defined the method +name+.
+      def added(owner, name)
+        cover(name) if owner.equal?(@target) && @names.include?(name)
+      end
 
       private
 
+      def watch_singleton_methods
+        guard = self
+        define_method(:singleton_method_added) do |name|
+          super(name)
+          guard.added(singleton_class, name)
+        end
+        private :singleton_method_added
+      end
+
+      def watch_instance_methods
+        guard = self
+        watcher = Module.new do
+          define_method(:method_added) do |name|
+            super(name)
+            guard.added(self, name)
+          end
+          private :method_added
+        end
+        @target.singleton_class.prepend(watcher)
+      end
+
       def cover(name)
-        own = Patches.own_method(@target, name) or return
+        own = PatchGuard.own_method(@target, name) or return
         is_private = @target.private_method_defined?(name)
         define_guard(name, own)
         private name if is_private

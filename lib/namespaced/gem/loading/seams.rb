@@ -6,24 +6,29 @@ module Namespaced
   module Gem
     # Notices when RubyGems and Bundler define the classes to patch, without loading any of them.
     module Seams
-      # Each includes Gem::UserInteraction at the top of its body.
-      RUBYGEMS = { "Command" => "command", "CommandManager" => "command_manager", "Installer" => "installer",
-                   "DependencyInstaller" => "dependency_installer", "Package" => "package",
-                   "Uninstaller" => "uninstaller" }.freeze
+      # The patch for each class of RubyGems that includes Gem::UserInteraction at the top of its body.
+      PATCHES = {
+        "Gem::Command" => "patches/rubygems/command_patch",
+        "Gem::CommandManager" => "patches/rubygems/command_manager_patch",
+        "Gem::DependencyInstaller" => "patches/rubygems/dependency_installer_patch",
+        "Gem::Installer" => "patches/rubygems/installer_patch",
+        "Gem::Package" => "patches/rubygems/package_patch",
+        "Gem::Uninstaller" => "patches/rubygems/uninstaller_patch"
+      }.freeze
 
       # Extends Gem::UserInteraction.
-      module RubyGemsClassDefined
+      module ClassDefined
         def included(base)
           super
-          Seams.patch(base.name.delete_prefix("Gem::")) if base.name&.start_with?("Gem::")
+          Seams.patch(base.name)
         end
       end
 
       class << self
         def watch
-          Patches.apply(::Gem::Dependency, Patches["rubygems/dependency"])
-          RUBYGEMS.each_key { |name| patch(name) if loaded?(::Gem, name) }
-          ::Gem::UserInteraction.extend(RubyGemsClassDefined)
+          require_relative "../patches/rubygems/dependency_patch"
+          PATCHES.each_key { |name| patch(name) if Patch.class_loaded?(::Gem, name.delete_prefix("Gem::")) }
+          ::Gem::UserInteraction.extend(ClassDefined)
           watch_bundler if defined?(::Bundler)
         end
 
@@ -32,19 +37,14 @@ module Namespaced
 
         # The boot hook calls this if a gem home has namesakes.
         def watch_namesakes
-          Patches.apply(::Gem.singleton_class, Patches["rubygems/gem_among_namesakes"])
-          Patches.apply(::Gem::Dependency, Patches["rubygems/dependency_among_namesakes"])
-          Patches.apply(::Gem::Specification, Patches["rubygems/specification_among_namesakes"])
+          require_relative "../patches/rubygems/dependency_among_namesakes_patch"
+          require_relative "../patches/rubygems/gem_among_namesakes_patch"
+          require_relative "../patches/rubygems/specification_among_namesakes_patch"
         end
 
-        def patch(name)
-          return unless RUBYGEMS.key?(name)
-
-          require_relative "all_autoloads" unless name.start_with?("Command") # An Invocation brings them.
-          Patches.apply(::Gem.const_get(name, false), Patches["rubygems/#{RUBYGEMS[name]}"])
+        def patch(class_name)
+          require "#{ROOT}/#{PATCHES[class_name]}" if PATCHES.key?(class_name)
         end
-
-        def loaded?(namespace, name) = namespace.const_defined?(name, false) && !namespace.autoload?(name)
       end
     end
   end

@@ -20,14 +20,7 @@ module Namespaced
       end
 
       # Also translates what a changed method of Bundler raises, into an error that names the method.
-      def self.explaining
-        translating do
-          yield
-        rescue NameError, ArgumentError, TypeError => e
-          message = Diagnosis.explain(e, *Diagnosis::UNDER_BUNDLER) or raise
-          raise Error, message, cause: nil
-        end
-      end
+      def self.explaining(&) = translating { Compatibility.explaining(&) }
 
       attr_reader :error
 

@@ -32,7 +32,7 @@ module Namespaced
       def telling? = @telling
 
       def run
-        BundlerPatches.for_fetching
+        require_relative "../../patches/bundle/fetching"
         IndexLine.holder = IndexFetch.current = self
         yield
       ensure

@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../../patches/bundle/downloader_patch"
+
 module Namespaced
   module Gem
     # Raw answers from a source, where Bundler's fetchers would say no more than "nothing". They come through Bundler's
@@ -15,7 +17,7 @@ module Namespaced
 
       # The fetcher has no public way to its downloader.
       def initialize(fetcher, remote)
-        @downloader = fetcher.send(:downloader).extend(Patches["bundle/downloader"])
+        @downloader = fetcher.send(:downloader).extend(DownloaderPatch)
         @downloader.namespaced_inquiry = self
         @remote = remote
         @jobs = {}

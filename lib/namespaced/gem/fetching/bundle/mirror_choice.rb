@@ -40,7 +40,7 @@ module Namespaced
       private
 
       def choose(uri)
-        PatchList.apply("bundle/settings")
+        require_relative "../../patches/bundle/settings_patch"
         MirrorChoice.chosen[@origin] = uri
       end
 

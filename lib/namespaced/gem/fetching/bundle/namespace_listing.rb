@@ -28,7 +28,7 @@ module Namespaced
 
         compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) { yield wanted } } }
       rescue StandardError => e
-        raise if e.is_a?(NameError) || Diagnosis::WRONG_ARGUMENTS.match?(e.message)
+        raise if e.is_a?(NameError) || Compatibility::WRONG_ARGUMENTS.match?(e.message)
 
         @failure = failure(e)
         ::Bundler::Index.new

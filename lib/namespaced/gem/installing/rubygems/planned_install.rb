@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../../patches/rubygems/planned_request_set_patch"
+
 require "rubygems/installer"
 
 module Namespaced
@@ -54,8 +56,8 @@ module Namespaced
       end
 
       def fill(request_set)
-        request_set.extend(Patches["rubygems/planned_request_set"])
-        PatchList.apply("rubygems/lockfile")
+        request_set.extend(PlannedRequestSetPatch)
+        require_relative "../../patches/rubygems/lockfile_patch"
         request_set.namespaced_install = self
         @plan.invocation.stage = :planned
         request_set.errors.concat(@set.sources.errors)

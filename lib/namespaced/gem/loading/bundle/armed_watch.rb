@@ -11,7 +11,9 @@ module Namespaced
 
       # Lets the sources tell of anything namespaced that they come upon.
       def listen
-        BundlerPatches.for_sources(run)
+        require_relative "../../patches/bundle/source_rubygems_patch"
+        PendingPackages.sweep(::Bundler.bundle_path.to_s) if run.installing?
+        Preload.all if run.command == "pristine" # It first deletes every gem, which may include this one.
         (sources.rubygems_sources + lock.gem_sources + local_sources).each { |source| source.namespaced_watch = self }
       end
 
@@ -33,7 +35,7 @@ module Namespaced
 
       # A new definition with the same sources, which reads +text+ for its lockfile. If +changed+, it will resolve.
       def another(text, changed: true)
-        sources.extend(Patches["bundle/source_list"]).namespaced_changed = changed
+        sources.namespaced_changed = changed
         lockfile.showing(text, &@builder)
       ensure
         sources.namespaced_changed = nil

@@ -8,14 +8,17 @@ module Namespaced
       module DslDefined
         def included(base)
           super
-          Patches.apply(base, Patches["bundle/dsl"]).extend(DslMade) if base.name == "Bundler::Dsl"
+          return unless base.name == "Bundler::Dsl"
+
+          require_relative "../../patches/bundle/dsl_patch"
+          base.extend(DslMade)
         end
       end
 
       # The process of `bundle exec` loads Bundler::Dsl, but neither uses it nor loads Bundler::Definition.
       module DslMade
         def new(...)
-          BundleSeams.patch_definitions
+          require_relative "setup"
           super
         end
       end
@@ -24,25 +27,36 @@ module Namespaced
       module CliMade
         def ui=(shell)
           super
-          BundleSeams.patch_cli
+          require_relative "../../patches/bundle/cli_patch" if Patch.class_loaded?(::Bundler, :CLI)
         end
       end
 
       class << self
         def watch
-          return BundlerPatches.for_late_load if Seams.loaded?(::Bundler, :Dsl)
+          PatchGuard.prepend_to(::Bundler.singleton_class, CliMade)
+          Patch.class_loaded?(::Bundler, :Dsl) ? catch_up : wait_for_dsl
+        end
 
+        private
+
+        def wait_for_dsl
           ::Bundler.const_set(:RubyDsl, Module.new) unless ::Bundler.const_defined?(:RubyDsl, false)
           ::Bundler::RubyDsl.extend(DslDefined)
-          Patches.apply(::Bundler.singleton_class, CliMade)
         end
 
-        def patch_definitions
-          Patches.apply(::Bundler::Definition.singleton_class, Patches["bundle/definition_class"])
-          Patches.apply(::Bundler::Dsl, Patches["bundle/dsl_override"]) if ::Bundler::Dsl.method_defined?(:override)
+        # The plugin was loaded after Bundler: by a line in the Gemfile, by the application, or too late.
+        def catch_up
+          require_relative "setup"
+          join_command if Patch.class_loaded?(::Bundler, :CLI)
+          LateLoad.check if Patch.class_loaded?(::Bundler, :ProcessLock) # Only an install takes that lock.
         end
 
-        def patch_cli = (Patches.apply(::Bundler::CLI, Patches["bundle/cli"]) if Seams.loaded?(::Bundler, :CLI))
+        # The command that is already running has not told us.
+        def join_command
+          cli = ObjectSpace.each_object(::Bundler::CLI).max_by { |it| it.current_command_chain.size } or return
+          require_relative "../../patches/bundle/cli_patch"
+          CliPatch.start(cli, cli.current_command_chain.last || :exec)
+        end
       end
     end
   end

@@ -1,14 +1,9 @@
 # frozen_string_literal: true
 
-module Namespaced
-  # The classes that only a watch reaches are listed here, so that an idle process does not pay for them.
-  module Gem
-    autoload_all <<~LIST
-      /auditing/bundle/ BundleGate LockAudit SourceFacts
-      /loading/bundle/ ArmedWatch
-      /resolving/bundle/ Instructions LockedGems LockfileText Project StockResolution
-    LIST
+require_relative "../../patches/bundle/definition_patch"
 
+module Namespaced
+  module Gem
     # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does
     # without the native library.
     class BundleWatch
@@ -30,7 +25,7 @@ module Namespaced
         @sources = dsl.namespaced_sources
         @lockfile = LockfileText.new(text)
         @builder = builder
-        Patches.apply(::Bundler::Source::Path, Patches["bundle/source_path"]) if local_sources.any?
+        require_relative "../../patches/bundle/source_path_patch" if local_sources.any?
       end
 
       def declarations = @dsl.namespaced_declarations
@@ -38,7 +33,7 @@ module Namespaced
       def gemspecs? = local_sources.any? { |source| source.namespaced_gemspecs&.any? }
 
       def attach(definition)
-        @definition = definition.extend(Patches["bundle/definition"])
+        @definition = definition.extend(DefinitionPatch)
         definition.namespaced_watch = self
         @instructions = Instructions.new(definition) { project&.resolved }
       end

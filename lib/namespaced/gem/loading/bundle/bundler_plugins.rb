@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../../patches/bundle/plugin_definition_patch"
+
 module Namespaced
   module Gem
     # The `plugin` lines of a Gemfile. Bundler resolves those apart from the bundle and runs them at once, so nothing
@@ -10,7 +12,7 @@ module Namespaced
         def define(dsl)
           dsl.dependencies.each { |dependency| refuse_name(dependency.name) }
           dsl.namespaced_declarations.uris.each { |uri| refuse_name(uri.written) } if dsl.dependencies.any?
-          yield.extend(Patches["bundle/plugin_definition"])
+          yield.extend(PluginDefinitionPatch)
         end
 
         def check(specs)

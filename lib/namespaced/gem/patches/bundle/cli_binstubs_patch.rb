@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # URI names as arguments of `bundle binstubs`.
     module CliBinstubsPatch
+      extend Patch
+
+      patches "Bundler::CLI::Binstubs", files: %w[bundler/cli bundler/cli/binstubs]
+      overrides gems: 0
+
       def gems(...) = super.map { |name| BundleArgument.plain_name(name) }
+
+      apply
     end
   end
 end

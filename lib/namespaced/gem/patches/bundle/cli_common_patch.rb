@@ -4,9 +4,16 @@ module Namespaced
   module Gem
     # URI names as arguments of update, lock --update, pristine, info, show and open.
     module CliCommonPatch
+      extend Patch
+
+      patches_singleton_of "Bundler::CLI::Common", files: %w[bundler/cli bundler/cli/common]
+      overrides ensure_all_gems_in_lockfile!: 1, select_spec: 1
+
       def ensure_all_gems_in_lockfile!(names, ...) = super(BundleArgument.make_plain(names), ...)
 
       def select_spec(name, ...) = super(BundleArgument.plain_name(name), ...)
+
+      apply
     end
   end
 end

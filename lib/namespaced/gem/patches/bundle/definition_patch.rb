@@ -5,6 +5,15 @@ module Namespaced
     # Extends the definition that a command holds. What it loads or locks passes the audit. If it has been resolved in
     # rounds, the last round's definition answers for it.
     module DefinitionPatch
+      extend Patch
+
+      patches "Bundler::Definition"
+      overrides resolve: 0, specs: 0, specs_for: 1, to_lock: 0
+      overrides lock: 1, before: "2.5.6"
+      overrides write_lock: 2, since: "2.5.6"
+      overrides normalize_platforms: 0, since: "2.6"
+      overrides cooldown_skipped: 0, since: "4.0.22"
+
       attr_accessor :namespaced_watch
 
       def resolve(...) = namespaced_watch.resolve { super(...) }

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Extends the downloader of a source that a URI name refers to. See Inquiry.
     module DownloaderPatch
+      extend Patch
+
+      patches "Bundler::Fetcher::Downloader"
+      overrides request: 2
+
       attr_accessor :namespaced_inquiry
 
       def request(uri, headers, ...) = namespaced_inquiry.request(uri, headers) { |*own| super(*own, ...) }

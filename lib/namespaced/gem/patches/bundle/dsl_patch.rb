@@ -1,25 +1,20 @@
 # frozen_string_literal: true
 
-require_relative "../../loading/bundle/screening"
+require_relative "source_list_patch"
 
 module Namespaced
   module Gem
     # Turns a URI name into its plain name, and notes the rest in the Gemfile's Declarations.
     module DslPatch
+      extend Patch
+
+      patches "Bundler::Dsl"
+      overrides gem: 1, to_definition: 2
+      overrides path: 1, since: "2.6.7"
+
       # What loading a bundle asks of its list of sources.
       NEEDED = %i[path_sources git_sources rubygems_sources global_rubygems_source default_source
                   add_rubygems_source].freeze
-
-      # Extends a Gemfile's list of sources, by which its definition is known, and an install too.
-      module Owned
-        attr_accessor :namespaced_dsl
-
-        # It is called with whether Bundler has opened the network, or only its caches.
-        attr_writer :namespaced_listener
-
-        def cached!(...) = super.tap { @namespaced_listener&.call(false) }
-        def remote!(...) = super.tap { @namespaced_listener&.call(true) }
-      end
 
       attr_accessor :namespaced_resolving
 
@@ -48,7 +43,7 @@ module Namespaced
         @namespaced_sources ||= begin
           list = instance_variables.map { |name| instance_variable_get(name) }.grep(::Bundler::SourceList).first
           list.extend(LaterSourceList) unless NEEDED.all? { |name| list.respond_to?(name) }
-          list.extend(Owned).tap { list.namespaced_dsl = self }
+          list.extend(SourceListPatch).tap { list.namespaced_dsl = self }
         end
       end
 
@@ -92,6 +87,8 @@ module Namespaced
         namespaced_sources
         super
       end
+
+      apply
     end
   end
 end

@@ -4,11 +4,18 @@ module Namespaced
   module Gem
     # See IndexFetch.
     module FetcherCompactIndexPatch
+      extend Patch
+
+      patches "Bundler::Fetcher::CompactIndex"
+      overrides specs: 0
+
       def specs(names, ...)
         return super(names, ...) unless IndexFetch.current
 
         IndexFetch.current.compact_rows(self, names) { |wanted| super(wanted, ...) }
       end
+
+      apply
     end
   end
 end

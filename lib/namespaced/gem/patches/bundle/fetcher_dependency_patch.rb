@@ -4,11 +4,18 @@ module Namespaced
   module Gem
     # It calls itself, with more arguments, for the dependencies in each answer. See IndexFetch.
     module FetcherDependencyPatch
+      extend Patch
+
+      patches "Bundler::Fetcher::Dependency"
+      overrides specs: 1
+
       ruby2_keywords def specs(names, *arguments)
         return super if IndexFetch.current.nil? || arguments.empty?
 
         super(IndexFetch.current.further(names), *arguments)
       end
+
+      apply
     end
   end
 end

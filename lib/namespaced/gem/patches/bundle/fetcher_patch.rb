@@ -4,6 +4,12 @@ module Namespaced
   module Gem
     # Each of Bundler's fetches. See Listing and IndexFetch.
     module FetcherPatch
+      extend Patch
+
+      patches "Bundler::Fetcher"
+      overrides specs_with_retry: 2
+      calls downloader: 0
+
       def specs_with_retry(names, source, ...)
         watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
         return super(names, source, ...) unless watch
@@ -11,6 +17,8 @@ module Namespaced
 
         watch.project.set.listing(source).receive(self, names) { |wanted| super(wanted, source, ...) }
       end
+
+      apply
     end
   end
 end

@@ -4,11 +4,18 @@ module Namespaced
   module Gem
     # Where Bundler would print a backtrace, says what has changed in this release, if anything has.
     module FriendlyErrorsPatch
+      extend Patch
+
+      patches_singleton_of "Bundler::FriendlyErrors", files: %w[bundler/friendly_errors]
+      overrides log_error: 1
+
       def log_error(error, ...)
         traced = !error.is_a?(::Bundler::BundlerError) || error.message.match?(/\.rb:\d+:in /)
-        message = Diagnosis.explain(error, *Diagnosis::UNDER_BUNDLER) if traced && error.is_a?(StandardError)
+        message = Compatibility.explain(error) if traced && error.is_a?(StandardError)
         message ? ::Bundler.ui.error(message) : super(error, ...)
       end
+
+      apply
     end
   end
 end

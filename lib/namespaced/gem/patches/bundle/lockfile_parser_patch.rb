@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # Lets a definition parse the text that LockfileText shows it. Bundler still compares what it writes with the file.
     module LockfileParserPatch
+      extend Patch
+
+      patches_singleton_of "Bundler::LockfileParser"
+      overrides new: 0
+
       def new(text, ...) = super(LockfileText.shown || text, ...)
+
+      apply
     end
   end
 end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # A release on a source without an API, whose gemspec is fetched when its dependencies are first asked for.
     module RemoteSpecificationPatch
+      extend Patch
+
+      patches "Bundler::RemoteSpecification"
+      overrides __swap__: 1, dependencies: 0
+
       def namespaced_fetched? = @namespaced_fetched
 
       def dependencies(...)
@@ -17,6 +22,8 @@ module Namespaced
       end
 
       def __swap__(spec, ...) = super(Gemspecs.of_package(self, spec), ...)
+
+      apply
     end
   end
 end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Bundler reads the packages in vendor/cache here. See VendorCache.align.
     module RubygemsIntegrationPatch
+      extend Patch
+
+      patches "Bundler::RubygemsIntegration"
+      overrides spec_from_gem: 1
+
       def spec_from_gem(path, ...)
         spec = super(path, ...)
       rescue ::Gem::Package::Error, NoMethodError # RubyGems 3.3 reads past the end of a file that is cut short.
@@ -12,6 +17,8 @@ module Namespaced
         VendorCache.align(spec) if File.dirname(path) == ::Bundler.app_cache.to_s
         spec
       end
+
+      apply
     end
   end
 end

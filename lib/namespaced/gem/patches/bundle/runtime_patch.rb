@@ -4,9 +4,16 @@ module Namespaced
   module Gem
     # `bundle cache` removes the packages that are no longer locked, and their records go with them.
     module RuntimePatch
+      extend Patch
+
+      patches "Bundler::Runtime"
+      overrides cache: 0
+
       ruby2_keywords def cache(*arguments)
         super.tap { VendorCache.prune(::Bundler.app_cache(arguments.first)) }
       end
+
+      apply
     end
   end
 end

@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # See MirrorChoice.
     module SettingsPatch
+      extend Patch
+
+      patches "Bundler::Settings"
+      overrides mirror_for: 1
+
       def mirror_for(uri, ...) = MirrorChoice.for(uri) || super(uri, ...)
+
+      apply
     end
   end
 end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Extends Bundler's output. See OriginNotes and Quiet.
     module ShellPatch
+      extend Patch
+
+      patches "Bundler::UI::Shell"
+      overrides info: 1
+
       attr_accessor :namespaced_notes, :namespaced_quiet
 
       def info(message = nil, ...)

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Gives the gemspecs of path and git gems plain dependency names.
     module SourcePathPatch
+      extend Patch
+
+      patches "Bundler::Source::Path"
+      overrides local_specs: 0
+
       attr_accessor :namespaced_watch
 
       # Its specs, and those that have to do with namespaces by name. Both are nil until the source has been read.
@@ -19,6 +24,8 @@ module Namespaced
         namespaced_watch&.read(self)
         index
       end
+
+      apply
     end
   end
 end

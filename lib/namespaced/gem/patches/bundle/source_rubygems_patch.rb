@@ -4,6 +4,12 @@ module Namespaced
   module Gem
     # In a project with namespaced gems, a source offers what the map puts there. See SourceIndex.
     module SourceRubygemsPatch
+      extend Patch
+
+      patches "Bundler::Source::Rubygems"
+      overrides specs: 0, spec_names: 0, fetchers: 0, install: 1, cache: 1
+      overrides download: 1, since: "4.0.22"
+
       attr_accessor :namespaced_watch
 
       def specs(...)
@@ -19,7 +25,7 @@ module Namespaced
       def fetchers(...)
         return super unless namespaced_watch
 
-        BundlerPatches.for_fetching
+        require_relative "fetching"
         namespaced_listing ? BundleError.translating { namespaced_listing.contact { super(...) } } : super
       end
 
@@ -44,6 +50,8 @@ module Namespaced
       private
 
       def namespaced_listing = namespaced_watch&.project&.set&.listing(self)
+
+      apply
     end
   end
 end

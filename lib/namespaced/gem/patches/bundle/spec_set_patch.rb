@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # `bundle add` and `bundle outdated` look a gem up by the name that they were given.
     module SpecSetPatch
+      extend Patch
+
+      patches "Bundler::SpecSet"
+      overrides "[]": 1
+
       def [](name, ...) = super(BundleArgument.own_name(name), ...)
+
+      apply
     end
   end
 end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Registers `gem namespaced` without loading it, and shows our errors without a backtrace.
     module CommandManagerPatch
+      extend Patch
+
+      patches "Gem::CommandManager", files: %w[rubygems/command_manager]
+      overrides initialize: 0, process_args: 1
+
       def self.prepended(manager)
         ::Gem.const_set(:Commands, Module.new) unless ::Gem.const_defined?(:Commands, false)
         ::Gem::Commands.autoload(:NamespacedCommand, "#{ROOT}/commands/namespaced_command")
@@ -17,16 +22,18 @@ module Namespaced
 
       def process_args(arguments, ...)
         named = arguments.any? { |argument| Gem.uri_like?(argument) }
-        Diagnosis.explain_failure("rubygems/") if named
+        Compatibility.explain_at_exit if named
         super(arguments, ...)
       rescue StandardError => e
-        raise unless named || e.is_a?(Error) || Seams.loaded?(Gem, :Invocation)
+        raise unless named || e.is_a?(Error) || Patch.class_loaded?(Gem, :Invocation)
 
         alert_error Invocation.failure(e, named:) || raise
         terminate_interaction 1
       ensure
-        Invocation.current = nil if Seams.loaded?(Gem, :Invocation)
+        Invocation.current = nil if Patch.class_loaded?(Gem, :Invocation)
       end
+
+      apply
     end
   end
 end

@@ -4,12 +4,20 @@ module Namespaced
   module Gem
     # Gives a command its patches.
     module CommandPatch
+      extend Patch
+
+      patches "Gem::Command", files: %w[rubygems/command]
+      overrides invoke_with_build_args: 2, terminate_interaction: 0
+      overrides get_all_gem_names_and_versions: 0, before: "4.0"
+      overrides extract_gem_name_and_version: 1, since: "4.0"
+
       # These act on installed gems or on settings, whatever their arguments are.
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
       def invoke_with_build_args(arguments, ...)
         if ALWAYS.include?(command) || arguments.any? { |argument| Gem.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, "")) }
-          extend Patches["rubygems/commands/any_command"]
+          require_relative "commands/any_command_patch"
+          extend AnyCommandPatch
         end
         super(arguments, ...)
       end
@@ -19,7 +27,8 @@ module Namespaced
         return super unless options[:gemdeps] && arguments.all?(0) && Installation.unresolved.any?
 
         Installation.unresolved.clear
-        extend(Patches["rubygems/commands/install_command"]).execute
+        require_relative "commands/install_command_patch"
+        extend(InstallCommandPatch).execute
       end
 
       # A port is not a version.
@@ -28,6 +37,8 @@ module Namespaced
       end
 
       def extract_gem_name_and_version(name, ...) = Gem.uri_like?(name) ? Native.split_version(name) : super(name, ...)
+
+      apply
     end
   end
 end

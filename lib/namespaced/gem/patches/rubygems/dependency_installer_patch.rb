@@ -4,10 +4,10 @@ module Namespaced
   module Gem
     # Resolves with an InstallPlan when a namespace is involved.
     module DependencyInstallerPatch
-      def self.prepended(_installer)
-        ::Gem.done_installing { InstallAudit.after }
-        ::Gem.done_installing { |installer, specs| ColdStart.new(installer, specs).complete }
-      end
+      extend Patch
+
+      patches "Gem::DependencyInstaller", files: %w[rubygems/dependency_installer]
+      overrides resolve_dependencies: 2
 
       def resolve_dependencies(target, version, ...)
         request_set = PlannedInstall.for_target(target, version, namespaced_options) { super(target, version, ...) }
@@ -23,6 +23,13 @@ module Namespaced
           development: @development && (@dev_shallow ? :shallow : :all),
           install_dir: (@install_dir if @only_install_dir),
           prefer_installed: @minimal_deps != false && !@only_install_dir }
+      end
+
+      apply
+
+      ::Gem.done_installing do |installer, specs|
+        InstallAudit.after
+        ColdStart.new(installer, specs).complete
       end
     end
   end

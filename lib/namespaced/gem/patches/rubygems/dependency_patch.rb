@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # The API's additions to Gem::Dependency. Nothing is memoised, so nothing reaches YAML or Marshal.
     module DependencyPatch
+      extend Patch
+
+      patches "Gem::Dependency"
+      overrides to_specs: 0
+
       def uri_gem? = UriDependency.uri?(name)
 
       def uri_dependency = uri_gem? ? UriDependency.parse(name) : nil
@@ -13,8 +18,13 @@ module Namespaced
         return super unless Gem.uri_like?(name)
 
         specs = InstalledGem.specs_for(self)
-        specs.empty? ? super : specs.map { |spec| spec.dup.extend(Patches["rubygems/specification"]) }
+        return super if specs.empty?
+
+        require_relative "specification_patch"
+        specs.map { |spec| spec.dup.extend(SpecificationPatch) }
       end
+
+      apply
     end
   end
 end

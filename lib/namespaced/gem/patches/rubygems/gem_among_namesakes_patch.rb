@@ -4,6 +4,12 @@ module Namespaced
   module Gem
     # `require` and executables, in a gem home with namesakes. See NamesakeChoice.
     module GemAmongNamesakesPatch
+      extend Patch
+
+      patches_singleton_of "Gem"
+      overrides try_activate: 1, activate_bin_path: 1
+      overrides activate_and_load_bin_path: 1, since: "4.0"
+
       def try_activate(path, ...) = NamesakeChoice.activate_for_file(path) || super(path, ...)
 
       ruby2_keywords def activate_bin_path(name, command = nil, *requirements)
@@ -18,6 +24,8 @@ module Namespaced
           super
         end
       end
+
+      apply
     end
   end
 end

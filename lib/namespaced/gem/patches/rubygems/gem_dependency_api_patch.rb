@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Accepts URI names in a gem dependencies file, and notes what it declares. See DependenciesFile.
     module GemDependencyApiPatch
+      extend Patch
+
+      patches "Gem::RequestSet::GemDependencyAPI"
+      overrides load: 0, gem: 1, find_gemspec: 2
+
       def load(...) = @set.namespaced_file.loading { super(...) }
 
       # With the plugin, nothing in the section is needed but its servers.
@@ -24,6 +29,8 @@ module Namespaced
       end
 
       def find_gemspec(...) = @set.namespaced_file.declare_gemspec(super)
+
+      apply
     end
   end
 end

@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # Both tools parse index lines with this class. See IndexLine.
     module GemParserPatch
+      extend Patch
+
+      patches "Gem::Resolver::APISet::GemParser"
+      overrides parse: 1
+
       def parse(line, ...) = IndexLine.parse(line) { |plain| super(plain, ...) }
+
+      apply
     end
   end
 end

@@ -1,25 +1,18 @@
 # frozen_string_literal: true
 
+require_relative "installer_subclass_patch"
+
 module Namespaced
   module Gem
-    # Lets an Installation write a namespaced gem's gemspec and cache file.
+    # Lets an Installation write a namespaced gem's gemspec and executables.
     module InstallerPatch
-      # Bundler's subclass replaces #install without calling it, so each subclass gets a patch of its own.
-      module InstallerInherited
-        def inherited(subclass)
-          super
-          Patches.apply(subclass, Patches["rubygems/installer_subclass"].dup)
-        end
-      end
+      extend Patch
 
-      def self.prepended(installer)
-        [installer, *installer.subclasses].each { Patches.apply(_1, Patches["rubygems/installer_subclass"].dup) }
-        installer.extend(InstallerInherited)
-        ::Gem.pre_install { |each| InstallAudit.before(each.spec) unless each.instance_variable_get(:@namespaced) }
-        ::Gem.pre_install { |each| PluginInstall.quieten(each) if each.spec.name == NAME }
-        ::Gem.post_install { |done| Namesakes.note(done.spec.name, done.gem_home.to_s) if done.package }
-        ::Gem.post_install { |done| PluginInstall.after(done) if done.spec.name == NAME }
-      end
+      patches "Gem::Installer", files: %w[rubygems/installer]
+      overrides ensure_dependency: 2, write_spec: 0, app_script_text: 1, generate_bin_script: 2
+
+      # The Installation that is under way, or nil.
+      def namespaced_installation = @namespaced
 
       def ensure_dependency(spec, dependency, ...) = @namespaced&.excuses?(dependency) || super(spec, dependency, ...)
 
@@ -27,7 +20,7 @@ module Namespaced
       def app_script_text(...)
         return super unless package
 
-        record = @namespaced&.record || InstalledGem.at(spec_file)&.then { |gem| gem.record if gem.recorded? }
+        record = @namespaced&.record || InstalledGem.at(spec_file)&.record
         record.nil? || record.plain? ? super : Executable.wrapper(super, spec.name, record.origin)
       end
 
@@ -37,6 +30,19 @@ module Namespaced
       end
 
       def write_spec(...) = @namespaced ? @namespaced.write_spec : super
+
+      apply
+
+      ::Gem.pre_install do |installer|
+        InstallAudit.before(installer.spec) unless installer.namespaced_installation
+        PluginInstall.quieten(installer) if installer.spec.name == NAME
+        true
+      end
+
+      ::Gem.post_install do |installer|
+        Namesakes.note(installer.spec.name, installer.gem_home.to_s) if installer.package
+        PluginInstall.after(installer) if installer.spec.name == NAME
+      end
     end
   end
 end

@@ -4,7 +4,14 @@ module Namespaced
   module Gem
     # Shows a StockAttempt each name that `gem install` looks up.
     module InstallerSetPatch
+      extend Patch
+
+      patches "Gem::Resolver::InstallerSet"
+      overrides find_all: 1
+
       def find_all(request, ...) = StockAttempt.look_up(request.name) { super(request, ...) }
+
+      apply
     end
   end
 end

@@ -2,8 +2,22 @@
 
 module Namespaced
   module Gem
-    # Runs whichever #install is outermost inside an Installation.
+    # Runs whichever #install is outermost inside an Installation. Bundler's subclass replaces #install without calling
+    # it, so each subclass gets a copy of this patch.
     module InstallerSubclassPatch
+      extend Patch
+
+      patches "Gem::Installer", files: %w[rubygems/installer]
+      overrides install: 0, generate_plugins: 0
+
+      # Extends Gem::Installer.
+      module Inherited
+        def inherited(subclass)
+          super
+          PatchGuard.prepend_to(subclass, InstallerSubclassPatch.dup)
+        end
+      end
+
       def install(...)
         PluginInstall.before(self) if spec.name == NAME
         return super if @namespaced
@@ -19,6 +33,13 @@ module Namespaced
       def generate_plugins(...)
         super unless spec.name == NAME && PluginInstall.superseded?(self)
       end
+
+      def self.apply
+        [target, *target.subclasses].each { |installer| PatchGuard.prepend_to(installer, dup) }
+        target.extend(Inherited)
+      end
+
+      apply
     end
   end
 end

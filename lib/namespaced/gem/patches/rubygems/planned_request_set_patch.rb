@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Extends one Gem::RequestSet, so that it installs what a PlannedInstall has.
     module PlannedRequestSetPatch
+      extend Patch
+
+      patches "Gem::RequestSet"
+      overrides sorted_requests: 0, install: 1
+
       attr_accessor :namespaced_install
 
       def sorted_requests(...) = namespaced_install.requests

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Resolves `gem install -g` with an InstallPlan when a namespace is involved. See DependenciesFile.
     module RequestSetPatch
+      extend Patch
+
+      patches "Gem::RequestSet"
+      overrides install_from_gemdeps: 1, gem: 1, resolve: 0
+
       def namespaced_file = @namespaced_file ||= DependenciesFile.new(self)
 
       def install_from_gemdeps(options, ...)
@@ -21,6 +26,8 @@ module Namespaced
 
         namespaced_file.options ? PlannedInstall.for_file(namespaced_file, self) { super(...) } : super
       end
+
+      apply
     end
   end
 end

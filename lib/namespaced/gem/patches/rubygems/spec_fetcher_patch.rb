@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # A name with an origin in this command is looked up there alone. See NameScope.
     module SpecFetcherPatch
+      extend Patch
+
+      patches "Gem::SpecFetcher"
+      overrides search_for_dependency: 1, spec_for_dependency: 1, detect: 0
+
       ruby2_keywords def search_for_dependency(dependency, *arguments)
         return [[], []] if NameScope.unreachable.include?(dependency.name)
 
@@ -24,6 +29,8 @@ module Namespaced
         source = NamespaceSource.new(origin, Invocation.current)
         source.tuples(arguments.first || :complete, name).select(&).product([source])
       end
+
+      apply
     end
   end
 end

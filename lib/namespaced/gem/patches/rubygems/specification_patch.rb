@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Extends the gemspec that a URI name has found, so that its dependencies are no namesakes either. See Activation.
     module SpecificationPatch
+      extend Patch
+
+      patches "Gem::Specification"
+      overrides activate: 0
+
       def activate(...)
         return super if ::Gem.loaded_specs.key?(name)
 

@@ -4,7 +4,15 @@ module Namespaced
   module Gem
     # RubyGems lists only valid stubs. See NameScope.
     module StubSpecificationPatch
+      extend Patch
+
+      patches "Gem::StubSpecification"
+      overrides valid?: 0
+      calls data: 0
+
       def valid?(...) = super && !NameScope.hides?(self)
+
+      apply
     end
   end
 end

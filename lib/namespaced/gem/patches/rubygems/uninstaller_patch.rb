@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Keeps a namesake from passing for a needed gem, and the boot hook from outliving this gem. See Removal.
     module UninstallerPatch
+      extend Patch
+
+      patches "Gem::Uninstaller", files: %w[rubygems/uninstaller]
+      overrides dependencies_ok?: 1, uninstall_gem: 1
+
       def dependencies_ok?(spec, ...) = super(spec, ...) && (@force_ignore || !Removal.needed?(spec))
 
       def uninstall_gem(spec, ...)
@@ -11,6 +16,8 @@ module Namespaced
 
         super(spec, ...).tap { ::Gem.path.union([spec.base_dir]).each { |home| Namesakes.review(spec.name, home) } }
       end
+
+      apply
     end
   end
 end

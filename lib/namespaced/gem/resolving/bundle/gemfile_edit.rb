@@ -9,7 +9,7 @@ module Namespaced
         # The name under which Bundler is to see the newest of the +declarations+.
         def name_for(declarations, arguments)
           @declarations = declarations
-          PatchList.apply("bundle/shared_helpers")
+          require_relative "../../patches/bundle/shared_helpers_patch"
           wanted = declarations.uris.last.dependency
           same = arguments.find { |it| UriDependency.uri?(it) && Dependency.parse(it).same?(wanted) }
           declarations.uris.last.seen_as = same || wanted.name

@@ -35,7 +35,7 @@ module Namespaced
       def showing(shown = text)
         return yield if shown == stored
 
-        PatchList.apply("bundle/lockfile_parser")
+        require_relative "../../patches/bundle/lockfile_parser_patch"
         Thread.current[SHOWING] = shown
         yield
       ensure

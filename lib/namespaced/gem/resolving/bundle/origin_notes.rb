@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../../patches/bundle/shell_patch"
+
 module Namespaced
   module Gem
     # Adds origins to what `bundle info`, `list` and `outdated` print for people. Their lines for programs have other
@@ -13,7 +15,7 @@ module Namespaced
         command = project.run.command
         return unless SHAPES.key?(command)
 
-        ::Bundler.ui.extend(Patches["bundle/shell"]).namespaced_notes ||= new(project, command)
+        ::Bundler.ui.extend(ShellPatch).namespaced_notes ||= new(project, command)
       end
 
       def initialize(project, command)

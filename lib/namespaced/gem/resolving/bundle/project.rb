@@ -1,7 +1,5 @@
 # frozen_string_literal: true
 
-require_relative "../../loading/all_autoloads"
-
 module Namespaced
   module Gem
     # What the parts share that resolve, install and audit one definition's namespaced gems.
@@ -55,7 +53,7 @@ module Namespaced
       end
 
       def prepare_install
-        BundlerPatches.for_project
+        require_relative "../../loading/bundle/install"
         OriginNotes.attach(self)
       end
 

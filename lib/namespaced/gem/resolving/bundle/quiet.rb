@@ -1,11 +1,13 @@
 # frozen_string_literal: true
 
+require_relative "../../patches/bundle/shell_patch"
+
 module Namespaced
   module Gem
     # Keeps Bundler from announcing again a step that we make it repeat. Warnings still show.
     module Quiet
       def self.call(only: true)
-        shell = ::Bundler.ui.extend(Patches["bundle/shell"])
+        shell = ::Bundler.ui.extend(ShellPatch)
         outer = shell.namespaced_quiet
         shell.namespaced_quiet ||= only && !shell.debug?
         yield

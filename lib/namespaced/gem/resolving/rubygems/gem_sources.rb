@@ -13,7 +13,7 @@ module Namespaced
       attr_reader :plain, :defaults
 
       def initialize(session)
-        PatchList.apply("rubygems/gem_parser")
+        require_relative "../../patches/rubygems/gem_parser_patch"
         @session = session
         @urls = ::Gem.sources.to_a
         @defaults = @urls.map { |url| session.add_source(url) }.select(&:url)

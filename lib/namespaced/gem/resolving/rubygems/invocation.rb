@@ -1,7 +1,5 @@
 # frozen_string_literal: true
 
-require_relative "../../loading/all_autoloads"
-
 module Namespaced
   module Gem
     # What one `gem` command has said about origins, shared by the resolutions that it runs.
@@ -18,7 +16,7 @@ module Namespaced
           namespaced = named || current&.namespaced?
           return error.message if namespaced && (error.is_a?(::Gem::Exception) || error.is_a?(SystemCallError))
 
-          Diagnosis.explain(error, "rubygems/") if namespaced
+          Compatibility.explain(error) if namespaced
         end
       end
 
@@ -56,7 +54,7 @@ module Namespaced
       end
 
       def session
-        Diagnosis.explain_failure("rubygems/")
+        Compatibility.explain_at_exit
         @session ||= Session.new(GemAdapter.new)
       end
 

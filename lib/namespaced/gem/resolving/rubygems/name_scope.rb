@@ -22,7 +22,8 @@ module Namespaced
           return yield if origins.empty?
 
           begin
-            PatchList.apply("rubygems/stub_specification", "rubygems/spec_fetcher")
+            require_relative "../../patches/rubygems/stub_specification_patch"
+            require_relative "../../patches/rubygems/spec_fetcher_patch"
             load_libraries if origins.key?(nil)
             change(origins)
             yield
@@ -75,7 +76,7 @@ module Namespaced
         # Asks the namespaces of +names+ all at once, and yields the error of each that fails, so that one
         # dead namespace does not hide the news about every other gem.
         def check(invocation, names)
-          PatchList.apply("rubygems/spec_fetcher") if invocation.origins.any?
+          require_relative "../../patches/rubygems/spec_fetcher_patch" if invocation.origins.any?
           names.each { |name| invocation.sources.request(invocation.origins[name], name) }
           names.each do |name|
             source_of(name).releases(name)

@@ -10,7 +10,9 @@ module Namespaced
         # The block's result, or nil if our resolution must be used instead. The block gives a Gem::RequestSet or
         # its requests.
         def run(invocation, home, &)
-          PatchList.apply("rubygems/installer_set", "rubygems/best_set", "rubygems/gem_parser")
+          require_relative "../../patches/rubygems/installer_set_patch"
+          require_relative "../../patches/rubygems/best_set_patch"
+          require_relative "../../patches/rubygems/gem_parser_patch"
           attempt = Thread.current[:namespaced_gem_attempt] = new(invocation, home)
           result = catch(attempt, &)
           result if result && attempt.plain?(result)

@@ -1,17 +1,51 @@
 # frozen_string_literal: true
 
+require_relative "cleanup_command_patch"
+require_relative "exec_command_patch"
+require_relative "fetch_command_patch"
+require_relative "install_command_patch"
+require_relative "names_command_patch"
+require_relative "outdated_command_patch"
+require_relative "pristine_command_patch"
+require_relative "query_command_patch"
+require_relative "sources_command_patch"
+require_relative "specification_command_patch"
+require_relative "uninstall_command_patch"
+require_relative "unpack_command_patch"
+require_relative "update_command_patch"
+
 module Namespaced
   module Gem
     # Gives a command its own patches once its arguments are known. It extends the command object itself,
     # because `gem exec` replaces this method without calling it.
     module AnyCommandPatch
+      extend Patch
+
+      patches "Gem::Command", files: %w[rubygems/command]
+      overrides handle_options: 1
+
       # A later patch runs around an earlier one.
       PATCHES = {
-        "install" => %w[install], "outdated" => %w[outdated], "update" => %w[outdated names update],
-        "pristine" => %w[pristine names], "cleanup" => %w[cleanup names], "unpack" => %w[unpack names],
-        "sources" => %w[sources], "uninstall" => %w[uninstall], "exec" => %w[exec],
-        "specification" => %w[names specification], **%w[list search info dependency].to_h { [_1, %w[query]] },
-        "fetch" => %w[names fetch], **%w[contents open check rdoc rebuild].to_h { [_1, %w[names]] }
+        "check" => [NamesCommandPatch],
+        "cleanup" => [CleanupCommandPatch, NamesCommandPatch],
+        "contents" => [NamesCommandPatch],
+        "dependency" => [QueryCommandPatch],
+        "exec" => [ExecCommandPatch],
+        "fetch" => [NamesCommandPatch, FetchCommandPatch],
+        "info" => [QueryCommandPatch],
+        "install" => [InstallCommandPatch],
+        "list" => [QueryCommandPatch],
+        "open" => [NamesCommandPatch],
+        "outdated" => [OutdatedCommandPatch],
+        "pristine" => [PristineCommandPatch, NamesCommandPatch],
+        "rdoc" => [NamesCommandPatch],
+        "rebuild" => [NamesCommandPatch],
+        "search" => [QueryCommandPatch],
+        "sources" => [SourcesCommandPatch],
+        "specification" => [NamesCommandPatch, SpecificationCommandPatch],
+        "uninstall" => [UninstallCommandPatch],
+        "unpack" => [UnpackCommandPatch, NamesCommandPatch],
+        "update" => [OutdatedCommandPatch, NamesCommandPatch, UpdateCommandPatch]
       }.freeze
 
       def handle_options(...)
@@ -22,7 +56,7 @@ module Namespaced
 
         Settings.arguments = ARGV
         Invocation.current = @namespaced_invocation = Invocation.new(options[:cooldown])
-        PATCHES[command].each { |name| extend Patches["rubygems/commands/#{name}_command"] }
+        PATCHES[command].each { |patch| extend patch }
       end
 
       private

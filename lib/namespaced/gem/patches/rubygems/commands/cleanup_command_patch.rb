@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem cleanup`. See Removal.
     module CleanupCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::CleanupCommand", files: %w[rubygems/commands/cleanup_command]
+      overrides uninstall_dep: 1
+
       def uninstall_dep(spec, ...)
         super(spec, ...) if Removal.old?(spec)
       end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem exec`, whose arguments after the first belong to the program that it runs. See Activation.
     module ExecCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::ExecCommand", files: %w[rubygems/commands/exec_command]
+      overrides execute: 0, activate!: 0, load!: 0, since: "3.4.8"
+
       def execute(...)
         name = options[:gem_name]
         return super unless Gem.uri_like?(name)

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem fetch`. See FetchedPackages.
     module FetchCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::FetchCommand", files: %w[rubygems/commands/fetch_command]
+      overrides execute: 0
+
       def execute(...) = FetchedPackages.new(@namespaced_invocation).collect { super(...) }
     end
   end

@@ -4,13 +4,21 @@ module Namespaced
   module Gem
     # `gem install`. See InstallArguments.
     module InstallCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::InstallCommand", files: %w[rubygems/commands/install_command]
+      overrides execute: 0, install_gems: 0, install_gem: 2
+
       def execute(...)
-        PatchList.apply("rubygems/request_set", "rubygems/gem_dependency_api") if options[:gemdeps]
+        if options[:gemdeps]
+          require_relative "../request_set_patch"
+          require_relative "../gem_dependency_api_patch"
+        end
         super
       end
 
       def install_gems(...)
-        namespaced_arguments.check(get_all_gem_names_and_versions) if Diagnosis.faults("rubygems/command").empty?
+        namespaced_arguments.check(get_all_gem_names_and_versions) if PatchCheck.new(CommandPatch).fits?
         super
       end
 

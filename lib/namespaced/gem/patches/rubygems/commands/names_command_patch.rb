@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # Commands that take gem names as they are: a URI name becomes its plain name, within a NameScope.
     module NamesCommandPatch
+      extend Patch
+
+      patches "Gem::Command", files: %w[rubygems/command]
+      overrides execute: 0
+
       def execute(...)
         options[:args] = NameScope.plain_arguments(@namespaced_invocation, options[:args])
         NameScope.with(@namespaced_invocation.origins.dup) { super(...) }

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem outdated` and `gem update`: an installed gem is compared with its own origin.
     module OutdatedCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::OutdatedCommand", files: %w[rubygems/commands/outdated_command]
+      overrides execute: 0
+
       def execute(...)
         @namespaced_invocation.follow_installed
         names = @namespaced_invocation.origins.keys

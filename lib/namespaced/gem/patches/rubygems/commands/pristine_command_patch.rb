@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem pristine`. See CachedPackages.
     module PristineCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::PristineCommand", files: %w[rubygems/commands/pristine_command]
+      overrides execute: 0
+
       def execute(...)
         CachedPackages.new(@namespaced_invocation).restore(options)
         super

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem list`, `search`, `info` and `dependency`, which take patterns. Each runs in a NameScope of its own.
     module QueryCommandPatch
+      extend Patch
+
+      patches "Gem::Command", files: %w[rubygems/command]
+      overrides execute: 0
+
       def execute(...)
         arguments, exact = options.values_at(:args, :exact)
         scopes = arguments.map { |argument| NameScope.of_pattern(@namespaced_invocation, argument) }

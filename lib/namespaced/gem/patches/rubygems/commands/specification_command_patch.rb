@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem specification --all`.
     module SpecificationCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::SpecificationCommand", files: %w[rubygems/commands/specification_command]
+      overrides execute: 0
+
       def execute(...)
         NameScope.every_version = options[:all]
         super

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem uninstall`. Namesakes are not hidden here, because RubyGems keeps their executables only if it sees them.
     module UninstallCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::UninstallCommand", files: %w[rubygems/commands/uninstall_command]
+      overrides execute: 0, uninstall: 1
+
       def execute(...)
         options[:args] = NameScope.plain_arguments(@namespaced_invocation, options[:args])
         super

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # `gem unpack`. See CachedPackages.
     module UnpackCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::UnpackCommand", files: %w[rubygems/commands/unpack_command]
+      overrides get_path: 1
+
       def get_path(dependency, ...)
         CachedPackages.new(@namespaced_invocation).path(dependency) || super(dependency, ...)
       end

@@ -4,6 +4,11 @@ module Namespaced
   module Gem
     # RubyGems reports a failed update and goes on to exit with success.
     module UpdateCommandPatch
+      extend Patch
+
+      patches "Gem::Commands::UpdateCommand", files: %w[rubygems/commands/update_command]
+      overrides execute: 0, alert_error: 1
+
       def execute(...)
         super
         terminate_interaction 1 if @namespaced_failure
