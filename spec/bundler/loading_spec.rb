@@ -103,7 +103,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     env["BUNDLE_PATH"] = "vendor/bundle"
     gemfile "gem 'namespaced-gem', '99.0.0'\ngem '@acme/util'"
     2.times { expect(bundle("install")).not_to match(/warning/i) }
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   %w[@acme/util plain].each do |name|
@@ -127,7 +127,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     git_commit "copy"
     gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
     bundle "install"
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{loading/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   it "stays at its newest release when a bundle installs an older one" do
@@ -188,7 +188,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
       publish "plain"
       gemfile "gem '#{name}'"
       bundle "install"
-      write "script", "#!/usr/bin/env ruby\nputs $LOADED_FEATURES.grep(/namespaced.gem.*(resolving|auditing|patches)/)"
+      write "script", "#!/usr/bin/env ruby\nputs $LOADED_FEATURES.grep(/namespaced.gem.*(resolver|audit|patches)/)"
       File.chmod(0o755, path("script"))
       expect(bundle("exec",
                     "./script").lines.grep_v(/cli_patch/).sort).to eq bundle("exec", "ruby", "script").lines.sort

@@ -69,7 +69,7 @@ module Histories
 
     def switch_audit_off
       off = "Namespaced::Gem::Native::Audit.prepend(Module.new { def findings = [] })\n"
-      File.write(@machine.plugin_file("core/native.rb"), off, mode: "a")
+      File.write(@machine.plugin_file("native.rb"), off, mode: "a")
     end
 
     def declare(lines)

@@ -20,7 +20,7 @@ rubygems/command#extract_gem_name_and_version: "gets its own gems, and a plain n
 rubygems/dependency_installer#resolve_dependencies: "installs a cycle"
 rubygems/installer_set#find_all: "installs a local package offline when"
 rubygems/best_set#find_all: "finds a namespace that only a published gem names"
-rubygems/gem_parser#parse: "/@acme/util on the command line and as a dependency"
+fetching/gem_parser#parse: "/@acme/util on the command line and as a dependency"
 rubygems/planned_request_set#sorted_requests: "only lists the gems with --explain"
 rubygems/planned_request_set#install: "installs a cycle"
 rubygems/request_set#install_from_gemdeps: "reads gem.deps.rb with groups"

@@ -1,0 +1,175 @@
+# frozen_string_literal: true
+
+require_relative "../patches/planned_request_set_patch"
+
+require "rubygems/installer"
+
+module Namespaced
+  module Gem
+    # An InstallPlan as the requests of a Gem::RequestSet, which then installs them.
+    class PlannedInstall
+      attr_reader :plan, :requests
+
+      # The request set for one argument of Gem::DependencyInstaller, or the block's if that is all plain.
+      # A ColdStart passes an installed gem as the target.
+      def self.for_target(target, version, options, &)
+        invocation = Invocation.current || Invocation.new
+        PendingPackages.sweep(options[:install_dir] || ::Gem.dir)
+        invocation.follow_installed if defined?(::Gem::Commands::UpdateCommand) # Whichever source it has asked.
+        path = InstallArguments.file(target, options)
+        namespaced = path ? invocation.add_file(path) : namespaced_target?(target, invocation)
+        stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced
+        invocation.note_stock(stock) if stock
+        return stock if stock
+
+        plan = InstallPlan.new(invocation, options)
+        case path || target
+        when path then plan.add_file(path)
+        when LocalGem then plan.add_gem(target)
+        when String then plan.add(Dependency.parse(target, version))
+        else plan.add(Dependency.from(target))
+        end
+        new(plan).fill(::Gem::RequestSet.new)
+      end
+
+      # The requests for a gem dependencies file, or the block's if that is all plain.
+      def self.for_file(file, request_set, &)
+        invocation = Invocation.current || Invocation.new
+        PendingPackages.sweep(file.options[:install_dir] || ::Gem.dir)
+        stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
+        stock || new(file.plan(invocation), file.local_gems).tap { |it| it.fill(request_set) }.requests
+      end
+
+      def self.namespaced_target?(target, invocation)
+        name = target.respond_to?(:name) ? target.name : target
+        target.is_a?(LocalGem) || (Gem.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
+      end
+
+      private_class_method :namespaced_target?
+
+      # +originals+ are stock RubyGems' objects for path and git gems, by name.
+      def initialize(plan, originals = {})
+        @plan = plan
+        @set = plan.set
+        @originals = originals
+        list_requests
+      end
+
+      def fill(request_set)
+        request_set.extend(PlannedRequestSetPatch)
+        require_relative "../patches/lockfile_patch"
+        request_set.namespaced_install = self
+        @plan.invocation.stage = :planned
+        request_set.errors.concat(@set.sources.errors)
+        request_set
+      end
+
+      # Everything is downloaded and checked first, so that a refusal leaves nothing half done.
+      # Yields the specs that are to be installed, for RubyGems to do that.
+      def install(options)
+        @plan.invocation.stage = :installing
+        @installed_before = installed_names(options[:install_dir])
+        packages = download(options)
+        list_requests
+        specs = @plan.candidates.zip(requests).filter_map do |candidate, request|
+          prepare(candidate, request.spec, packages[candidate], options) unless candidate.origin.local?
+        end
+        @plan.commit
+        yield specs
+      ensure
+        @plan.invocation.stage = nil
+      end
+
+      private
+
+      def list_requests
+        @requests = @plan.candidates.map do |candidate|
+          ResolvedSpecification.request_for(candidate, source_url(candidate), @originals[candidate.gem.name])
+        end
+      end
+
+      def installed_names(home) = @plan.candidates.flat_map { InstalledGem.named(_1.gem.name, home) }.map(&:full_name)
+
+      def source_url(candidate) = candidate.origin.url || @set.sources.url_of(candidate.gem)
+
+      # A Gem::Package for each candidate that needs one.
+      def download(options)
+        wanted = @plan.candidates.reject { |candidate| candidate.origin.local? || @plan.present(candidate) }
+        @set.session.downloads.start(wanted.map(&:gem).grep(Release), offline: @set.offline?)
+        packages = wanted.to_h { |candidate| [candidate, package(candidate, options)] }
+        return packages if packages.count { |candidate, package| reveals?(candidate.gem, package.spec) }.zero?
+
+        @plan.reconsider
+        download(options)
+      end
+
+      def package(candidate, options)
+        gem = candidate.gem
+        return @set.session.downloads.fetch([gem]).first if gem.is_a?(Release)
+        return ::Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
+
+        # RubyGems takes any file of the right name from its cache.
+        home = options[:install_dir] || ::Gem.dir
+        others = InstalledGem.named(gem.name, home).reject { |it| @set.stands_for?(it, candidate.origin) }
+        @set.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
+      end
+
+      # A package can say what its index left out.
+      def reveals?(gem, gemspec)
+        return gem.read_gemspec(gemspec) if gem.is_a?(StockRelease)
+
+        gem.is_a?(Release) && gem.read(SpecDependencies.of(gemspec))
+      end
+
+      def prepare(candidate, resolved, package, options)
+        return adopt(candidate) unless package
+
+        verified = candidate.gem.checksum if candidate.gem.is_a?(Release)
+        record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
+        resolved.installer = installer_for(package, options)
+        force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
+        flag = "--force" unless force
+        Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
+        require_hook(candidate, resolved.installer.gem_home) unless options[:force]
+        again = @installed_before.include?(candidate.gem.full_name)
+        Installation.expect(candidate.gem.full_name, record, force:, again:) unless record.plain?
+        resolved.spec
+      end
+
+      # A file that the user names takes the place of another build of that very gem.
+      def rebuilt?(candidate, home)
+        return false unless @plan.invocation.files.value?(candidate)
+
+        existing = InstalledGem.copy_in(home, candidate.gem.full_name) or return false
+        existing.from?(candidate.origin) || PushHost.of(existing.full_spec) == candidate.origin
+      end
+
+      def adopt(candidate)
+        gem = @plan.present(candidate)
+        record = @plan.record(candidate, nil)
+        gem.adopt(record.with_checksum(gem.checksum)) if gem.namespaced? || !record.origin.default?
+        nil
+      end
+
+      # The resolution has met the dependencies; RubyGems' own check would refuse a cycle.
+      def installer_for(package, options)
+        options = options.merge(ignore_dependencies: true)
+        options[:install_dir] &&= File.expand_path(options[:install_dir])
+        package = ::Gem::Package.new(package.gem.path, options[:security_policy]) if options[:security_policy]
+        ::Gem::Installer.new(package, options)
+      end
+
+      # Only the boot hook keeps namesakes apart in a program that uses no bundle.
+      def require_hook(candidate, home)
+        gems = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
+        other = gems.find do |gem|
+          !@set.vouches?(gem.record, candidate.origin) && !@set.stands_for?(gem, candidate.origin)
+        end
+        return if other.nil? || BootHook.new.bring_up_to_date
+
+        raise Error, "#{candidate} would be installed beside #{other.label} #{other.version}, a different gem, and a " \
+                     "`require` could take either. Run `gem namespaced enable` first, or use --force."
+      end
+    end
+  end
+end
