@@ -40,3 +40,7 @@ Metrics/ClassLength:
 Metrics/ModuleLength:
   Max: 130
   CountAsOne: [heredoc]
+
+# Inside `module Namespaced::Gem`, the constant Gem is RubyGems' own.
+Style/ClassAndModuleChildren:
+  Enabled: false

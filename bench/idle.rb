@@ -67,7 +67,7 @@ module Bench
     def audit(names)
       install(names)
       code = "GC.disable; watch = Bundler.definition.namespaced_watch; " \
-             "ARGV[0].to_i.times { Namespaced::Gem::LockAudit.new(watch).sound? or abort }"
+             "ARGV[0].to_i.times { Namespaced::Gem::Bundle::LockfileAudit.new(watch).sound? or abort }"
       without, with = %w[0 10].map { |times| instructions(["ruby", "-rbundler/setup", "-e", code, times]) }
       row "the audit's share of bundle exec, 200 gems", (with - without) / 10 * 2,
           instructions(EXEC), "M instr", 0.01

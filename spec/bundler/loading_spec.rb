@@ -103,7 +103,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     env["BUNDLE_PATH"] = "vendor/bundle"
     gemfile "gem 'namespaced-gem', '99.0.0'\ngem '@acme/util'"
     2.times { expect(bundle("install")).not_to match(/warning/i) }
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/hooks}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   %w[@acme/util plain].each do |name|
@@ -127,7 +127,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
     git_commit "copy"
     gemfile "gem 'namespaced-gem', git: #{path("copy").dump}\ngem '@acme/util'"
     bundle "install"
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/seams}).size")).to eq ["@acme/util 1.0.0", "1"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(%r{/gem/hooks}).size")).to eq ["@acme/util 1.0.0", "1"]
   end
 
   it "stays at its newest release when a bundle installs an older one" do
@@ -170,7 +170,7 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
   it "loads none of its resolving code for a locked bundle, until a namesake takes a gem's place" do
     machine.install_plugin
     bundle "install"
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/bundle_set/)")).to eq ["@acme/util 1.0.0", "[]"]
+    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/resolver/)")).to eq ["@acme/util 1.0.0", "[]"]
     write "util.gem", FixtureGem.build("util")
     gem "install", "--force", "--local", "util.gem"
     result = attempt("bundle", "exec", "ruby", "-e", "Bundler.require")

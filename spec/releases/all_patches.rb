@@ -3,7 +3,7 @@
 # Loads and applies every patch, so it is for a process of its own.
 require "bundler"
 
-Namespaced::Gem::Seams.watch_bundler
+Namespaced::Gem::Hooks.watch_bundler
 Namespaced::Gem::Preload.all
 
 # Each patch by a short name for its file, such as "bundle/dsl".

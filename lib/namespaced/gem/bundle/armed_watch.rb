@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Extends a BundleWatch once Bundler is to resolve or install, or anything namespaced needs help.
     module ArmedWatch
       READING = Thread::Mutex.new
@@ -12,7 +12,7 @@ module Namespaced
       # Lets the sources tell of anything namespaced that they come upon.
       def listen
         require_relative "patches/source_rubygems_patch"
-        PendingPackages.sweep(::Bundler.bundle_path.to_s) if run.installing?
+        PendingPackages.sweep(Bundler.bundle_path.to_s) if run.installing?
         Preload.all if run.command == "pristine" # It first deletes every gem, which may include this one.
         (sources.rubygems_sources + lock.gem_sources + local_sources).each { |source| source.namespaced_watch = self }
       end
@@ -22,7 +22,7 @@ module Namespaced
         project.start
       end
 
-      def read_paths = sources.path_sources.each { |source| LocalFacts.readable(self, source) }
+      def read_paths = sources.path_sources.each { |source| PathFacts.readable(self, source) }
 
       # Bundler has read the gemspecs of a path or git +source+, perhaps on a thread of its own.
       def read(source)
@@ -59,7 +59,7 @@ module Namespaced
 
       private
 
-      def gate = @gate ||= BundleGate.new(self)
+      def gate = @gate ||= Gate.new(self)
     end
   end
 end

@@ -1,10 +1,10 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # A Namespaced::Gem::Error on its way through Bundler, which prints its own errors without a backtrace
     # and goes online after one from a local attempt. It leaves the text of this parent class unwrapped.
-    class BundleError < ::Bundler::GemspecError
+    class BundleError < Bundler::GemspecError
       # Under `require "bundler/setup"` nothing rescues it, so it has no backtrace to print.
       def self.translating
         yield

@@ -2,8 +2,8 @@
 
 require_relative "patches/definition_patch"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Goes with one definition, and engages a Project once anything namespaced needs help. A plain bundle does
     # without the native library.
     class BundleWatch
@@ -15,7 +15,7 @@ module Namespaced
       # What the command has told its definition, for the rounds.
       attr_reader :instructions
 
-      # The BundleRun.
+      # The Command.
       attr_accessor :run
 
       # The block makes a definition.
@@ -23,7 +23,7 @@ module Namespaced
         @run = run
         @dsl = dsl
         @sources = dsl.namespaced_sources
-        @lockfile = LockfileText.new(text)
+        @lockfile = Lockfile.new(text)
         @builder = builder
         require_relative "patches/source_path_patch" if local_sources.any?
       end
@@ -48,7 +48,7 @@ module Namespaced
       def settle = @settled = true
 
       # Whether Bundler would resolve.
-      def changed? = (says(:unlocking?) || says(:nothing_changed?) == false) && !::Bundler.frozen_bundle?
+      def changed? = (says(:unlocking?) || says(:nothing_changed?) == false) && !Bundler.frozen_bundle?
 
       # Bundler has had a public way to ask since 2.6, and earlier releases will not change.
       def online?(source = sources.global_rubygems_source)

@@ -1,16 +1,16 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Without the boot hook, Bundler loads plugins only after it has resolved. A gem whose namespaced
     # dependencies were left out then stops the run, before the lockfile is written without them.
     module LateLoad
       class << self
         def check
-          specs = ::Bundler.definition.specs
+          specs = Bundler.definition.specs
           installed = InstalledGems.new
           specs.flat_map { |spec| installed.of(spec) }.select(&:namespaced?).each { |gem| audit(gem, specs) }
-          ::Gem.pre_install do |installer|
+          Gem.pre_install do |installer|
             audit(LocalGem.new(installer.spec), specs) if SpecDependencies.namespaced?(installer.spec)
           end
         end
@@ -27,7 +27,7 @@ module Namespaced
           return if errors.empty?
 
           # Bundler reports any other error from a plugin's file and goes on.
-          ::Bundler.ui.error "#{errors.map(&:problem).join("\n")}\nBundler resolved before #{NAME} was loaded. " \
+          Bundler.ui.error "#{errors.map(&:problem).join("\n")}\nBundler resolved before #{NAME} was loaded. " \
                              "Run: gem namespaced enable && bundle install " \
                              "(or, for everyone who uses this project: gem namespaced init && bundle install)"
           exit BundleError.new.status_code

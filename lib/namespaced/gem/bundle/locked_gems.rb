@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Where the lockfile has each gem, noted before Bundler starts to move them to other sources.
     class LockedGems
       attr_reader :specs, :gem_sources
@@ -9,14 +9,14 @@ module Namespaced
       # The names under DEPENDENCIES.
       attr_reader :declared
 
-      def self.parse(text) = new(::Bundler::LockfileParser.new(text))
+      def self.parse(text) = new(Bundler::LockfileParser.new(text))
 
       def initialize(parsed)
         @specs = parsed ? parsed.specs.dup : []
         @sources = @specs.to_h { |spec| [spec.name, spec.source] }
         @doubled = @specs.reject { |spec| spec.source.equal?(@sources[spec.name]) }.map(&:name)
         @declared = parsed ? parsed.dependencies.keys : []
-        @gem_sources = parsed ? parsed.sources.grep(::Bundler::Source::Rubygems) : []
+        @gem_sources = parsed ? parsed.sources.grep(Bundler::Source::Rubygems) : []
       end
 
       def names = @sources.keys
@@ -24,7 +24,7 @@ module Namespaced
       def source_of(name) = @sources[name]
 
       def names_at(source) = names.select { |name| @sources[name] == source }
-      def remote?(name) = @sources[name].is_a?(::Bundler::Source::Rubygems)
+      def remote?(name) = @sources[name].is_a?(Bundler::Source::Rubygems)
 
       # Whether a merge has left the name under two sources.
       def doubled?(name) = @doubled.include?(name)

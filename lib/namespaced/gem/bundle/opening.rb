@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Opens a bundle that may have namespaced gems, and decides how much help Bundler needs with it.
     class Opening
       def initialize(watch)
@@ -33,7 +33,7 @@ module Namespaced
       # What began as the loading of a bundle may go on to install it.
       def sources_opened(fetching)
         before = @watch.run
-        @watch.run = (before.installing? ? before : BundleRun.current).with_sources(fetching:)
+        @watch.run = (before.installing? ? before : Command.current).with_sources(fetching:)
         return if before.installing? || @watch.definition.nil?
 
         @watch.project ? @watch.project.prepare_install : check
@@ -44,10 +44,10 @@ module Namespaced
         @watch.arm if installing
         return unless foreseen? || @watch.gemspecs? || (Native.available? && stored?(installing))
 
-        audit = LockAudit.new(@watch)
+        audit = LockfileAudit.new(@watch)
         return @watch.settle if !installing && audit.sound?
 
-        BundleGate.new(@watch).open(audit)
+        Gate.new(@watch).open(audit)
       rescue Error => e
         BundleError.translating { raise e }
       end
@@ -63,8 +63,8 @@ module Namespaced
 
       def stored?(installing)
         specs = @watch.lock.specs
-        (Screening.marked?(specs) && InstalledGems.new.telling?(specs)) || (installing && VendorCache.records?)
-      rescue ::Bundler::GemfileNotFound
+        (Screening.marked?(specs) && InstalledGems.new.telling?(specs)) || (installing && AppCache.records?)
+      rescue Bundler::GemfileNotFound
         false # A tool is building a definition outside any project.
       end
     end

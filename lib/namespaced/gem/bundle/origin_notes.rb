@@ -2,8 +2,8 @@
 
 require_relative "patches/shell_patch"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Adds origins to what `bundle info`, `list` and `outdated` print for people. Their lines for programs have other
     # shapes, and stay as they are.
     class OriginNotes
@@ -15,7 +15,7 @@ module Namespaced
         command = project.run.command
         return unless SHAPES.key?(command)
 
-        ::Bundler.ui.extend(ShellPatch).namespaced_notes ||= new(project, command)
+        Bundler.ui.extend(ShellPatch).namespaced_notes ||= new(project, command)
       end
 
       def initialize(project, command)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What the parts share that resolve, install and audit one definition's namespaced gems.
     class Project
       attr_reader :watch, :declarations, :lockfile, :lock, :session, :origins, :installed, :set
@@ -16,10 +16,10 @@ module Namespaced
         @declarations = watch.declarations
         @lockfile = watch.lockfile
         @lock = watch.lock
-        @session = BundlerAdapter.session
+        @session = Adapter.session
         @installed = InstalledGems.new
-        @origins = ProjectSources.new(watch, session)
-        @set = BundleSet.new(self)
+        @origins = SourceList.new(watch, session)
+        @set = Candidates.new(self)
       end
 
       def run = watch.run
@@ -27,16 +27,16 @@ module Namespaced
       def dependencies = declarations.dependencies
       def sources = declarations.sources
       def global = sources.global_rubygems_source
-      def audit = @audit ||= BundleAudit.new(self)
-      def downloads = @downloads ||= PackageDownloads.new
-      def map = @map ||= OriginMap.new(self, finished: true)
+      def audit = @audit ||= Audit.new(self)
+      def downloads = @downloads ||= Downloader.new
+      def map = @map ||= SourceMap.new(self, finished: true)
 
       def router = declarations.router(origins.declared, lockfile)
 
       # A dependency of the Gemfile, with the origin that it names by its URI or its block.
       def dependency_of(line)
         source = line.source || sources.default_source
-        remote = source.is_a?(::Bundler::Source::Rubygems)
+        remote = source.is_a?(Bundler::Source::Rubygems)
         named = remote ? declarations.named(line.name) : declarations.local(line.name)
         dependency = named ? named.with_requirement(line.requirement.to_s) : Dependency.plain(line)
         remote ? dependency.at(origins.normalize(declarations.place_of(source))) : dependency
@@ -46,7 +46,7 @@ module Namespaced
       def guesses = resolved ? {} : lockfile.guesses
 
       def start
-        claim_proxies if defined?(::Bundler::DepProxy)
+        claim_proxies if defined?(Bundler::DepProxy)
         origins.adopt_cooldown
         prepare_install if run.installing?
         self
@@ -67,7 +67,7 @@ module Namespaced
       # +text+ is the lockfile to start from.
       def resolve_again(text = lockfile.text, quiet: false)
         @resolved = nil
-        @resolved = BundleError.explaining { watch.while_resolving { Rounds.new(self, text, quiet:).run } }
+        @resolved = BundleError.explaining { watch.while_resolving { Resolver.new(self, text, quiet:).run } }
         watch.platforms ||= definition.platforms.dup
         definition.platforms.replace(resolved.platforms)
         resolved.resolve
@@ -79,8 +79,8 @@ module Namespaced
 
       # Bundler 2.3 shares one proxy among equal dependencies, and fails if a Gemfile line gets that of a gem's.
       def claim_proxies
-        platforms = definition.platforms | [::Bundler::GemHelpers.generic_local_platform]
-        dependencies.product(platforms) { |dependency, platform| ::Bundler::DepProxy.get_proxy(dependency, platform) }
+        platforms = definition.platforms | [Bundler::GemHelpers.generic_local_platform]
+        dependencies.product(platforms) { |dependency, platform| Bundler::DepProxy.get_proxy(dependency, platform) }
       end
     end
   end

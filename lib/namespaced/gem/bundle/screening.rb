@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Looks for any sign of namespaces in a bundle. Every bundle goes through this, so it needs nothing else, and one
     # that is plain, current and only being loaded is left to Bundler alone.
     module Screening
@@ -19,7 +19,7 @@ module Namespaced
           watch = ->(run) { Opening.new(BundleWatch.new(dsl, text, run, &builder)) }
           return leave_alone(plain, sources, &watch) if plain && idle?(plain)
 
-          opening = watch.call(BundleRun.current)
+          opening = watch.call(Command.current)
           declared ? opening.define(&builder) : opening.adopt(plain || yield)
         rescue NameError, ArgumentError, TypeError => e
           BundleError.explaining { raise e }
@@ -28,7 +28,7 @@ module Namespaced
         # Whether an installed gemspec of one of +specs+ has a record, or calls for one.
         def marked?(specs)
           versions = specs.to_a.to_h { |spec| [spec.name, spec.version] }
-          ::Gem::Specification.stubs.any? do |stub|
+          Gem::Specification.stubs.any? do |stub|
             versions[stub.name] == stub.version && File.binread(stub.loaded_from).include?("namespaced")
           rescue SystemCallError, TypeError
             false # A gem that has no file has no record.
@@ -40,7 +40,7 @@ module Namespaced
         # Until the process comes to install after all. The block gives the Opening for that run.
         def leave_alone(definition, sources)
           sources.namespaced_listener = lambda { |fetching|
-            yield(BundleRun.current.with_sources(fetching:)).adopt(definition)
+            yield(Command.current.with_sources(fetching:)).adopt(definition)
           }
           definition
         end
@@ -53,7 +53,7 @@ module Namespaced
 
         # Whether there is a built gem's mark, the setting of an EarlierExport, or a source in the lockfile alone.
         def unusual?(sources, text)
-          return true if text.include?("\n      #{NAME}") || ::Bundler.settings["ignore_messages.#{NAME}"]
+          return true if text.include?("\n      #{NAME}") || Bundler.settings["ignore_messages.#{NAME}"]
 
           written = sources.rubygems_sources.flat_map(&:remotes).map { |remote| remote.to_s.sub(LOGIN, "//") }
           text.scan(REMOTE).any? { |(remote)| !written.include?(remote.sub(LOGIN, "//")) } && Native.available?
@@ -61,7 +61,7 @@ module Namespaced
 
         # A release that has renamed one of these methods gets a watch, which can do without them.
         def idle?(definition)
-          return false if BundleRun.current.installing? || definition.unlocking?
+          return false if Command.current.installing? || definition.unlocking?
 
           definition.nothing_changed? && !marked?(definition.locked_gems&.specs)
         rescue NoMethodError

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Bundler's own resolution of a project that has shown nothing namespaced so far. If an index, a gemspec or an
     # installed gem does on the way, the rounds take over.
     module StockResolution
@@ -20,12 +20,12 @@ module Namespaced
         # nil if it has failed with some dependencies hidden.
         def attempt(watch, &)
           watch.while_resolving(&)
-        rescue ::Bundler::BundlerError
+        rescue Bundler::BundlerError
           raise unless watch.project
         end
 
         def telling?(watch, result)
-          return true if watch.gemspecs? || result.flat_map(&:dependencies).any? { SpecDependencies.telling?(_1.name) }
+          return true if watch.gemspecs? || result.flat_map(&:dependencies).any? { GemName.needs_plugin?(_1.name) }
 
           Screening.marked?(result) && Native.available? && InstalledGems.new.telling?(result)
         end

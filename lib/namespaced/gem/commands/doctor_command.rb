@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced doctor`. Each check returns what it found, or raises an Error that holds the fix.
     class DoctorCommand < Subcommand
       EARLIER = "its section is from an earlier release, and runs the plugin on every machine. " \
@@ -17,7 +17,7 @@ module Namespaced
         check("native library") { native_library }
         check("loading under Bundler") { loading }
         check("RubyGems") { patches("rubygems") }
-        invocation = Invocation.new
+        invocation = RubyGems::Invocation.new
         usable = Native.available? && check("settings") { settings } && check("origin records") { records(invocation) }
         check("Bundler") { bundler } # Late, because loading Bundler changes RubyGems.
         check_namespaces(invocation) if usable
@@ -76,7 +76,7 @@ module Namespaced
 
       def loads_under_bundler?
         probe = 'require "bundler"; exit !!defined?(Namespaced::Gem::ROOT)'
-        system(::Gem.ruby, "-e", probe, out: File::NULL, err: File::NULL)
+        system(Gem.ruby, "-e", probe, out: File::NULL, err: File::NULL)
       end
 
       def settings
@@ -99,7 +99,7 @@ module Namespaced
       # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
       def release(invocation, origin, name)
         origin = invocation.session.trust.ask(origin, "The lockfile")
-        return NamespaceSource.new(origin, invocation).releases(name).last unless @mirrored&.origins&.in_use?(origin)
+        return RubyGems::Source.new(origin, invocation).releases(name).last unless @mirrored&.origins&.in_use?(origin)
 
         EmbeddedBundler.run do
           @mirrored.sources.remote!
@@ -113,7 +113,7 @@ module Namespaced
           project = EmbeddedBundler.watch.engage
           project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
           project.watch.read_paths
-          @mirrored = project if ::Bundler.settings.all.any?(/\Amirror\./)
+          @mirrored = project if Bundler.settings.all.any?(/\Amirror\./)
           declared = project.dependencies.map { |it| project.dependency_of(it) }
           wanted = project.origins.own_dependencies + declared.select { |it| it.origin.namespace? }
           wanted.select { |it| it.named? && project.set.local.specs(it.name).empty? }.uniq(&:name)

@@ -1,40 +1,40 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # Runs Bundler, with this plugin's patches and without its output, inside a `gem` command.
     module EmbeddedBundler
       class << self
         def run(&)
-          output = ::Gem::DefaultUserInteraction.ui
+          output = Gem::DefaultUserInteraction.ui
           require "bundler"
-          Seams.watch_bundler
+          Hooks.watch_bundler
           begin
             configure
-            ::Bundler.ui.silence { ::Bundler.settings.temporary(frozen: false, deployment: false, &) }
-          rescue ::Bundler::BundlerError, SystemCallError => e
+            Bundler.ui.silence { Bundler.settings.temporary(frozen: false, deployment: false, &) }
+          rescue Bundler::BundlerError, SystemCallError => e
             raise Error, e.message.strip, cause: nil
           ensure
-            ::Gem::DefaultUserInteraction.ui = output
+            Gem::DefaultUserInteraction.ui = output
           end
         end
 
         # The evaluated Gemfile. The ProjectFiles +drafts+ stand in for those on the disk.
         def read(drafts = [])
-          dsl = ::Bundler::Dsl.new
+          dsl = Bundler::Dsl.new
           dsl.namespaced_declarations.files.drafts = drafts # Even a plain project then gets a watch.
           dsl.define_singleton_method(:eval_gemfile) do |path, text = nil|
             draft = drafts.find { |file| File.identical?(file.path, Pathname.new(path).expand_path(@gemfile&.parent)) }
             super(path, draft&.draft || text)
           end
-          dsl.eval_gemfile(::Bundler.default_gemfile)
+          dsl.eval_gemfile(Bundler.default_gemfile)
           dsl
         end
 
         # The path of the lockfile, which the Gemfile may name. nil if it says that there is none.
         def lockfile(dsl)
           named = dsl.lockfile_path if dsl.respond_to?(:lockfile_path) && ENV.fetch("BUNDLE_LOCKFILE", "").empty?
-          named.nil? ? ::Bundler.default_lockfile : (Pathname.new(named).expand_path(::Bundler.root) if named)
+          named.nil? ? Bundler.default_lockfile : (Pathname.new(named).expand_path(Bundler.root) if named)
         end
 
         # The watch of a definition with that lockfile, or with the project's own.
@@ -52,15 +52,15 @@ module Namespaced
           dsl = read
           return watch(dsl) if lockfile(dsl)&.file?
 
-          raise Error, "#{::Bundler.default_gemfile} has no lockfile. Run `bundle lock` first."
+          raise Error, "#{Bundler.default_gemfile} has no lockfile. Run `bundle lock` first."
         end
 
         private
 
         def configure
-          named = ::Bundler.settings[:gemfile]
+          named = Bundler.settings[:gemfile]
           ENV["BUNDLE_GEMFILE"] = File.expand_path(named) unless named.to_s.empty?
-          ::Bundler.configure
+          Bundler.configure
         end
       end
     end

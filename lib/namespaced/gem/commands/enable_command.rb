@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced enable`.
     class EnableCommand < Subcommand
       def initialize
@@ -13,7 +13,7 @@ module Namespaced
       private
 
       def own_home
-        home = [File.dirname(ROOT, 5), *::Gem.path].find { |dir| File.file?(File.join(dir, BootHook::PLUGIN)) }
+        home = [File.dirname(ROOT, 5), *Gem.path].find { |dir| File.file?(File.join(dir, BootHook::PLUGIN)) }
         home or raise Error, "#{NAME} is not installed as a gem. Install its package with `gem install` first."
       end
     end

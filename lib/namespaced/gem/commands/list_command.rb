@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced list`.
     class ListCommand < GraphCommand
       def initialize

@@ -58,7 +58,7 @@ module Gem
         "Usage: #{program_name} #{SUBCOMMANDS.join(" | ")}"
       end
 
-      def subcommand(name) = Namespaced::Gem.const_get("#{name.capitalize}Command").new
+      def subcommand(name) = Namespaced::Gem::Commands.const_get("#{name.capitalize}Command").new
     end
   end
 end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced sources`: this project's resolution as source blocks that stock Bundler reads.
     class SourcesCommand < Subcommand
       def initialize
@@ -9,7 +9,7 @@ module Namespaced
       end
 
       def run
-        gemdeps = ::Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
+        gemdeps = Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
         ENV["BUNDLE_GEMFILE"] ||= File.expand_path(gemdeps) if gemdeps && !File.file?("Gemfile")
         say Native::Gemfile.blocks(EmbeddedBundler.run { gems(EmbeddedBundler.watch) })
       end

@@ -2,10 +2,10 @@
 
 require "rubygems/command"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # One subcommand of `gem namespaced`, with its own options and help.
-    class Subcommand < ::Gem::Command
+    class Subcommand < Gem::Command
       # +flags+ has the switch and the description of each option, by its key.
       def initialize(name, summary, flags = {})
         super("namespaced #{name}", summary)
@@ -23,7 +23,7 @@ module Namespaced
 
       def handle_options(...)
         super
-      rescue ::Gem::OptionParser::ParseError => e
+      rescue Gem::OptionParser::ParseError => e
         raise Error, "#{e.message}. See `#{program_name} --help`.", cause: nil
       end
     end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced verify`.
     class VerifyCommand < Subcommand
       def initialize
@@ -13,7 +13,7 @@ module Namespaced
       def run
         local = options[:local]
         findings, unchecked = EmbeddedBundler.run do
-          verification = Verification.new(EmbeddedBundler.locked_watch, local:)
+          verification = Bundle::Verification.new(EmbeddedBundler.locked_watch, local:)
           [verification.findings, verification.unchecked]
         end
         passed = findings.empty? && (local || unchecked.empty?)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced why`: a tree of the gems that need a gem.
     class WhyCommand < GraphCommand
       def initialize

@@ -1,17 +1,15 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Both tools parse index lines with this class. See IndexLine.
-    module GemParserPatch
-      extend Patch
+module Namespaced::Gem
+  # Both tools parse index lines with this class. See IndexLine.
+  module GemParserPatch
+    extend Patch
 
-      patches "Gem::Resolver::APISet::GemParser"
-      overrides parse: 1
+    patches "Gem::Resolver::APISet::GemParser"
+    overrides parse: 1
 
-      def parse(line, ...) = IndexLine.parse(line) { |plain| super(plain, ...) }
+    def parse(line, ...) = IndexLine.parse(line) { |plain| super(plain, ...) }
 
-      apply
-    end
+    apply
   end
 end

@@ -1,27 +1,25 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Lets fewer requests go to a server at once when it says that they are too many.
-    class Throttle
-      def initialize(limit)
-        @turns = Thread::Queue.new([:turn] * limit)
-        @spare = Thread::Queue.new([:turn] * (limit - 1)).close
-      end
-
-      # The block sends a request, and gives whether the server has found it one too many. If others were under way,
-      # its turn is not handed on, and the answer is true.
-      def overloaded?
-        turn = @turns.pop
-        crowded = crowded?
-        dropped = yield && (crowded || crowded?) && !@spare.pop.nil?
-      ensure
-        @turns << turn if turn && !dropped
-      end
-
-      private
-
-      def crowded? = @turns.size < @spare.size
+module Namespaced::Gem
+  # Lets fewer requests go to a server at once when it says that they are too many.
+  class Throttle
+    def initialize(limit)
+      @turns = Thread::Queue.new([:turn] * limit)
+      @spare = Thread::Queue.new([:turn] * (limit - 1)).close
     end
+
+    # The block sends a request, and gives whether the server has found it one too many. If others were under way,
+    # its turn is not handed on, and the answer is true.
+    def overloaded?
+      turn = @turns.pop
+      crowded = crowded?
+      dropped = yield && (crowded || crowded?) && !@spare.pop.nil?
+    ensure
+      @turns << turn if turn && !dropped
+    end
+
+    private
+
+    def crowded? = @turns.size < @spare.size
   end
 end

@@ -1,56 +1,54 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Runs one server's jobs in order on a bounded number of threads, which end when there is no work.
-    class Workers
-      # Work that another thread does. +done+ is a queue that closes at its end.
-      Job = Struct.new(:work, :done, :result, :error) do
-        def run
-          self.result = work.call
-        rescue Exception => e # rubocop:disable Lint/RescueException -- whoever waits must hear of it
-          self.error = e
-        ensure
-          done.close
-        end
-
-        def value
-          done.pop
-          error ? raise(error) : result
-        end
+module Namespaced::Gem
+  # Runs one server's jobs in order on a bounded number of threads, which end when there is no work.
+  class Workers
+    # Work that another thread does. +done+ is a queue that closes at its end.
+    Job = Struct.new(:work, :done, :result, :error) do
+      def run
+        self.result = work.call
+      rescue Exception => e # rubocop:disable Lint/RescueException -- whoever waits must hear of it
+        self.error = e
+      ensure
+        done.close
       end
 
-      def initialize(limit)
-        @free = limit
-        @jobs = []
-        @lock = Thread::Mutex.new
+      def value
+        done.pop
+        error ? raise(error) : result
       end
+    end
 
-      def submit(&work)
-        job = Job.new(work, Thread::Queue.new)
-        @lock.synchronize do
-          @jobs << job
-          next if @free.zero?
+    def initialize(limit)
+      @free = limit
+      @jobs = []
+      @lock = Thread::Mutex.new
+    end
 
-          Thread.new { run_jobs }
-          @free -= 1
-        end
-        job
+    def submit(&work)
+      job = Job.new(work, Thread::Queue.new)
+      @lock.synchronize do
+        @jobs << job
+        next if @free.zero?
+
+        Thread.new { run_jobs }
+        @free -= 1
       end
+      job
+    end
 
-      private
+    private
 
-      def run_jobs
-        while (job = take)
-          job.run
-        end
+    def run_jobs
+      while (job = take)
+        job.run
       end
+    end
 
-      def take
-        @lock.synchronize do
-          @free += 1 if @jobs.empty?
-          @jobs.shift
-        end
+    def take
+      @lock.synchronize do
+        @free += 1 if @jobs.empty?
+        @jobs.shift
       end
     end
   end

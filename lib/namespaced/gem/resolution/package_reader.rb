@@ -1,53 +1,51 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Learns what built releases name, which only their packages show. A resolver that goes back through a gem's
-    # releases would need a round for each, so every step back reads twice as many as the one before.
-    class PackageReader
-      def initialize(set)
-        @set = set
-        @cache = set.session.cache
-        @versions_read = Hash.new { |all, package| all[package] = [] }
+module Namespaced::Gem
+  # Learns what built releases name, which only their packages show. A resolver that goes back through a gem's
+  # releases would need a round for each, so every step back reads twice as many as the one before.
+  class PackageReader
+    def initialize(set)
+      @set = set
+      @cache = set.session.cache
+      @versions_read = Hash.new { |all, package| all[package] = [] }
+    end
+
+    def read(candidates)
+      wanted = candidates.reject { |candidate| recall(candidate.gem) }
+      ahead = candidates.flat_map { |candidate| older(candidate) }.uniq - wanted
+      @set.fetch(wanted + ahead)
+      wanted.each { |candidate| learn(candidate) }
+      ahead.each do |candidate|
+        learn(candidate)
+      rescue Error
+        nil # It comes back if the resolver chooses that release.
       end
+    end
 
-      def read(candidates)
-        wanted = candidates.reject { |candidate| recall(candidate.gem) }
-        ahead = candidates.flat_map { |candidate| older(candidate) }.uniq - wanted
-        @set.fetch(wanted + ahead)
-        wanted.each { |candidate| learn(candidate) }
-        ahead.each do |candidate|
-          learn(candidate)
-        rescue Error
-          nil # It comes back if the resolver chooses that release.
-        end
-      end
+    private
 
-      private
+    # The next releases that the resolver would try, less those that an earlier run has read.
+    def older(candidate)
+      gem = candidate.gem
+      count = @versions_read[[candidate.origin, gem.name]].size - 1
+      return [] if count.negative? && gem.unread?
 
-      # The next releases that the resolver would try, less those that an earlier run has read.
-      def older(candidate)
-        gem = candidate.gem
-        count = @versions_read[[candidate.origin, gem.name]].size - 1
-        return [] if count.negative? && gem.unread?
+      builds = @set.gems(candidate.origin, gem.name).select { |other| other.platform == gem.platform }
+      unread = builds.select { |other| other.version < gem.version && other.unread? && !recall(other) }
+      unread.max_by([count, 0].max, &:version).map { |other| Candidate.new(other, candidate.origin) }
+    end
 
-        builds = @set.gems(candidate.origin, gem.name).select { |other| other.platform == gem.platform }
-        unread = builds.select { |other| other.version < gem.version && other.unread? && !recall(other) }
-        unread.max_by([count, 0].max, &:version).map { |other| Candidate.new(other, candidate.origin) }
-      end
+    def learn(candidate)
+      gem = candidate.gem
+      @set.read(candidate)
+      @versions_read[[candidate.origin, gem.name]] |= [gem.version]
+      @cache.remember(gem.checksum, gem.dependencies)
+    end
 
-      def learn(candidate)
-        gem = candidate.gem
-        @set.read(candidate)
-        @versions_read[[candidate.origin, gem.name]] |= [gem.version]
-        @cache.remember(gem.checksum, gem.dependencies)
-      end
-
-      def recall(gem)
-        dependencies = @cache.recall(gem.checksum, Settings.current) or return false
-        gem.read(dependencies)
-        true
-      end
+    def recall(gem)
+      dependencies = @cache.recall(gem.checksum, Settings.current) or return false
+      gem.read(dependencies)
+      true
     end
   end
 end

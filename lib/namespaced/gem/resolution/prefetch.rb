@@ -1,45 +1,43 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Walks the likely versions of a graph a level at a time, so that each level's index files are
-    # fetched together before the resolver asks for them one by one. It decides nothing.
-    class Prefetch
-      # The block gives the candidate that the resolver will probably try for a request.
-      def initialize(resolution, &likely)
-        @resolution = resolution
-        @likely = likely
-      end
+module Namespaced::Gem
+  # Walks the likely versions of a graph a level at a time, so that each level's index files are
+  # fetched together before the resolver asks for them one by one. It decides nothing.
+  class Prefetch
+    # The block gives the candidate that the resolver will probably try for a request.
+    def initialize(resolution, &likely)
+      @resolution = resolution
+      @likely = likely
+    end
 
-      # Every request on the way.
-      def walk(requests)
-        walked = requests
-        seen = {}
-        until requests.empty?
-          level = requests.reject { |request| request.error || seen.key?(request.package) }.uniq(&:package)
-          level.each { |request| seen[request.package] = true }
-          requests = below(level)
-          walked += requests
-        end
-        walked
+    # Every request on the way.
+    def walk(requests)
+      walked = requests
+      seen = {}
+      until requests.empty?
+        level = requests.reject { |request| request.error || seen.key?(request.package) }.uniq(&:package)
+        level.each { |request| seen[request.package] = true }
+        requests = below(level)
+        walked += requests
       end
+      walked
+    end
 
-      private
+    private
 
-      def below(level)
-        level.each { |request| @resolution.set.request(*request.package) }
-        candidates = level.filter_map(&@likely)
-        quietly { @resolution.read(candidates) }
-        candidates.each { |candidate| quietly { @resolution.routes(candidate) } }
-        candidates.flat_map { |candidate| quietly { @resolution.requests(candidate) } }
-      end
+    def below(level)
+      level.each { |request| @resolution.set.request(*request.package) }
+      candidates = level.filter_map(&@likely)
+      quietly { @resolution.read(candidates) }
+      candidates.each { |candidate| quietly { @resolution.routes(candidate) } }
+      candidates.flat_map { |candidate| quietly { @resolution.requests(candidate) } }
+    end
 
-      # The error comes back, with its context, if the resolver chooses the gem.
-      def quietly
-        yield
-      rescue Error
-        []
-      end
+    # The error comes back, with its context, if the resolver chooses the gem.
+    def quietly
+      yield
+    rescue Error
+      []
     end
   end
 end

@@ -1,49 +1,47 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
-    class Session
-      # Speaks for the running tool: its output, its network settings and its caches.
-      attr_reader :adapter
+module Namespaced::Gem
+  # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
+  class Session
+    # Speaks for the running tool: its output, its network settings and its caches.
+    attr_reader :adapter
 
-      attr_reader :trust
+    attr_reader :trust
 
-      def initialize(adapter)
-        @adapter = adapter
-        @trust = Native::Trust.new(Settings.current)
-        @source_urls = []
-        @noticed = []
-      end
+    def initialize(adapter)
+      @adapter = adapter
+      @trust = Native::Trust.new(Settings.current)
+      @source_urls = []
+      @noticed = []
+    end
 
-      def http = @http ||= HttpClient.new(self)
-      def catalog = @catalog ||= Catalog.new(self)
-      def downloads = @downloads ||= Downloads.new(self)
+    def http = @http ||= RubyGems::HttpClient.new(self)
+    def catalog = @catalog ||= RubyGems::Catalog.new(self)
+    def downloads = @downloads ||= RubyGems::Downloader.new(self)
 
-      def cache = @cache ||= Native::IndexCache.new(File.join(::Gem.spec_cache_dir, NAME, "index"))
+    def cache = @cache ||= Native::IndexCache.new(File.join(Gem.spec_cache_dir, NAME, "index"))
 
-      # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
-      def add_source(url)
-        @source_urls |= [url]
-        trust.name(Origin.at(url))
-      end
+    # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
+    def add_source(url)
+      @source_urls |= [url]
+      trust.name(Origin.at(url))
+    end
 
-      # From Bundler's settings, or from a gem source that carries them. nil if there are none.
-      def credentials(origin)
-        Native::Credentials.find(origin, @source_urls + ::Gem.sources.to_a) { |name| adapter.setting(name) }
-      end
+    # From Bundler's settings, or from a gem source that carries them. nil if there are none.
+    def credentials(origin)
+      Native::Credentials.find(origin, @source_urls + Gem.sources.to_a) { |name| adapter.setting(name) }
+    end
 
-      def notice_once(line, kind = :notice)
-        adapter.public_send(kind, line) unless @noticed.include?(line)
-        @noticed << line
-      end
+    def notice_once(line, kind = :notice)
+      adapter.public_send(kind, line) unless @noticed.include?(line)
+      @noticed << line
+    end
 
-      # Raises unless +origin+ may be contacted.
-      def contact(origin)
-        announcement = trust.contact(origin)
-        adapter.warning(announcement) if announcement
-        NamespaceSourceRegistry.register(origin.url)
-      end
+    # Raises unless +origin+ may be contacted.
+    def contact(origin)
+      announcement = trust.contact(origin)
+      adapter.warning(announcement) if announcement
+      NamespaceSourceRegistry.register(origin.url)
     end
   end
 end

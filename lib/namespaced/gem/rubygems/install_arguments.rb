@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # The names on a `gem install` command line, each of which speaks for the whole command.
     class InstallArguments
       # The package that an argument names, or nil. As in RubyGems, it may be a pattern.
@@ -33,7 +33,7 @@ module Namespaced
       end
 
       # Whether RubyGems could take a namesake for the gem, with --conservative.
-      def mistakable?(name) = Gem.uri_like?(name) || InstalledGem.named(name).any?(&:recorded?)
+      def mistakable?(name) = GemName.uri_like?(name) || InstalledGem.named(name).any?(&:recorded?)
 
       def installed?(name, version)
         dependency = Dependency.parse(name, version)
@@ -44,7 +44,7 @@ module Namespaced
       private
 
       def rehearse(dependency)
-        plan = InstallPlan.new(@invocation, ::Gem::DependencyInstaller.new(@options).namespaced_options)
+        plan = InstallPlan.new(@invocation, Gem::DependencyInstaller.new(@options).namespaced_options)
         plan.add(dependency)
         plan.commit
       rescue Conflict

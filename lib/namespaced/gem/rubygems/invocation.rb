@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # What one `gem` command has said about origins, shared by the resolutions that it runs.
     class Invocation
       WORDS = "the command line"
@@ -14,7 +14,7 @@ module Namespaced
           return error.message if error.is_a?(Error)
 
           namespaced = named || current&.namespaced?
-          return error.message if namespaced && (error.is_a?(::Gem::Exception) || error.is_a?(SystemCallError))
+          return error.message if namespaced && (error.is_a?(Gem::Exception) || error.is_a?(SystemCallError))
 
           Compatibility.explain(error) if namespaced
         end
@@ -55,14 +55,14 @@ module Namespaced
 
       def session
         Compatibility.explain_at_exit
-        @session ||= Session.new(GemAdapter.new)
+        @session ||= Session.new(Adapter.new)
       end
 
-      def sources = @sources ||= GemSources.new(session)
+      def sources = @sources ||= SourceList.new(session)
 
-      def set(options = {}) = GemSet.new(sources, options.merge(cooldown:))
+      def set(options = {}) = Candidates.new(sources, options.merge(cooldown:))
 
-      def namespaced? = !@session.nil? || arguments.any? { |name, _| Gem.uri_like?(name) }
+      def namespaced? = !@session.nil? || arguments.any? { |name, _| GemName.uri_like?(name) }
 
       # Whether a plain dependency on +name+ may mean a namespaced gem in this command.
       def concerns?(name) = origins.key?(name) || foreseen.include?(name)
@@ -96,13 +96,13 @@ module Namespaced
 
       # The user has named the package at +path+. True if its gem has a namespace.
       def add_file(path)
-        spec = ::Gem::Package.new(path).spec
+        spec = Gem::Package.new(path).spec
         return false if !spec.metadata&.key?(PushHost::KEY) || !Native.available? || PushHost.of(spec).default?
 
         files[path] ||= Candidate.new(LocalGem.new(spec, path:), PushHost.of(spec))
         foreseen << spec.name
         true
-      rescue ::Gem::Package::Error, SystemCallError, Zlib::Error
+      rescue Gem::Package::Error, SystemCallError, Zlib::Error
         false # RubyGems reports it.
       end
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Makes a plain name mean one namespace's gem to stock commands: its installed namesakes are hidden,
     # and it is looked up in that namespace alone.
     module NameScope
@@ -35,7 +35,7 @@ module Namespaced
         # Binds each URI name among a command's arguments, and gives the arguments with plain names.
         def plain_arguments(invocation, arguments)
           arguments.map do |argument|
-            next argument if !Gem.uri_like?(argument) || File.file?(argument)
+            next argument if !GemName.uri_like?(argument) || File.file?(argument)
 
             name, version = Native.split_version(argument)
             [invocation.bind(name).name, version].compact.join(":")
@@ -44,7 +44,7 @@ module Namespaced
 
         # The scope of one pattern. One that is only a namespace, such as `@acme/`, matches all of its gems.
         def of_pattern(invocation, argument)
-          return {} unless Gem.uri_like?(argument)
+          return {} unless GemName.uri_like?(argument)
 
           namespace = Settings.current.parse_namespace(argument)
           dependency = Dependency.parse(argument) unless namespace
@@ -59,7 +59,7 @@ module Namespaced
 
         # RubyGems lists an activated gem whether or not its stub is hidden.
         def hide_activated
-          ::Gem::Specification.all = ::Gem::Specification.to_a.reject { |spec| hides?(spec) }
+          Gem::Specification.all = Gem::Specification.to_a.reject { |spec| hides?(spec) }
         end
 
         def hides?(stub)
@@ -70,7 +70,7 @@ module Namespaced
         # Where the running command is to look +name+ up, or nil for the default sources.
         def source_of(name)
           origin = Invocation.current&.origins&.[](name)
-          NamespaceSource.new(origin, Invocation.current) if origin
+          Source.new(origin, Invocation.current) if origin
         end
 
         # Asks the namespaces of +names+ all at once, and yields the error of each that fails, so that one
@@ -91,7 +91,7 @@ module Namespaced
         # A scope for every gem hides Ruby's default gems too, which a proxy and https need.
         def load_libraries
           require "rubygems/remote_fetcher"
-          %w[http https].each { |scheme| ::Gem::Request.get_proxy_from_env(scheme) }
+          %w[http https].each { |scheme| Gem::Request.get_proxy_from_env(scheme) }
           require "uri"
           require "openssl"
         rescue LoadError
@@ -100,7 +100,7 @@ module Namespaced
 
         def change(origins)
           @origins = origins
-          ::Gem::Specification.reset
+          Gem::Specification.reset
         end
       end
     end

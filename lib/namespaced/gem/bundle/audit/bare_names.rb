@@ -1,13 +1,13 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Finds out whether a source has another gem under a name that the project takes from the default source.
     class BareNames
       def initialize(project)
         @project = project
         @set = project.set
-        @answers = Native::IndexCache.new(File.join(::Gem.spec_cache_dir, NAME, "namesakes"))
+        @answers = Native::IndexCache.new(File.join(Gem.spec_cache_dir, NAME, "namesakes"))
       end
 
       # Answers the questions of +facts+. Unless +online+, only an earlier answer counts.
@@ -26,7 +26,7 @@ module Namespaced
       # nil if a source gives no answer.
       def ask(origin, name)
         namesake?(origin, name).tap { |answer| @answers.note(origin, name, answer) }
-      rescue Error, ::Bundler::HTTPError
+      rescue Error, Bundler::HTTPError
         nil
       end
 

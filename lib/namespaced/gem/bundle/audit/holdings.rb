@@ -1,13 +1,13 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Answers the audit's questions of whether a namespace has a gem.
     class Holdings
       # Why a namespace has given no answer, by its origin.
       attr_reader :failures
 
-      # +set+ is the project's BundleSet.
+      # +set+ is the project's Candidates.
       def initialize(set)
         @set = set
         @failures = {}
@@ -28,7 +28,7 @@ module Namespaced
         settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
         settled.each { |home, name| @set.request(home, name) }
         settled.reject { |home, name| @set.lists?(home, name) }
-      rescue Error, ::Bundler::HTTPError
+      rescue Error, Bundler::HTTPError
         [] # It comes back in #holds.
       end
 
@@ -46,7 +46,7 @@ module Namespaced
       # nil if the namespace gives no definite answer.
       def holds(home, name)
         @set.listing_at(home, name).holds?(name)
-      rescue Error, ::Bundler::HTTPError => e
+      rescue Error, Bundler::HTTPError => e
         @failures[home] = e
         nil
       end

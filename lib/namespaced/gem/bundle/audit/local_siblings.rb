@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Keeps the SourceFacts that a result which has passed the audit rests on.
     class LocalSiblings
       def initialize(project)
@@ -10,7 +10,7 @@ module Namespaced
         @facts = project.audit.last_facts
       end
 
-      def note(folder = ::Bundler.bundle_path)
+      def note(folder = Bundler.bundle_path)
         answers = @facts.local_questions.group_by { |home, name| lacking?(home, name) }
         lacked, held = [true, false].map { |answer| answers.fetch(answer, []).map { SourceFacts.lack(*_1) } }
         SourceFacts.new([folder]).update(lacked + @facts.local_supplies.map { SourceFacts.supply(*_1) }, held)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What namespaces were found to say about the dependencies of path and git gems. A lockfile does not hold those
     # gems' URI names, so a process that only loads a bundle needs this. It is kept with the gems, and in vendor/cache.
     class SourceFacts
@@ -11,7 +11,7 @@ module Namespaced
       def self.lack(origin, name) = "#{origin} lacks #{name}\n"
       def self.supply(origin, asker, name) = "#{origin} supplies #{name} to #{asker}\n"
 
-      def self.at_hand = new([::Bundler.bundle_path, ::Bundler.app_cache])
+      def self.at_hand = new([Bundler.bundle_path, Bundler.app_cache])
 
       # The first of +folders+ is the one that is written.
       def initialize(folders)

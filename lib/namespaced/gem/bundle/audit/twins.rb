@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Finds out whether the origin that a finding wants has the very bytes which were chosen at another.
     class Twins
       # The block gives the copy at hand of a spec, or nil.
@@ -29,7 +29,7 @@ module Namespaced
         listing = @project.set.listing_at(origin, name)
         specs = online || listing.online? ? listing.specs(name) : []
         specs.to_h { |spec| [spec.full_name, listing.checksum(spec)] }
-      rescue Error, ::Bundler::HTTPError
+      rescue Error, Bundler::HTTPError
         {}
       end
     end

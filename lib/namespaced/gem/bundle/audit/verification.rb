@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The audit of a whole lockfile. It reads what each release names from the disk, or else from its source, and
     # neither resolves nor writes to the project or its gems.
     class Verification
@@ -9,7 +9,7 @@ module Namespaced
         @watch = watch
         @project = watch.engage
         @local = local
-        @facts = LockAudit.new(watch, recall: local).facts
+        @facts = LockfileAudit.new(watch, recall: local).facts
         @facts.review_bare_names
         @failures = []
       end
@@ -28,7 +28,7 @@ module Namespaced
           sources.each(&:cached!).each(&:local!)
           read
           ask(sources) unless @local
-          unread.map(&:source).grep(::Bundler::Source::Git).uniq.each { |source| read_git(source) }
+          unread.map(&:source).grep(Bundler::Source::Git).uniq.each { |source| read_git(source) }
           unread.select { |spec| from_plugin?(spec) }.each { |spec| @project.audit.describe(@facts, spec) }
           @project.map.resolution.confirm_supplies(@facts) unless @local
           @project.audit.conclude(@facts, @project.lock.specs, ask: @local ? :none : :all)
@@ -47,31 +47,31 @@ module Namespaced
       end
 
       def read
-        remote = unread.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }
+        remote = unread.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
         remote.group_by(&:source).each do |source, specs|
           specs.each { |spec| @project.set.request(@project.origins.of(source), spec.name) }
           found = specs.filter_map { |spec| @project.set.find(spec, fetch: true) }
           @project.audit.read(found)
           found.each { |spec| @project.audit.describe(@facts, spec) }
-        rescue Error, ::Bundler::BundlerError => e
+        rescue Error, Bundler::BundlerError => e
           @failures << e.message
         end
       end
 
       # Another Bundler plugin's source, whose gems name nothing that the lockfile does not show.
-      def from_plugin?(spec) = !spec.source.is_a?(::Bundler::Source) && !SpecDependencies.names(spec).include?(NAME)
+      def from_plugin?(spec) = !spec.source.is_a?(Bundler::Source) && !SpecDependencies.names(spec).include?(NAME)
 
       def read_git(source)
         source = aside(source) unless @local || source.install_path.exist?
         source.specs.each { |spec| @project.audit.describe(@facts, spec) }
-      rescue ::Bundler::GitError, ::Bundler::PathError => e
+      rescue Bundler::GitError, Bundler::PathError => e
         @failures << e.message unless @local
       end
 
       # The same repository and revision, to be checked out in a scratch folder.
       def aside(locked)
         scratch = Pathname.new(Files.scratch_directory)
-        source = ::Bundler::Source::Git.new(locked.options.dup)
+        source = Bundler::Source::Git.new(locked.options.dup)
         %i[install_path path].each { |name| source.define_singleton_method(name) { scratch.join("tree") } }
         source.define_singleton_method(:cache_path) { scratch.join("repository") }
         source.tap(&:remote!)
@@ -87,7 +87,7 @@ module Namespaced
       def locked?(line)
         source = @project.lock.source_of(line.name)
         return false unless source && @project.lock.declared.include?(line.name)
-        return true if line.source && !line.source.is_a?(::Bundler::Source::Rubygems)
+        return true if line.source && !line.source.is_a?(Bundler::Source::Rubygems)
 
         @project.lock.remote?(line.name) || @watch.local_sources.include?(source)
       end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # One call of a Bundler fetcher. Left alone, it would split a URI name at the first colon, and ask its source for
     # every name that any release mentions. So the index lines that matter are held back from it, and read afterwards.
     class IndexFetch
@@ -12,14 +12,14 @@ module Namespaced
         # Bundler parses on worker threads, and reads one source at a time.
         attr_accessor :current
 
-        # A fetch in a project that has shown nothing namespaced. If this does, a Listing fetches its names again.
+        # A fetch in a project that has shown nothing namespaced. If this does, a RemoteSpecs fetches its names again.
         def plain(watch, &)
           fetch = new(nil)
           index = fetch.run(&)
           return index unless fetch.telling?
 
           BundleError.translating { watch.engage }
-          ::Bundler::Index.new
+          Bundler::Index.new
         end
       end
 
@@ -59,7 +59,7 @@ module Namespaced
 
       # What to ask the dependency API for, where +names+ are the dependencies in its last answer.
       def further(names)
-        @telling ||= names.any? { |name| SpecDependencies.telling?(name) }
+        @telling ||= names.any? { |name| GemName.needs_plugin?(name) }
         @listing || telling? ? [] : names
       end
     end

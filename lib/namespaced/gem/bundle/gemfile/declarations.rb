@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What one Gemfile says about namespaces. Its URI names get their sources once it has been read to the
     # end, so that they share a source with a hand-written block for the same namespace, wherever that stands.
     class Declarations
@@ -18,7 +18,7 @@ module Namespaced
       # Its GemfileFiles and GemfileServers.
       attr_reader :files, :servers
 
-      # The GemfileSection, or nil. It is known after #apply.
+      # The Section, or nil. It is known after #apply.
       attr_reader :section
 
       def initialize(dsl, sources, gemfiles)
@@ -49,7 +49,7 @@ module Namespaced
       def add(name, source_option)
         location = caller_locations.find { |frame| !frame.path.start_with?(ROOT) }
         @uris << UriName.new(name, Dependency.parse(name), source_option, location)
-        run = BundleRun.current
+        run = Command.current
         %w[add remove].include?(run.command) ? GemfileEdit.name_for(self, run.arguments) : uris.last.name
       rescue Error => e
         @error ||= e
@@ -68,9 +68,9 @@ module Namespaced
       def align(name, source)
         return if uris.none? { |uri| uri.name == name }
 
-        source = ::Bundler::Source::Rubygems.new("remotes" => source) if source.is_a?(String)
+        source = Bundler::Source::Rubygems.new("remotes" => source) if source.is_a?(String)
         first = dependencies.find { |dependency| dependency.name == name }
-        first.source = source if first && [first.source, source].compact.all?(::Bundler::Source::Rubygems)
+        first.source = source if first && [first.source, source].compact.all?(Bundler::Source::Rubygems)
       end
 
       # The dependency as its URI name has it, or nil for a plain name.
@@ -88,7 +88,7 @@ module Namespaced
 
       def apply
         add_replacements unless @error
-        dependencies.each { |dependency| rename(dependency) if Gem.uri_like?(dependency.name) }
+        dependencies.each { |dependency| rename(dependency) if GemName.uri_like?(dependency.name) }
         raise @error if @error
 
         servers.apply
@@ -128,7 +128,7 @@ module Namespaced
       def add_exported
         written = uris.map(&:name)
         dependencies.each do |line|
-          next if written.include?(line.name) || !line.source.is_a?(::Bundler::Source::Rubygems)
+          next if written.include?(line.name) || !line.source.is_a?(Bundler::Source::Rubygems)
 
           dependency = Dependency.parse(line.name).at(origin_of(line.source))
           uris << UriName.new(dependency.label, dependency) if section.content.exported?(dependency.origin)
@@ -137,7 +137,7 @@ module Namespaced
 
       # A name that is not plain yet: a plugin's, an argument's, or one that this Bundler takes by another way.
       def rename(dependency)
-        BundlerPlugins.refuse_name(dependency.name) if dependency.respond_to?(:plugin?) && dependency.plugin?
+        Plugins.refuse_name(dependency.name) if dependency.respond_to?(:plugin?) && dependency.plugin?
         known = uris.find { |uri| uri.seen_as == dependency.name }
         dependency.name = (known || uris.last).name if known || add(dependency.name, nil)
       end
@@ -157,7 +157,7 @@ module Namespaced
       end
 
       def assign(same, dependencies)
-        return if dependencies.empty? || dependencies.any? { |other| other.source.is_a?(::Bundler::Source::Path) }
+        return if dependencies.empty? || dependencies.any? { |other| other.source.is_a?(Bundler::Source::Path) }
 
         Native::Router.check_lines([*same.map(&:dependency), *plain_line(same.first.name)], WORDS)
         source = source_for(same.first.dependency.origin)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The files that a Gemfile is read from, on this machine or on another.
     module EvaluatedFiles
       class << self

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Lets `bundle add` and `bundle remove` find a gem by its URI name in any spelling. They compare their arguments
     # with the names in a Gemfile that they have evaluated, before it becomes a definition.
     module GemfileEdit
@@ -27,7 +27,7 @@ module Namespaced
 
         # Bundler has appended its lines to the file, where they may be below `__END__`.
         def lift_added(names)
-          file = ProjectFile.new(::Bundler.default_gemfile)
+          file = ProjectFile.new(Bundler.default_gemfile)
           file.edit { |code| code.with_gems_lifted(names) } if file.text.include?("__END__")
           ProjectFile.write_all([file]) if file.changed?
         end

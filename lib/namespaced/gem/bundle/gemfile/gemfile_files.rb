@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The files that one Gemfile has been read from, and the generated section among them.
     class GemfileFiles
       attr_reader :paths
@@ -21,24 +21,24 @@ module Namespaced
 
       # A section has run in one of the files at +candidates+.
       def enter_section(candidates)
-        @entered << [candidates.compact.map { |path| File.expand_path(path) }, GemfileSection.lockfile_name(@dsl)]
+        @entered << [candidates.compact.map { |path| File.expand_path(path) }, Section.lockfile_name(@dsl)]
       end
 
       def several_sections? = @entered.size > 1
 
-      # The GemfileSection, or nil. Of several, the first serves the whole bundle. Under a bare `eval`, only the folder
+      # The Section, or nil. Of several, the first serves the whole bundle. Under a bare `eval`, only the folder
       # tells which file it is in.
       def read_section
         candidates, lockfile_name = @entered.first
         return earlier_export unless candidates
 
         beside = paths.map { |path| File.expand_path("../Gemfile", path) }
-        GemfileSection.among((candidates | beside).lazy.map { |path| file_at(path) }, lockfile_name)
+        Section.among((candidates | beside).lazy.map { |path| file_at(path) }, lockfile_name)
       end
 
       private
 
-      def earlier_export = (EarlierExport.take_out(@dsl, all) if ::Bundler.settings[EarlierExport::SETTING])
+      def earlier_export = (EarlierExport.take_out(@dsl, all) if Bundler.settings[EarlierExport::SETTING])
       def file_at(path) = @drafts.find { |file| File.identical?(file.path, path) } || ProjectFile.new(path)
     end
   end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Tells a new router of every line in a Gemfile's Declarations.
     class GemfileRouter
       # +origins+ are its Native::GemfileSources.
@@ -27,8 +27,8 @@ module Namespaced
       def sources = @declarations.sources
 
       def declare(router, names, source)
-        unless source.is_a?(::Bundler::Source::Rubygems)
-          return LocalFacts.declare_local(router, @origins, names.map { |name| @declarations.local(name) }, source)
+        unless source.is_a?(Bundler::Source::Rubygems)
+          return PathFacts.declare_local(router, @origins, names.map { |name| @declarations.local(name) }, source)
         end
 
         origin = @origins.normalize(@declarations.place_of(source))
@@ -39,7 +39,7 @@ module Namespaced
       # The plain names for which neither a line nor the own gemspec says where the gem is.
       def bare_names
         placed, bare = lines.partition(&:source).map { |some| some.map(&:name) }
-        own = sources.path_sources.grep(::Bundler::Source::Gemspec).flat_map { |it| LocalFacts.declared(it.gemspec) }
+        own = sources.path_sources.grep(Bundler::Source::Gemspec).flat_map { |it| PathFacts.declared(it.gemspec) }
         (bare | own.reject(&:named?).map(&:name)) - placed
       end
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The servers and sources that one Gemfile states for short names.
     class GemfileServers
       # As Settings.stated has them.

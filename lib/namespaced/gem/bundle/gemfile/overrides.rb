@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # A Gemfile's `override` lines, as they are written. Bundler applies them, by the plain names.
     class Overrides
       def initialize
@@ -33,12 +33,12 @@ module Namespaced
 
       private
 
-      def uris(values) = values.flatten.select { |value| Gem.uri_like?(value) }
+      def uris(values) = values.flatten.select { |value| GemName.uri_like?(value) }
 
       def plain(value, &block)
         return value.map { |item| plain(item, &block) } if value.is_a?(Array)
 
-        Gem.uri_like?(value) ? yield(value) : value
+        GemName.uri_like?(value) ? yield(value) : value
       end
     end
   end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # A project may give a gem a namesake of the dependency that it means. Programs outside the project must not.
     class Substitutes
       def initialize(project)

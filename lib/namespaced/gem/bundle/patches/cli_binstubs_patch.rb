@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # URI names as arguments of `bundle binstubs`.
     module CliBinstubsPatch
       extend Patch
@@ -9,7 +9,7 @@ module Namespaced
       patches "Bundler::CLI::Binstubs", files: %w[bundler/cli bundler/cli/binstubs]
       overrides gems: 0
 
-      def gems(...) = super.map { |name| BundleArgument.plain_name(name) }
+      def gems(...) = super.map { |name| Argument.plain_name(name) }
 
       apply
     end

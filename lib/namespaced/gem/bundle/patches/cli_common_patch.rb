@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # URI names as arguments of update, lock --update, pristine, info, show and open.
     module CliCommonPatch
       extend Patch
@@ -9,9 +9,9 @@ module Namespaced
       patches_singleton_of "Bundler::CLI::Common", files: %w[bundler/cli bundler/cli/common]
       overrides ensure_all_gems_in_lockfile!: 1, select_spec: 1
 
-      def ensure_all_gems_in_lockfile!(names, ...) = super(BundleArgument.make_plain(names), ...)
+      def ensure_all_gems_in_lockfile!(names, ...) = super(Argument.make_plain(names), ...)
 
-      def select_spec(name, ...) = super(BundleArgument.plain_name(name), ...)
+      def select_spec(name, ...) = super(Argument.plain_name(name), ...)
 
       apply
     end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Tells which command runs, with which arguments.
     module CliPatch
       extend Patch
@@ -10,20 +10,20 @@ module Namespaced
       overrides invoke_command: 1
 
       def self.start(cli, name)
-        run = BundleRun.of(cli, name)
-        BundleRun.current = run
+        run = Command.of(cli, name)
+        Command.current = run
         return unless run.uri_argument?
 
         require_relative "arguments"
-        run.arguments.each { |argument| BundleArgument.own_name(argument) } if run.command == "remove" # Refuses a password.
+        run.arguments.each { |argument| Argument.own_name(argument) } if run.command == "remove" # Refuses a password.
       end
 
       def invoke_command(command, ...)
-        outer = BundleRun.current
+        outer = Command.current
         CliPatch.start(self, command.name)
         super(command, ...)
       ensure
-        BundleRun.current = outer
+        Command.current = outer
       end
 
       apply

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Puts each Gemfile's definition under a BundleWatch. No release can rename a constructor or pass it by.
     module DefinitionClassPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Extends the definition that a command holds. What it loads or locks passes the audit. If it has been resolved in
     # rounds, the last round's definition answers for it.
     module DefinitionPatch

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Extends the downloader of a source that a URI name refers to. See Inquiry.
+module Namespaced::Gem
+  module Bundle
+    # Extends the downloader of a source that a URI name refers to. See IndexClient.
     module DownloaderPatch
       extend Patch
 

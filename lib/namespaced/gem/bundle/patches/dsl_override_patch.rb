@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Gives `override` plain names, and notes the rest in the Gemfile's Overrides.
     module DslOverridePatch
       extend Patch
@@ -18,7 +18,7 @@ module Namespaced
 
       def namespaced_overrides = @namespaced_overrides ||= Overrides.new
 
-      apply if ::Bundler::Dsl.method_defined?(:override)
+      apply if Bundler::Dsl.method_defined?(:override)
     end
   end
 end

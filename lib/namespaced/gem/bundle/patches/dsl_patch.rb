@@ -2,8 +2,8 @@
 
 require_relative "source_list_patch"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Turns a URI name into its plain name, and notes the rest in the Gemfile's Declarations.
     module DslPatch
       extend Patch
@@ -41,7 +41,7 @@ module Namespaced
       # From the first call on, its definition is known by them.
       def namespaced_sources
         @namespaced_sources ||= begin
-          list = instance_variables.map { |name| instance_variable_get(name) }.grep(::Bundler::SourceList).first
+          list = instance_variables.map { |name| instance_variable_get(name) }.grep(Bundler::SourceList).first
           list.extend(LaterSourceList) unless NEEDED.all? { |name| list.respond_to?(name) }
           list.extend(SourceListPatch).tap { list.namespaced_dsl = self }
         end
@@ -52,12 +52,12 @@ module Namespaced
 
       # The block makes a definition of +parts+.
       def namespaced_define(parts, &)
-        return BundlerPlugins.define(self, &) if self.class.name&.end_with?("Plugin::DSL")
+        return Plugins.define(self, &) if self.class.name&.end_with?("Plugin::DSL")
 
-        parts.grep(Hash) { |unlock| BundleArgument.make_plain(unlock[:gems]) if unlock[:gems] }
+        parts.grep(Hash) { |unlock| Argument.make_plain(unlock[:gems]) if unlock[:gems] }
         lockfile = parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) }
         unseen = dependencies.map(&:name) - namespaced_plain.keys
-        declared = @namespaced_declarations || unseen.any? { |name| Gem.uri_like?(name) }
+        declared = @namespaced_declarations || unseen.any? { |name| GemName.uri_like?(name) }
         Screening.define(self, lockfile, declared:, &)
       end
 
@@ -66,7 +66,7 @@ module Namespaced
         options = arguments.last.is_a?(Hash) ? arguments.last : {}
         option = options["source"] || options[:source]
         source = option || @source
-        if Gem.uri_like?(name)
+        if GemName.uri_like?(name)
           plain = namespaced_declarations.add(name, option)
           namespaced_declarations.align(plain, source) if namespaced_plain.key?(plain)
           return plain && super(plain, *arguments)
@@ -79,7 +79,7 @@ module Namespaced
       # From Bundler 2.6.7, `gemspec` hands its spec to this method, and its development dependencies pass #gem by.
       ruby2_keywords def path(*arguments)
         spec = arguments[1]["gemspec"] if arguments[1].is_a?(Hash)
-        LocalFacts.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { Gem.uri_like?(_1.name) }
+        PathFacts.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { GemName.uri_like?(_1.name) }
         super
       end
 

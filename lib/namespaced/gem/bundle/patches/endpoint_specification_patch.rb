@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Bundler compares a package's dependencies with its index's here, so both must have plain names.
     module EndpointSpecificationPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # It calls itself, with more arguments, for the dependencies in each answer. See IndexFetch.
     module FetcherDependencyPatch
       extend Patch

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Each of Bundler's fetches. See Listing and IndexFetch.
+module Namespaced::Gem
+  module Bundle
+    # Each of Bundler's fetches. See RemoteSpecs and IndexFetch.
     module FetcherPatch
       extend Patch
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Where Bundler would print a backtrace, says what has changed in this release, if anything has.
     module FriendlyErrorsPatch
       extend Patch
@@ -10,9 +10,9 @@ module Namespaced
       overrides log_error: 1
 
       def log_error(error, ...)
-        traced = !error.is_a?(::Bundler::BundlerError) || error.message.match?(/\.rb:\d+:in /)
+        traced = !error.is_a?(Bundler::BundlerError) || error.message.match?(/\.rb:\d+:in /)
         message = Compatibility.explain(error) if traced && error.is_a?(StandardError)
-        message ? ::Bundler.ui.error(message) : super(error, ...)
+        message ? Bundler.ui.error(message) : super(error, ...)
       end
 
       apply

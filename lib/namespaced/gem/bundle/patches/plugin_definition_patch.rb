@@ -1,15 +1,15 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Extends the definition of a Gemfile's plugins. See BundlerPlugins.
+module Namespaced::Gem
+  module Bundle
+    # Extends the definition of a Gemfile's plugins. See Plugins.
     module PluginDefinitionPatch
       extend Patch
 
       patches "Bundler::Definition"
       overrides specs: 0
 
-      def specs(...) = super.tap { |specs| BundlerPlugins.check(specs) }
+      def specs(...) = super.tap { |specs| Plugins.check(specs) }
     end
   end
 end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # A release on a source without an API, whose gemspec is fetched when its dependencies are first asked for.
     module RemoteSpecificationPatch
       extend Patch
@@ -13,7 +13,7 @@ module Namespaced
 
       def dependencies(...)
         watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
-        return super unless watch && instance_of?(::Bundler::RemoteSpecification) && !namespaced_fetched?
+        return super unless watch && instance_of?(Bundler::RemoteSpecification) && !namespaced_fetched?
 
         super
         @namespaced_fetched = true

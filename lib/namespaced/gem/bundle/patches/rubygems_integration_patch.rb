@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Bundler reads the packages in vendor/cache here. See VendorCache.align.
+module Namespaced::Gem
+  module Bundle
+    # Bundler reads the packages in vendor/cache here. See AppCache.align.
     module RubygemsIntegrationPatch
       extend Patch
 
@@ -11,10 +11,10 @@ module Namespaced
 
       def spec_from_gem(path, ...)
         spec = super(path, ...)
-      rescue ::Gem::Package::Error, NoMethodError # RubyGems 3.3 reads past the end of a file that is cut short.
+      rescue Gem::Package::Error, NoMethodError # RubyGems 3.3 reads past the end of a file that is cut short.
         raise BundleError, "#{path} is not a whole gem. To have it downloaded again, run: rm #{path.to_s.dump}", []
       else
-        VendorCache.align(spec) if File.dirname(path) == ::Bundler.app_cache.to_s
+        AppCache.align(spec) if File.dirname(path) == Bundler.app_cache.to_s
         spec
       end
 

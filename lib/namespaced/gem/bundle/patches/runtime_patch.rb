@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # `bundle cache` removes the packages that are no longer locked, and their records go with them.
     module RuntimePatch
       extend Patch
@@ -10,7 +10,7 @@ module Namespaced
       overrides cache: 0
 
       ruby2_keywords def cache(*arguments)
-        super.tap { VendorCache.prune(::Bundler.app_cache(arguments.first)) }
+        super.tap { AppCache.prune(Bundler.app_cache(arguments.first)) }
       end
 
       apply

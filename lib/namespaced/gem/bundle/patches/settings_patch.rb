@@ -1,15 +1,15 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # See MirrorChoice.
+module Namespaced::Gem
+  module Bundle
+    # See Mirror.
     module SettingsPatch
       extend Patch
 
       patches "Bundler::Settings"
       overrides mirror_for: 1
 
-      def mirror_for(uri, ...) = MirrorChoice.for(uri) || super(uri, ...)
+      def mirror_for(uri, ...) = Mirror.for(uri) || super(uri, ...)
 
       apply
     end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # `bundle remove` takes out only the lines that spell a gem as its argument does. See GemfileEdit.
     module SharedHelpersPatch
       extend Patch

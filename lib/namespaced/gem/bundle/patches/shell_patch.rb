@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Extends Bundler's output. See OriginNotes and Quiet.
     module ShellPatch
       extend Patch

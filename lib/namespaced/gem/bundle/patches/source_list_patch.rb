@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Extends a Gemfile's list of sources. Its definition is known by this list, and so is the start of an install.
     module SourceListPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Gives the gemspecs of path and git gems plain dependency names.
     module SourcePathPatch
       extend Patch

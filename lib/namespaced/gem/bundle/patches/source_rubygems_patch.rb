@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # In a project with namespaced gems, a source offers what the map puts there. See SourceIndex.
     module SourceRubygemsPatch
       extend Patch
@@ -32,19 +32,19 @@ module Namespaced
       ruby2_keywords def download(spec, *arguments)
         return super unless namespaced_listing
 
-        BundleInstallation.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
+        Installer.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
       end
 
       ruby2_keywords def install(spec, *arguments)
         return super unless namespaced_listing
 
-        BundleInstallation.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
+        Installer.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
       end
 
       ruby2_keywords def cache(spec, *arguments)
         return super unless namespaced_listing
 
-        BundleInstallation.of(self).cache(spec, arguments.first) { super }
+        Installer.of(self).cache(spec, arguments.first) { super }
       end
 
       private

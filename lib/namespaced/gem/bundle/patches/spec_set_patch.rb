@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # `bundle add` and `bundle outdated` look a gem up by the name that they were given.
     module SpecSetPatch
       extend Patch
@@ -9,7 +9,7 @@ module Namespaced
       patches "Bundler::SpecSet"
       overrides "[]": 1
 
-      def [](name, ...) = super(BundleArgument.own_name(name), ...)
+      def [](name, ...) = super(Argument.own_name(name), ...)
 
       apply
     end

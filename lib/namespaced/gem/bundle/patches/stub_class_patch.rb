@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # After `bundler/setup`, all sources share the loaded specs, and each would write itself into their +source+.
     module StubClassPatch
       extend Patch

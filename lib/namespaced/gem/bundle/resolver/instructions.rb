@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What a command has told its own definition, which the definition of each round is told too.
     class Instructions
       # Bundler's names for the methods that change what a definition is to lock.
@@ -15,7 +15,7 @@ module Namespaced
         @definition = definition
         @given = []
         @last_round = last_round
-        (::Bundler::Definition.public_instance_methods(false).grep(INSTRUCTION) - APART).each { |name| listen(name) }
+        (Bundler::Definition.public_instance_methods(false).grep(INSTRUCTION) - APART).each { |name| listen(name) }
       end
 
       def prefer_local? = @given.any? { |name, _| name == :prefer_local! }
@@ -35,7 +35,7 @@ module Namespaced
 
       # Raises if the command's definition would lock a kind of thing that the last round's +text+ lacks.
       def check(text)
-        own = ::Bundler::LockfileGenerator.generate(@definition)
+        own = Bundler::LockfileGenerator.generate(@definition)
         lost = (headings(own) - headings(text)).first or return
 
         raise Error,
@@ -44,7 +44,7 @@ module Namespaced
 
       private
 
-      def headings(text) = ::Bundler::LockfileParser.sections_in_lockfile(text)
+      def headings(text) = Bundler::LockfileParser.sections_in_lockfile(text)
 
       def listen(name)
         instructions = self

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Finds the gems of a bundle that keep dependencies in their metadata, where stock Bundler does not look.
     class BuiltReleases
       def initialize(project)
@@ -11,7 +11,7 @@ module Namespaced
       # The name, the number and the dependencies of each such gem of +specs+ that this run has read.
       def among(specs)
         specs.filter_map do |spec|
-          dependencies = spec.source.is_a?(::Bundler::Source::Rubygems) ? of_release(spec) : of_gemspec(spec)
+          dependencies = spec.source.is_a?(Bundler::Source::Rubygems) ? of_release(spec) : of_gemspec(spec)
           [spec.name, IndexEntry.number(spec), dependencies] if dependencies
         end
       end
@@ -33,7 +33,7 @@ module Namespaced
         installed = @project.installed.of(spec).select(&:namespaced?).map(&:full_spec)
         return installed.any? { |gemspec| built?(gemspec) } if installed.any?
 
-        !@project.resolved.nil? && File.file?(VendorCache.path(spec)) && built?(VendorCache.spec(spec, spec.source))
+        !@project.resolved.nil? && File.file?(AppCache.path(spec)) && built?(AppCache.spec(spec, spec.source))
       end
 
       def built?(gemspec) = gemspec.metadata.key?(SpecDependencies::KEYS[:runtime])

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Reads format 1 of the section from `gem namespaced export`, whose lines run under the plugin too.
     module EarlierExport
       # The last of those lines sets this.
@@ -11,7 +11,7 @@ module Namespaced
         # Takes its lines out of the evaluated Gemfile again. Gives the section, or nil if none of +files+ has one.
         def take_out(dsl, files)
           files = files.select { |file| file.code.earlier_section?(:export) }
-          section = GemfileSection.among(files, GemfileSection.lockfile_name(dsl)) or return
+          section = Section.among(files, Section.lockfile_name(dsl)) or return
           remove(dsl, [*section.list.names, *(NAME if section.list.stand_in?)])
           section
         end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The lockfiles that are written from the Gemfile with a section, as in a dual-boot project or a test matrix.
     class SectionLockfiles
       PATTERN = "{Gemfile*,gems*,gemfiles/*}.{lock,locked}"

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Collects a project's URI names for the table in its section, also those in lines that have not run.
     class SectionNames
       def initialize(declarations)
@@ -38,7 +38,7 @@ module Namespaced
         @declarations.overrides.uri_names | literal.select { |word| UriDependency.uri?(word) }
       end
 
-      def own_gemspecs = @declarations.sources.path_sources.grep(::Bundler::Source::Gemspec).map(&:gemspec)
+      def own_gemspecs = @declarations.sources.path_sources.grep(Bundler::Source::Gemspec).map(&:gemspec)
 
       def development
         read = @declarations.gemspecs.values_at(*own_gemspecs.map(&:name)).compact
@@ -54,7 +54,7 @@ module Namespaced
       end
 
       def local_options
-        local = @declarations.dependencies.select { |line| line.source.is_a?(::Bundler::Source::Path) }.map(&:name)
+        local = @declarations.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }.map(&:name)
         literal = gemfiles.flat_map(&:local_options)
         literal.any? || uris.map(&:name).intersect?(local) ? literal | %w[git path] : []
       end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # A project's Gemfile section, stand-in and lockfile, as they are to be stored after a resolution.
     class SectionUpdate
       # +resolved_text+ is the lockfile as Bundler has written it under the plugin.
@@ -72,7 +72,7 @@ module Namespaced
       def login?(source) = source.remotes.any?(&:userinfo)
 
       def unreadable_releases
-        remote = specs.select { |spec| spec.source.is_a?(::Bundler::Source::Rubygems) }
+        remote = specs.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
         raw = remote.select { |spec| @project.set.listing(origins.listed(spec.source)).described(spec)&.uri_names? }
         raw.map do |spec|
           "#{origins.of(spec.source).label(spec.name)} #{spec.version} has URI names in its index entry, so every " \

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # The gemspec with which stock Bundler meets a built gem's dependency on this plugin.
     class StandIn
       # +folder+ is that of the Gemfile.
@@ -14,7 +14,7 @@ module Namespaced
       def text = @file.original
 
       # As a lockfile has it.
-      def locked_folder = Pathname.new(@folder).relative_path_from(::Bundler.root).to_s
+      def locked_folder = Pathname.new(@folder).relative_path_from(Bundler.root).to_s
 
       # The ProjectFiles as +section+ needs them. Format 1 of `export` had the gemspec in a folder of its own.
       def files(section, version = nil)

@@ -1,11 +1,11 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What Bundler takes from a hand-written block: all that it has of what any release of its gems needs.
     class BlockNames
       # Whether an update leaves each gem of the default source there, while the Gemfile is unchanged.
-      UPDATES_IN_PLACE = ::Gem::Version.new(::Bundler::VERSION) >= ::Gem::Version.new("2.5.11")
+      UPDATES_IN_PLACE = Gem::Version.new(Bundler::VERSION) >= Gem::Version.new("2.5.11")
 
       def initialize(project, listing)
         @project = project

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Gives the gemspecs that Bundler reads the plain dependency names that the lockfile is to have.
     module Gemspecs
       @readings = 0

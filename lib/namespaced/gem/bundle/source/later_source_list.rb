@@ -1,13 +1,13 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # Extends a list of sources that lacks a method which loading a bundle needs. Each answer comes from what the list
     # holds, or from the Gemfile's public `source`.
     module LaterSourceList
-      def path_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Path) - git_sources
-      def git_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Git)
-      def rubygems_sources = defined?(super) ? super : namespaced_held(::Bundler::Source::Rubygems)
+      def path_sources = defined?(super) ? super : namespaced_held(Bundler::Source::Path) - git_sources
+      def git_sources = defined?(super) ? super : namespaced_held(Bundler::Source::Git)
+      def rubygems_sources = defined?(super) ? super : namespaced_held(Bundler::Source::Rubygems)
       def global_rubygems_source = defined?(super) ? super : rubygems_sources.last
       def default_source = defined?(super) ? super : global_rubygems_source
 
@@ -15,7 +15,7 @@ module Namespaced
         return super if defined?(super)
 
         namespaced_dsl.source(options["remotes"]) { nil }
-        wanted = ::Bundler::Source::Rubygems.new(options)
+        wanted = Bundler::Source::Rubygems.new(options)
         rubygems_sources.select { |source| source == wanted }.fetch(0)
       end
 

@@ -1,10 +1,10 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Bundle
     # What one gem source offers Bundler in a project with namespaced gems: the names that the map puts there, fetched
     # when they are asked for, with only those installed and cached gems that are known to be its own.
-    class SourceIndex < ::Bundler::Index
+    class SourceIndex < Bundler::Index
       # Bundler's own index of the source, which has its installed and cached gems.
       attr_reader :stock
 
@@ -24,7 +24,7 @@ module Namespaced
 
         BundleError.translating do
           specs = index(name).local_search(query, *more).reject { |spec| yanked?(spec) }
-          specs.grep_v(::Bundler::LazySpecification).each { |spec| map.show(spec) }
+          specs.grep_v(Bundler::LazySpecification).each { |spec| map.show(spec) }
           map.joined?(name) ? specs.reject { |spec| map.barred_bytes?(spec) } : specs
         end
       end
@@ -47,17 +47,17 @@ module Namespaced
       # Online, Bundler's resolver does not look among the installed gems for those of a source block. It does
       # look in vendor/cache, and in its cached index of a gem that has no release left.
       def yanked?(spec)
-        return false unless spec.is_a?(::Bundler::StubSpecification) && @project.watch.resolving?
+        return false unless spec.is_a?(Bundler::StubSpecification) && @project.watch.resolving?
         return false if @project.set.offline? || @project.origins.stock?(@origin)
 
-        listing.specs(spec.name).any? && listing.find(spec).nil? && !File.file?(VendorCache.path(spec))
+        listing.specs(spec.name).any? && listing.find(spec).nil? && !File.file?(AppCache.path(spec))
       end
 
       def index(name)
         known = @by_name[name]
         return known if known&.any? # The source may since have been asked outright for a gem that it did not list.
 
-        @by_name[name] = ::Bundler::Index.build do |index|
+        @by_name[name] = Bundler::Index.build do |index|
           listing.specs(name).each { |spec| index << spec } if listing.online?
           @project.set.copies(@source).own(stock.search(name)).each { |copy| add_copy(index, copy) }
         end

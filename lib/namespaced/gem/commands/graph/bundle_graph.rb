@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # The gems of a project's lockfile, with no network and nothing installed. See InstalledGraph.
     class BundleGraph
       Node = Struct.new(:spec, :origin, :checksum) do
@@ -14,7 +14,7 @@ module Namespaced
       def initialize
         EmbeddedBundler.run do
           @project = EmbeddedBundler.locked_watch.engage
-          specs = ::Bundler::LockfileParser.new(@project.lockfile.text).specs
+          specs = Bundler::LockfileParser.new(@project.lockfile.text).specs
           @nodes = specs.map { |spec| node(spec) }
         end
       end
@@ -35,7 +35,7 @@ module Namespaced
 
       def declared_in(gem)
         dependency = @project.dependencies.find { |it| it.name == gem.name } or return
-        gemspecs = @project.sources.path_sources.grep(::Bundler::Source::Gemspec).map(&:gemspec)
+        gemspecs = @project.sources.path_sources.grep(Bundler::Source::Gemspec).map(&:gemspec)
         own = gemspecs.find { |spec| spec.name == gem.name || (development?(dependency) && lists?(spec, gem.name)) }
         File.basename((own&.loaded_from || dependency.gemfile || @project.declarations.files.paths.first).to_s)
       end

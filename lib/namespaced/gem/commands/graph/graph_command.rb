@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # What `list` and `why` share.
     class GraphCommand < Subcommand
       OPTIONS = { bundle: ["--bundle", "Answer from this project's Gemfile and lockfile, not from the installed gems"],

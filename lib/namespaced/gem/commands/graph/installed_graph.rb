@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # The installed gems, and which of them need which. BundleGraph answers the same for a lockfile.
     class InstalledGraph
       # Those from a namespace or a purl's server.
@@ -24,7 +24,7 @@ module Namespaced
       # A bundle with a path of its own has gems that RubyGems does not see.
       def hint(command)
         return if Files.gemfile.nil? || ENV.key?("BUNDLE_BIN_PATH")
-        return if %w[path deployment].all? { |name| [nil, "", "false"].include?(GemAdapter.new.setting(name)) }
+        return if %w[path deployment].all? { |name| [nil, "", "false"].include?(RubyGems::Adapter.new.setting(name)) }
 
         "This project's gems are in a folder of its own. To see them, run: #{command} --bundle"
       end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # A project's Gemfile, the files that it evaluates and its lockfile, as a command is about to write them.
     # Runs inside EmbeddedBundler.
     class Drafts

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # What releases 0.3.0 and 0.4.0 put into a project to get the plugin: a loader, and the plugin's packages.
     class EarlierFiles
       LOADER = "Gemfile.namespaced"

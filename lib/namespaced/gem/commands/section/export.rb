@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # A project with plain names and sources in place of its URI names. Nothing is written here.
     class Export
       USE_INIT = "Use `gem namespaced init`, which keeps URI names."
@@ -45,7 +45,7 @@ module Namespaced
       # What a name brings with it is known only where its line has run.
       def unseen
         run = written_uris.group_by { |uri| File.expand_path(uri.location.path) }
-        EvaluatedFiles.of(@drafts.gemfiles).flat_map do |file|
+        Bundle::EvaluatedFiles.of(@drafts.gemfiles).flat_map do |file|
           lines = run.fetch(file.path, []).map { |uri| [uri.written, uri.location.lineno] }
           file.code.skipped_calls(lines).map do |name, line|
             "#{file.path}:#{line} does not run here, so what #{name} needs is unknown. #{USE_INIT}"
@@ -57,7 +57,7 @@ module Namespaced
 
       def convert
         @drafts.gemfile.edit { |code| code.append(pins.join) } if pins.any?
-        local = @project.dependencies.select { |line| line.source.is_a?(::Bundler::Source::Path) }.map(&:name)
+        local = @project.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }.map(&:name)
         cooldowns = @project.origins.cooldowns.to_h
         @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local, cooldowns) } }
         @setup.edit_section { |section| section.with_kind(:export).with_private(section.private | purl_sources) }

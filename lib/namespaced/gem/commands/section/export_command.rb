@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced export`, which turns a project's URI names into plain names with a source.
     class ExportCommand < SectionCommand
       def initialize

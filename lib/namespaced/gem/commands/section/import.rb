@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # A project with URI names in place of its source blocks for namespaces. Nothing is written here.
     class Import
       def initialize(setup)
@@ -61,7 +61,7 @@ module Namespaced
       end
 
       def gems(text)
-        specs = ::Bundler::LockfileParser.new(text).specs.reject { |spec| spec.name == NAME }
+        specs = Bundler::LockfileParser.new(text).specs.reject { |spec| spec.name == NAME }
         specs.map { |spec| "#{spec.full_name} from #{spec.source.identifier}" }
       end
     end

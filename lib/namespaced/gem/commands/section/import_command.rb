@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # `gem namespaced import`, which turns a project's source blocks for namespaces into URI names.
     class ImportCommand < SectionCommand
       def initialize

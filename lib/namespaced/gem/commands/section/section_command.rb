@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # What `init`, `import` and `export` share. Each writes all of its files or none.
     class SectionCommand < Subcommand
       CHECK = { check: ["--check", "Write nothing; print a diff, and exit with 1 if there is one"] }.freeze
@@ -39,7 +39,7 @@ module Namespaced
         return if own.path == usual || !Files.read(usual)&.include?("namespaced_section")
         return if own.text.include?("# #{NAME} ") && !File.identical?(own.path, usual)
 
-        ProjectFile.new(usual) if SectionLockfiles.reads?(own.path, usual)
+        ProjectFile.new(usual) if Bundle::SectionLockfiles.reads?(own.path, usual)
       end
 
       def apply(changed, unchanged)
@@ -61,15 +61,15 @@ module Namespaced
       def update_other_lockfiles(gemfile)
         return true unless File.basename(gemfile) == "Gemfile"
 
-        others = SectionLockfiles.beside(gemfile).map { |path| SectionLockfiles.gemfile_of(path) } - [gemfile]
+        others = Bundle::SectionLockfiles.beside(gemfile).map { |path| Bundle::SectionLockfiles.gemfile_of(path) } - [gemfile]
         others.select { |path| File.exist?(path) }.map { |path| init_for(path) }.all?
       end
 
       def init_for(gemfile)
         say "For #{gemfile}:"
-        variables = ::Bundler.original_env.merge("BUNDLE_GEMFILE" => gemfile)
+        variables = Bundler.original_env.merge("BUNDLE_GEMFILE" => gemfile)
         arguments = ["namespaced", "init", *("--check" if options[:check])]
-        system(variables, ::Gem.ruby, "-S", "gem", *arguments, unsetenv_others: true)
+        system(variables, Gem.ruby, "-S", "gem", *arguments, unsetenv_others: true)
       end
     end
   end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module Commands
     # Gives a project its generated section, and locks it. Nothing is written here. Runs inside EmbeddedBundler.
     class Setup
       # The Drafts, with a section in the current format.
@@ -50,10 +50,10 @@ module Namespaced
       # The same, or those for the table alone if the project cannot be locked now. A conflict between origins is no
       # such case: stock Bundler would settle it in silence.
       def files
-        locked_files(BundleError.unwrapping { drafts.resolve })
+        locked_files(Bundle::BundleError.unwrapping { drafts.resolve })
       rescue Conflict
         raise
-      rescue Error, ::Bundler::BundlerError => e
+      rescue Error, Bundler::BundlerError => e
         warnings << "The project could not be locked, so the section lists no further gems. Mend this, and run " \
                     "`gem namespaced init` again:\n#{e.message.strip}"
         files_with_table
@@ -64,8 +64,8 @@ module Namespaced
       def files_with_table
         declarations = EmbeddedBundler.watch(drafts.read, nil).engage.tap { _1.watch.read_paths }.declarations
         refuse_moves(declarations)
-        edit_section { |section| SectionNames.new(declarations).into(section, all: false) }
-        finish(StandIn.new(File.dirname(@gemfile.path)).files(section))
+        edit_section { |section| Bundle::SectionNames.new(declarations).into(section, all: false) }
+        finish(Bundle::StandIn.new(File.dirname(@gemfile.path)).files(section))
       end
 
       # Only a resolution can show that a short name still means the locked gem.

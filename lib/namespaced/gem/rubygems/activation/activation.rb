@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Activates a gem outside a bundle, with the installed gems that the core chooses for it.
     class Activation
       RUNNING = :namespaced_gem_activation
@@ -27,13 +27,13 @@ module Namespaced
       end
 
       # Stops unless RubyGems has activated the right gems.
-      def check = audit(closure([@root.name]).map { |name| InstalledGem.new(::Gem.loaded_specs[name]) })
+      def check = audit(closure([@root.name]).map { |name| InstalledGem.new(Gem.loaded_specs[name]) })
 
       # The core asks these two.
       def rows(name)
-        loaded = ::Gem.loaded_specs[name]
+        loaded = Gem.loaded_specs[name]
         gems = loaded ? [InstalledGem.new(loaded)] : InstalledGem.named(name).select(&:usable?)
-        gems.map { |gem| [@gems.push(gem).size - 1, gem.version.to_s, GemResolver.fit(gem), gem.record] }
+        gems.map { |gem| [@gems.push(gem).size - 1, gem.version.to_s, Resolver.fit(gem), gem.record] }
       end
 
       def dependencies(id) = runtime(@gems[id])
@@ -56,7 +56,7 @@ module Namespaced
       # Why the gem +label+ cannot be had, if a namesake is in the way.
       def conflict(label)
         wanted = Dependency.parse(label)
-        loaded = ::Gem.loaded_specs[wanted.name]&.then { |spec| InstalledGem.new(spec) }
+        loaded = Gem.loaded_specs[wanted.name]&.then { |spec| InstalledGem.new(spec) }
         return if loaded.nil? || loaded.from?(wanted.origin)
 
         "Conflict: different gems are called #{wanted.name}, and Ruby can load only one of them. #{@root.label} " \
@@ -65,7 +65,7 @@ module Namespaced
 
       def refuse(label, requirements, text)
         text = conflict(label) || text
-        error = ::Gem::MissingSpecError.new(label, ::Gem::Requirement.new(requirements))
+        error = Gem::MissingSpecError.new(label, Gem::Requirement.new(requirements))
         error.define_singleton_method(:message) { text }
         raise error
       end
@@ -78,8 +78,8 @@ module Namespaced
       end
 
       def closure(names)
-        all = names | names.flat_map { |name| ::Gem.loaded_specs[name].runtime_dependencies.map(&:name) }
-        all.select! { |name| ::Gem.loaded_specs.key?(name) }
+        all = names | names.flat_map { |name| Gem.loaded_specs[name].runtime_dependencies.map(&:name) }
+        all.select! { |name| Gem.loaded_specs.key?(name) }
         all.size == names.size ? names : closure(all)
       end
     end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Outside a bundle, chooses among installed namesakes. RubyGems would take the highest version, whoever's it is.
     module NamesakeChoice
       @reaching = {}
@@ -30,18 +30,18 @@ module Namespaced
         def activate_for_command(name, command, requirements)
           return unless open?(name)
 
-          specs = ::Gem::Dependency.new(name, requirements).matching_specs(true)
+          specs = Gem::Dependency.new(name, requirements).matching_specs(true)
           specs = specs.select { |spec| spec.executables.include?(command) }
           return if specs.empty? # RubyGems reports it.
 
           chosen = meant(name, specs).max_by(&:version)
-          chosen ? chosen.activate : raise(::Gem::MissingSpecError.new(name, ::Gem::Requirement.new(requirements)))
+          chosen ? chosen.activate : raise(Gem::MissingSpecError.new(name, Gem::Requirement.new(requirements)))
         end
 
         # Whether the installed +spec+ has a namesake or may need one, and no Activation is seeing to that.
         def needs_care?(spec)
-          return false if Activation.running? || ::Gem.loaded_specs.key?(spec.name)
-          return false if ::Gem::Specification.stubs_for(spec.name).none? { _1.loaded_from == spec.loaded_from }
+          return false if Activation.running? || Gem.loaded_specs.key?(spec.name)
+          return false if Gem::Specification.stubs_for(spec.name).none? { _1.loaded_from == spec.loaded_from }
 
           (@reaching[spec.full_name] ||= reachable([spec.name], [spec])).intersect?(names) && Native.available?
         end
@@ -49,12 +49,12 @@ module Namespaced
         private
 
         def names = @names ||= Namesakes.names
-        def open?(name) = names.include?(name) && !::Gem.loaded_specs.key?(name) && Native.available?
+        def open?(name) = names.include?(name) && !Gem.loaded_specs.key?(name) && Native.available?
 
         # +found+, and the names that any version of what +specs+ need may need.
         def reachable(found, specs)
           more = specs.flat_map { |spec| spec.runtime_dependencies.map(&:name) }.uniq - found
-          needed = more.flat_map { |name| ::Gem.loaded_specs[name] || ::Gem::Specification.find_all_by_name(name) }
+          needed = more.flat_map { |name| Gem.loaded_specs[name] || Gem::Specification.find_all_by_name(name) }
           more.empty? ? found : reachable(found + more, needed)
         end
 
@@ -63,7 +63,7 @@ module Namespaced
           return common if common || gems.empty?
 
           lines = gems.map { |gem| "  gem #{gem.label.dump}" }.uniq
-          raise ::Gem::LoadError, ["Different gems are called #{gems.first.name}. Choose one first:", *lines].join("\n")
+          raise Gem::LoadError, ["Different gems are called #{gems.first.name}. Choose one first:", *lines].join("\n")
         end
       end
     end

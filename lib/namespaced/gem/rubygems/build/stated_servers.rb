@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # The servers that a gem's Gemfile states. It may compute them, so it is evaluated, in a process of its own.
     module StatedServers
       # A Gemfile with none of these states nothing.
@@ -9,7 +9,7 @@ module Namespaced
       SCRIPT = <<~RUBY
         require "bundler"
         require ARGV[0]
-        Namespaced::Gem::Seams.watch_bundler
+        Namespaced::Gem::Hooks.watch_bundler
         $stdout, out = $stderr, $stdout
         dsl = Bundler::Dsl.new
         dsl.define_singleton_method(:gemspec) { |*| nil }
@@ -22,7 +22,7 @@ module Namespaced
         gemfile = Files.gemfile(directory)
         return {} unless SIGNS.match?(Files.read(gemfile.to_s).to_s)
 
-        command = [{ "BUNDLE_GEMFILE" => gemfile }, ::Gem.ruby, "-e", SCRIPT, "#{ROOT}.rb"]
+        command = [{ "BUNDLE_GEMFILE" => gemfile }, Gem.ruby, "-e", SCRIPT, "#{ROOT}.rb"]
         output = IO.popen(command, "rb", err: File::NULL, &:read)
         return Marshal.load(output) if Process.last_status.success? # rubocop:disable Security/MarshalLoad -- our own
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Checks what `gem fetch` downloads for URI names, before any of it reaches the working folder.
     class FetchedPackages
       def initialize(invocation)
@@ -26,7 +26,7 @@ module Namespaced
 
       # Whether the package at +path+ is to go to the folder +target+. As in RubyGems, a file that is there stays.
       def check(path, target)
-        spec = ::Gem::Package.new(path).spec
+        spec = Gem::Package.new(path).spec
         existing = File.join(target, File.basename(path))
         origin = @invocation.origins[spec.name] or return !File.exist?(existing)
         label = "#{origin.label(spec.name)} #{spec.version}"
@@ -43,7 +43,7 @@ module Namespaced
       end
 
       def own?(origin, spec, path)
-        source = NamespaceSource.new(origin, @invocation)
+        source = Source.new(origin, @invocation)
         builds = source.releases(spec.name).select { |release| IndexEntry.build(release) == IndexEntry.build(spec) }
         builds.any? do |it|
           it.checksum ? it.checksum == Native.file_checksum(path) : same?(source.package(it).gem.path, path)

@@ -1,12 +1,12 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Starts `gem`'s requests to sources, a bounded number for each server.
     class HttpClient
       def initialize(session)
         @session = session
-        @transport = GemTransport.new
+        @transport = Transport.new
         @credentials = Hash.new { |found, origin| found[origin] = session.credentials(origin) }
         @stored = {}
         @store_lock = Thread::Mutex.new

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Fetches one file. The core decides on each redirect, retry and error message.
     class HttpRequest
       # Carries an answer whose body is of no use out of Net::HTTP, which would read it to the end.

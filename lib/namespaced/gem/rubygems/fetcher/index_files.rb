@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Index files, each fetched once, in the background, and revalidated against a cache on disk.
     class IndexFiles
       GZIP = %w[Accept-Encoding gzip].freeze

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # One package on its way into a file. It starts at once, in the background.
     class Transfer
       NOT_THERE = "the server answered 404, though its index lists the gem. Tell its operator"

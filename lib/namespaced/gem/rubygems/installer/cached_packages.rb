@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # The packages that `gem pristine` and `gem unpack` work from. RubyGems would take any cached file of the
     # right name, or fetch one by its plain name.
     class CachedPackages
@@ -24,7 +24,7 @@ module Namespaced
         origin = @invocation.origins[dependency.name] || recorded_origin(installed) or return
         return installed.cache_file if installed&.cache_intact?
 
-        source = NamespaceSource.new(origin, @invocation)
+        source = Source.new(origin, @invocation)
         source.package(installed || source.newest(dependency).first).gem.path
       end
 
@@ -40,11 +40,11 @@ module Namespaced
         return stub.missing_extensions? if options[:only_missing_extensions]
         return options[:extensions_set] && stub.extensions.any? if options[:args].empty?
 
-        options[:args].include?(stub.name) && ::Gem::Requirement.create(options[:version]).satisfied_by?(stub.version)
+        options[:args].include?(stub.name) && Gem::Requirement.create(options[:version]).satisfied_by?(stub.version)
       end
 
       def fetch_again(gem)
-        path = NamespaceSource.new(@invocation.origin_of(gem), @invocation).package(gem).gem.path
+        path = Source.new(@invocation.origin_of(gem), @invocation).package(gem).gem.path
         return Files.copy(path, gem.cache_file) if Native.same_gem?(Native.file_checksum(path), gem.checksum)
 
         raise Error, "#{gem.label} #{gem.version} now has another checksum than when it was installed. " \

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Finishes an install that stock RubyGems resolved before this plugin was there to load.
     class ColdStart
       def initialize(installer, specs)
@@ -20,7 +20,7 @@ module Namespaced
       def install_needs(unresolved)
         tops = with_dependents(unresolved).reject { |spec| @specs.any? { |other| needs?(other, spec) } }
         (tops.empty? ? unresolved : tops).each { |spec| @installer.dup.install(InstalledGem.at(spec.loaded_from)) }
-      rescue ::Gem::Exception => e
+      rescue Gem::Exception => e
         removed = with_dependents(unresolved).each { |spec| remove(spec) }
         raise Error,
               "#{e.message}\n#{removed.map(&:full_name).join(", ")} cannot work without it, and was removed again."
@@ -36,8 +36,8 @@ module Namespaced
       def remove(spec)
         require "rubygems/uninstaller"
         options = { version: spec.version, install_dir: spec.base_dir, executables: true, ignore: true }
-        ::Gem::DefaultUserInteraction.use_ui(::Gem::SilentUI.new) do
-          ::Gem::Uninstaller.new(spec.name, options).uninstall
+        Gem::DefaultUserInteraction.use_ui(Gem::SilentUI.new) do
+          Gem::Uninstaller.new(spec.name, options).uninstall
         end
       end
     end

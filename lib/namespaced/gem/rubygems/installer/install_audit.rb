@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Checks through RubyGems' public hooks that each namespaced gem goes in as it was planned, in case a release has
     # passed a patch by.
     module InstallAudit
@@ -21,7 +21,7 @@ module Namespaced
 
         private
 
-        def invocation = (Invocation.current if Patch.class_loaded?(Gem, :Invocation))
+        def invocation = (Invocation.current if Patch.class_loaded?(RubyGems, :Invocation))
       end
     end
   end

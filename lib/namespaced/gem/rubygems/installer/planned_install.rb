@@ -4,8 +4,8 @@ require_relative "../patches/planned_request_set_patch"
 
 require "rubygems/installer"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # An InstallPlan as the requests of a Gem::RequestSet, which then installs them.
     class PlannedInstall
       attr_reader :plan, :requests
@@ -14,8 +14,8 @@ module Namespaced
       # A ColdStart passes an installed gem as the target.
       def self.for_target(target, version, options, &)
         invocation = Invocation.current || Invocation.new
-        PendingPackages.sweep(options[:install_dir] || ::Gem.dir)
-        invocation.follow_installed if defined?(::Gem::Commands::UpdateCommand) # Whichever source it has asked.
+        PendingPackages.sweep(options[:install_dir] || Gem.dir)
+        invocation.follow_installed if defined?(Gem::Commands::UpdateCommand) # Whichever source it has asked.
         path = InstallArguments.file(target, options)
         namespaced = path ? invocation.add_file(path) : namespaced_target?(target, invocation)
         stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced
@@ -29,20 +29,20 @@ module Namespaced
         when String then plan.add(Dependency.parse(target, version))
         else plan.add(Dependency.from(target))
         end
-        new(plan).fill(::Gem::RequestSet.new)
+        new(plan).fill(Gem::RequestSet.new)
       end
 
       # The requests for a gem dependencies file, or the block's if that is all plain.
       def self.for_file(file, request_set, &)
         invocation = Invocation.current || Invocation.new
-        PendingPackages.sweep(file.options[:install_dir] || ::Gem.dir)
+        PendingPackages.sweep(file.options[:install_dir] || Gem.dir)
         stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
         stock || new(file.plan(invocation), file.local_gems).tap { |it| it.fill(request_set) }.requests
       end
 
       def self.namespaced_target?(target, invocation)
         name = target.respond_to?(:name) ? target.name : target
-        target.is_a?(LocalGem) || (Gem.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
+        target.is_a?(LocalGem) || (GemName.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
       end
 
       private_class_method :namespaced_target?
@@ -106,10 +106,10 @@ module Namespaced
       def package(candidate, options)
         gem = candidate.gem
         return @set.session.downloads.fetch([gem]).first if gem.is_a?(Release)
-        return ::Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
+        return Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
 
         # RubyGems takes any file of the right name from its cache.
-        home = options[:install_dir] || ::Gem.dir
+        home = options[:install_dir] || Gem.dir
         others = InstalledGem.named(gem.name, home).reject { |it| @set.stands_for?(it, candidate.origin) }
         @set.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
       end
@@ -155,8 +155,8 @@ module Namespaced
       def installer_for(package, options)
         options = options.merge(ignore_dependencies: true)
         options[:install_dir] &&= File.expand_path(options[:install_dir])
-        package = ::Gem::Package.new(package.gem.path, options[:security_policy]) if options[:security_policy]
-        ::Gem::Installer.new(package, options)
+        package = Gem::Package.new(package.gem.path, options[:security_policy]) if options[:security_policy]
+        Gem::Installer.new(package, options)
       end
 
       # Only the boot hook keeps namesakes apart in a program that uses no bundle.

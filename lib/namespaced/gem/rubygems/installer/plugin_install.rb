@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # What is special about installing this gem itself.
     module PluginInstall
       class << self
@@ -16,7 +16,7 @@ module Namespaced
         # Bundler would point the gem home's plugin stub, and so the boot hook, at whichever release it installs.
         def superseded?(installer)
           others = InstalledGem.named(NAME, installer.gem_home).map(&:version) - [installer.spec.version]
-          installer.instance_of?(::Gem::Installer) ? others.any? { |it| it > installer.spec.version } : others.any?
+          installer.instance_of?(Gem::Installer) ? others.any? { |it| it > installer.spec.version } : others.any?
         end
 
         # Writes the boot hook if the user named this gem on the command line.
@@ -32,9 +32,9 @@ module Namespaced
 
         def named_by_user?(installer)
           return false if installer.options[:install_dir] || installer.options[:build_root]
-          return false unless defined?(::Gem::Commands::InstallCommand)
+          return false unless defined?(Gem::Commands::InstallCommand)
 
-          ::Gem::CommandManager.instance[:install].options[:args].to_a.any? do |argument|
+          Gem::CommandManager.instance[:install].options[:args].to_a.any? do |argument|
             files = [argument, *Dir[argument]]
             argument.match?(/\A#{NAME}(:|\z)/o) || files.any? { |file| File.identical?(file, installer.gem) }
           end

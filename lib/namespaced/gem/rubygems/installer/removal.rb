@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Which installed gems may go. RubyGems would let a namesake count as a later version, or as meeting a dependency.
     module Removal
       class << self
@@ -26,11 +26,11 @@ module Namespaced
         # +requirement+ without the versions that only namesakes have, or nil if no gem from +origin+ meets it.
         def narrow(name, origin, requirement, home)
           own, others = InstalledGem.named(name, home).partition { |gem| gem.from?(origin) }
-          requirement = ::Gem::Requirement.create(requirement)
+          requirement = Gem::Requirement.create(requirement)
           return if own.none? { |gem| requirement.satisfied_by?(gem.version) }
 
           excluded = (others.map(&:version) - own.map(&:version)).map { |version| "!= #{version}" }
-          ::Gem::Requirement.new(requirement.as_list + excluded)
+          Gem::Requirement.new(requirement.as_list + excluded)
         end
 
         # Around the removal of this gem. The boot hook does not outlive it, and gems that 0.1.0 installed
@@ -53,7 +53,7 @@ module Namespaced
 
         def release_dependents
           dependents = InstalledGem.recorded.select(&:unflattened?).each { |gem| gem.adopt(gem.record) }
-          ::Gem::Specification.reset if dependents.any?
+          Gem::Specification.reset if dependents.any?
         end
 
         def follow_with(hook, interaction)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Shows a StockAttempt each name that `gem install -g` looks up.
     module BestSetPatch
       extend Patch

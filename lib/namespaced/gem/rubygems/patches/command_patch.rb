@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Gives a command its patches.
     module CommandPatch
       extend Patch
@@ -15,7 +15,7 @@ module Namespaced
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
       def invoke_with_build_args(arguments, ...)
-        if ALWAYS.include?(command) || arguments.any? { |argument| Gem.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, "")) }
+        if ALWAYS.include?(command) || arguments.any? { |argument| GemName.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, "")) }
           require_relative "commands/any_command_patch"
           extend AnyCommandPatch
         end
@@ -33,10 +33,10 @@ module Namespaced
 
       # A port is not a version.
       def get_all_gem_names_and_versions(...)
-        get_all_gem_names.zip(super).map { |name, stock| Gem.uri_like?(name) ? Native.split_version(name) : stock }
+        get_all_gem_names.zip(super).map { |name, stock| GemName.uri_like?(name) ? Native.split_version(name) : stock }
       end
 
-      def extract_gem_name_and_version(name, ...) = Gem.uri_like?(name) ? Native.split_version(name) : super(name, ...)
+      def extract_gem_name_and_version(name, ...) = GemName.uri_like?(name) ? Native.split_version(name) : super(name, ...)
 
       apply
     end

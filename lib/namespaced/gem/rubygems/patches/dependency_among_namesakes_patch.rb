@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Kernel#gem with a bare name, in a gem home with namesakes. See NamesakeChoice.
     module DependencyAmongNamesakesPatch
       extend Patch
@@ -13,7 +13,7 @@ module Namespaced
         spec = super
         return spec if NamesakeChoice.meant(name, [*spec]) == [*spec]
 
-        NamesakeChoice.meant(name, to_specs).max_by(&:version) or raise ::Gem::MissingSpecError.new(name, requirement)
+        NamesakeChoice.meant(name, to_specs).max_by(&:version) or raise Gem::MissingSpecError.new(name, requirement)
       end
 
       apply

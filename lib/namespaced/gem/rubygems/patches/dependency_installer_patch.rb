@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Resolves with an InstallPlan when a namespace is involved.
     module DependencyInstallerPatch
       extend Patch
@@ -27,7 +27,7 @@ module Namespaced
 
       apply
 
-      ::Gem.done_installing do |installer, specs|
+      Gem.done_installing do |installer, specs|
         InstallAudit.after
         ColdStart.new(installer, specs).complete
       end

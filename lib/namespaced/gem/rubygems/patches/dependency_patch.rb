@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # The API's additions to Gem::Dependency. Nothing is memoised, so nothing reaches YAML or Marshal.
     module DependencyPatch
       extend Patch
@@ -15,7 +15,7 @@ module Namespaced
 
       # Behind Kernel#gem and Gem::Specification.find_by_name. RubyGems raises when nothing is found.
       def to_specs(...)
-        return super unless Gem.uri_like?(name)
+        return super unless GemName.uri_like?(name)
 
         specs = InstalledGem.specs_for(self)
         return super if specs.empty?

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `require` and executables, in a gem home with namesakes. See NamesakeChoice.
     module GemAmongNamesakesPatch
       extend Patch
@@ -18,7 +18,7 @@ module Namespaced
       end
 
       # Wrappers ask whether RubyGems has it.
-      if ::Gem.respond_to?(:activate_and_load_bin_path)
+      if Gem.respond_to?(:activate_and_load_bin_path)
         ruby2_keywords def activate_and_load_bin_path(name, command = nil, *requirements)
           NamesakeChoice.activate_for_command(name, command, requirements)
           super

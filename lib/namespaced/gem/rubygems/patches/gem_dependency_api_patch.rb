@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Accepts URI names in a gem dependencies file, and notes what it declares. See DependenciesFile.
     module GemDependencyApiPatch
       extend Patch

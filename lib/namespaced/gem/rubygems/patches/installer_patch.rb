@@ -1,9 +1,9 @@
 # frozen_string_literal: true
 
-require_relative "installer_subclass_patch"
+require_relative "install_patch"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Lets an Installation write a namespaced gem's gemspec and executables.
     module InstallerPatch
       extend Patch
@@ -33,13 +33,13 @@ module Namespaced
 
       apply
 
-      ::Gem.pre_install do |installer|
+      Gem.pre_install do |installer|
         InstallAudit.before(installer.spec) unless installer.namespaced_installation
         PluginInstall.quieten(installer) if installer.spec.name == NAME
         true
       end
 
-      ::Gem.post_install do |installer|
+      Gem.post_install do |installer|
         Namesakes.note(installer.spec.name, installer.gem_home.to_s) if installer.package
         PluginInstall.after(installer) if installer.spec.name == NAME
       end

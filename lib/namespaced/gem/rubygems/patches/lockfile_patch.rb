@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # RubyGems' parser cannot read two gems in one PATH section of a gem dependencies lockfile.
     module LockfilePatch
       extend Patch

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
-    # Builds a gem with its namespaced dependencies in metadata. See GemBuild.
+module Namespaced::Gem
+  module RubyGems
+    # Builds a gem with its namespaced dependencies in metadata. See Build.
     module PackagePatch
       extend Patch
 
@@ -10,11 +10,11 @@ module Namespaced
       overrides build: 0
 
       ruby2_keywords def build(*arguments)
-        @spec = GemBuild.without_plugin(@spec)
-        return super unless GemBuild.needed?(@spec)
+        @spec = Build.without_plugin(@spec)
+        return super unless Build.needed?(@spec)
 
         skip_validation, strict_validation = arguments
-        @spec = GemBuild.new(@spec).packed { |spec| spec.validate(true, strict_validation) unless skip_validation }
+        @spec = Build.new(@spec).packed { |spec| spec.validate(true, strict_validation) unless skip_validation }
         super(true, false, *arguments.drop(2))
       end
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Extends one Gem::RequestSet, so that it installs what a PlannedInstall has.
     module PlannedRequestSetPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Resolves `gem install -g` with an InstallPlan when a namespace is involved. See DependenciesFile.
     module RequestSetPatch
       extend Patch

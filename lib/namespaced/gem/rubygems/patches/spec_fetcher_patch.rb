@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # A name with an origin in this command is looked up there alone. See NameScope.
     module SpecFetcherPatch
       extend Patch
@@ -26,7 +26,7 @@ module Namespaced
         name, origin = NameScope.origins.first
         return super unless origin
 
-        source = NamespaceSource.new(origin, Invocation.current)
+        source = Source.new(origin, Invocation.current)
         source.tuples(arguments.first || :complete, name).select(&).product([source])
       end
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # In a gem home with namesakes, a gem is activated together with its own dependencies. See Activation.
     module SpecificationAmongNamesakesPatch
       extend Patch

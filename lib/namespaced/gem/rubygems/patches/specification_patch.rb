@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Extends the gemspec that a URI name has found, so that its dependencies are no namesakes either. See Activation.
     module SpecificationPatch
       extend Patch
@@ -10,7 +10,7 @@ module Namespaced
       overrides activate: 0
 
       def activate(...)
-        return super if ::Gem.loaded_specs.key?(name)
+        return super if Gem.loaded_specs.key?(name)
 
         origin = InstalledGem.new(self).origin
         Activation.new(name, version, origin).run

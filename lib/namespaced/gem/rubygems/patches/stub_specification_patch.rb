@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # RubyGems lists only valid stubs. See NameScope.
     module StubSpecificationPatch
       extend Patch

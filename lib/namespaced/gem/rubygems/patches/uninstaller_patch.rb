@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Keeps a namesake from passing for a needed gem, and the boot hook from outliving this gem. See Removal.
     module UninstallerPatch
       extend Patch
@@ -14,7 +14,7 @@ module Namespaced
       def uninstall_gem(spec, ...)
         return Removal.of_plugin(self) { super(spec, ...) } if spec.name == NAME
 
-        super(spec, ...).tap { ::Gem.path.union([spec.base_dir]).each { |home| Namesakes.review(spec.name, home) } }
+        super(spec, ...).tap { Gem.path.union([spec.base_dir]).each { |home| Namesakes.review(spec.name, home) } }
       end
 
       apply

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # The audit of the gems that `gem` is about to install, or a program to activate.
     module ChoiceAudit
       # The block gives a candidate's dependencies. A record may show that other origins have a gem's bytes.

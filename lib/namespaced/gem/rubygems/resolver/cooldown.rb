@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Keeps releases that are newer than some days out of a `gem` command. One with no date is never held back.
     class Cooldown
       DAY = 86_400
@@ -19,8 +19,8 @@ module Namespaced
 
       # +days+ is the --cooldown option. Without it, RubyGems knows which settings count.
       def initialize(days)
-        days = ::Gem::Cooldown.from_options(cooldown: days).days if defined?(::Gem::Cooldown)
-        days ||= ::Gem.configuration.cooldown if ::Gem.configuration.respond_to?(:cooldown)
+        days = Gem::Cooldown.from_options(cooldown: days).days if defined?(Gem::Cooldown)
+        days ||= Gem.configuration.cooldown if Gem.configuration.respond_to?(:cooldown)
         @since = Time.now - (days.to_i * DAY) if days.to_i.positive?
       end
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # What a gem dependencies file and its lockfile ask for, as an InstallPlan.
     class DependenciesFile
       LOCAL_OPTIONS = %i[path git].freeze
@@ -32,7 +32,7 @@ module Namespaced
 
       # Returns the plain name.
       def declare(name, block:, local:)
-        dependency = Dependency.parse(name) if Gem.uri_like?(name)
+        dependency = Dependency.parse(name) if GemName.uri_like?(name)
         Invocation.current&.foreseen&.push(dependency.name) if dependency && !local
         @declarations[dependency&.name || name] << Declaration.new(dependency, block, local)
         dependency&.name || name
@@ -50,7 +50,7 @@ module Namespaced
         return true if @set.vendor_set.specs.each_value.any? { |spec| PushHost.possible?(spec) }
 
         declarations = @declarations.values.flatten
-        written = (::Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }
+        written = (Gem.sources.to_a + declarations.filter_map(&:block)).map { |url| url.chomp("/") }
         locked_urls = locked.map { |spec| url_of(spec) } - written
         declarations.any?(&:dependency) || locked_urls.any? { |url| %r{/@[^/]+/?\z}.match?(url.to_s) }
       end
@@ -71,7 +71,7 @@ module Namespaced
 
       private
 
-      def locked = @set.sets.grep(::Gem::Resolver::LockSet).flat_map(&:specs)
+      def locked = @set.sets.grep(Gem::Resolver::LockSet).flat_map(&:specs)
 
       def url_of(locked_spec) = locked_spec.source.uri.to_s.chomp("/")
 
@@ -100,19 +100,19 @@ module Namespaced
 
       def vendored
         @set.vendor_set.specs.keys.flat_map do |name|
-          @set.vendor_set.find_all(::Gem::Resolver::DependencyRequest.new(::Gem::Dependency.new(name, ">= 0.a"), nil))
+          @set.vendor_set.find_all(Gem::Resolver::DependencyRequest.new(Gem::Dependency.new(name, ">= 0.a"), nil))
         end
       end
 
       # The lockfile fixes the revision, but only the gemspec there says where its dependencies live.
       def from_git
-        locked_sources = @set.sets.grep(::Gem::Resolver::GitSet).flat_map { |set| set.specs.values.map(&:source) }
+        locked_sources = @set.sets.grep(Gem::Resolver::GitSet).flat_map { |set| set.specs.values.map(&:source) }
         @set.git_set.remote = options[:domain] != :local
         @set.git_set.prefetch([])
         @set.git_set.specs.values.map do |current|
           source = locked_sources.find { |other| other.repository == current.source.repository } || current.source
           spec = source.specs.find { |candidate| candidate.name == current.name }
-          spec ? ::Gem::Resolver::GitSpecification.new(@set.git_set, spec, source) : current
+          spec ? Gem::Resolver::GitSpecification.new(@set.git_set, spec, source) : current
         end
       end
     end

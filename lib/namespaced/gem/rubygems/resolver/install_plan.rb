@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # One install: what the user asked for, the gems that meet it, and their origin records.
     class InstallPlan
       attr_reader :invocation, :set, :router, :resolution
@@ -43,7 +43,7 @@ module Namespaced
       # A .gem file to install.
       def add_file(path)
         file = @invocation.files[path]
-        file ? add_gem(*file) : add_gem(LocalGem.new(::Gem::Package.new(path).spec, path:))
+        file ? add_gem(*file) : add_gem(LocalGem.new(Gem::Package.new(path).spec, path:))
       end
 
       # Such a file's gem, or an installed gem whose dependencies are wanted.
@@ -55,7 +55,7 @@ module Namespaced
       # Dependencies before the gems that need them.
       def candidates
         @candidates ||= begin
-          resolver = GemResolver.new(resolution, @options)
+          resolver = Resolver.new(resolution, @options)
           chosen = resolution.solve { resolver.resolve(@roots.map { |root| resolution.root(*root) }) }
           audit(chosen)
           ordered(chosen)

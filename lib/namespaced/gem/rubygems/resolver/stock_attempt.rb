@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # RubyGems' own resolution, which hands over when it meets anything namespaced.
     class StockAttempt
       class << self
@@ -36,15 +36,15 @@ module Namespaced
         @recorded = {}
       end
 
-      def concerns?(name) = Gem.uri_like?(name) || @invocation.concerns?(name) || recorded?(name)
+      def concerns?(name) = GemName.uri_like?(name) || @invocation.concerns?(name) || recorded?(name)
 
       # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
       def telling?(spec, chosen: false)
-        return true if spec.is_a?(::Gem::Resolver::GitSpecification) && PushHost.possible?(spec.spec)
-        return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(::Gem::Resolver::SpecSpecification)
-        return false if !chosen && spec.is_a?(::Gem::Resolver::IndexSpecification)
+        return true if spec.is_a?(Gem::Resolver::GitSpecification) && PushHost.possible?(spec.spec)
+        return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(Gem::Resolver::SpecSpecification)
+        return false if !chosen && spec.is_a?(Gem::Resolver::IndexSpecification)
 
-        spec.dependencies.any? { |it| it.respond_to?(:name) && SpecDependencies.telling?(it.name) && it.runtime? }
+        spec.dependencies.any? { |it| it.respond_to?(:name) && GemName.needs_plugin?(it.name) && it.runtime? }
       end
 
       # The check of the result, for whatever the look-ups did not show.

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # What each namespace says about its gems, under `gem`.
     class Catalog
       # What servers without a Compact Index answer on its paths. A 200 here is a page that is no index.

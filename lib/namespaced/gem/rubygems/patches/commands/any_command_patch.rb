@@ -14,8 +14,8 @@ require_relative "uninstall_command_patch"
 require_relative "unpack_command_patch"
 require_relative "update_command_patch"
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Gives a command its own patches once its arguments are known. It extends the command object itself,
     # because `gem exec` replaces this method without calling it.
     module AnyCommandPatch
@@ -50,7 +50,7 @@ module Namespaced
 
       def handle_options(...)
         super
-        named = [*options[:args], options[:gem_name]].any? { |name| Gem.uri_like?(name) }
+        named = [*options[:args], options[:gem_name]].any? { |name| GemName.uri_like?(name) }
         namespaced_refuse if named && %w[yank owner].include?(command)
         return unless PATCHES.key?(command) && (named || CommandPatch::ALWAYS.include?(command))
 
@@ -63,7 +63,7 @@ module Namespaced
 
       # RubyGems would ask the default host. Its key must not go to another one that the user has not typed.
       def namespaced_refuse
-        gem = Dependency.parse(options[:args].find { |name| Gem.uri_like?(name) })
+        gem = Dependency.parse(options[:args].find { |name| GemName.uri_like?(name) })
         raise Error, "`gem #{command}` takes a plain name and a host. Nothing was sent. With your other options, " \
                      "run: gem #{command} #{gem.name} --host #{gem.origin}"
       end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem exec`, whose arguments after the first belong to the program that it runs. See Activation.
     module ExecCommandPatch
       extend Patch
@@ -11,7 +11,7 @@ module Namespaced
 
       def execute(...)
         name = options[:gem_name]
-        return super unless Gem.uri_like?(name)
+        return super unless GemName.uri_like?(name)
 
         options[:gem_name] = @namespaced_invocation.bind(name).name
         options[:executable] = options[:gem_name] if options[:executable] == name

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # Commands that take gem names as they are: a URI name becomes its plain name, within a NameScope.
     module NamesCommandPatch
       extend Patch

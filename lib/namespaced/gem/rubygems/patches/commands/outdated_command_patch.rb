@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem outdated` and `gem update`: an installed gem is compared with its own origin.
     module OutdatedCommandPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem pristine`. See CachedPackages.
     module PristineCommandPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem list`, `search`, `info` and `dependency`, which take patterns. Each runs in a NameScope of its own.
     module QueryCommandPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem sources`, which rewrites .gemrc. RubyGems 3.6 and 4.0 empty the file and then crash if a
     # section has symbol keys, and :server: is a natural thing to write under :namespaced:.
     module SourcesCommandPatch
@@ -11,7 +11,7 @@ module Namespaced
       overrides execute: 0
 
       def execute(...)
-        [:namespaced, "namespaced"].each { |key| namespaced_string_keys(::Gem.configuration[key]) }
+        [:namespaced, "namespaced"].each { |key| namespaced_string_keys(Gem.configuration[key]) }
         super
       end
 

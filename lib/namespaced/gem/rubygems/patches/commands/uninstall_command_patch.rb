@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # `gem uninstall`. Namesakes are not hidden here, because RubyGems keeps their executables only if it sees them.
     module UninstallCommandPatch
       extend Patch

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-module Namespaced
-  module Gem
+module Namespaced::Gem
+  module RubyGems
     # RubyGems reports a failed update and goes on to exit with success.
     module UpdateCommandPatch
       extend Patch

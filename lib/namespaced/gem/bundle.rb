@@ -1,0 +1,78 @@
+# frozen_string_literal: true
+
+module Namespaced::Gem
+  # What the plugin does under Bundler. Start at setup.rb and Project.
+  module Bundle
+    autoload :Adapter, "#{ROOT}/bundle/adapter"
+    autoload :Argument, "#{ROOT}/bundle/argument"
+    autoload :ArmedWatch, "#{ROOT}/bundle/armed_watch"
+    autoload :BundleError, "#{ROOT}/bundle/bundle_error"
+    autoload :BundleWatch, "#{ROOT}/bundle/bundle_watch"
+    autoload :Command, "#{ROOT}/bundle/command"
+    autoload :Hooks, "#{ROOT}/bundle/hooks"
+    autoload :LateLoad, "#{ROOT}/bundle/late_load"
+    autoload :LockedGems, "#{ROOT}/bundle/locked_gems"
+    autoload :Lockfile, "#{ROOT}/bundle/lockfile"
+    autoload :Opening, "#{ROOT}/bundle/opening"
+    autoload :OriginNotes, "#{ROOT}/bundle/origin_notes"
+    autoload :OtherPlugins, "#{ROOT}/bundle/other_plugins"
+    autoload :Plugins, "#{ROOT}/bundle/plugins"
+    autoload :Project, "#{ROOT}/bundle/project"
+    autoload :Quiet, "#{ROOT}/bundle/quiet"
+    autoload :Screening, "#{ROOT}/bundle/screening"
+    autoload :StockResolution, "#{ROOT}/bundle/stock_resolution"
+
+    autoload :Audit, "#{ROOT}/bundle/audit/audit"
+    autoload :BareNames, "#{ROOT}/bundle/audit/bare_names"
+    autoload :Gate, "#{ROOT}/bundle/audit/gate"
+    autoload :Holdings, "#{ROOT}/bundle/audit/holdings"
+    autoload :LocalSiblings, "#{ROOT}/bundle/audit/local_siblings"
+    autoload :LockfileAudit, "#{ROOT}/bundle/audit/lockfile_audit"
+    autoload :SourceFacts, "#{ROOT}/bundle/audit/source_facts"
+    autoload :Twins, "#{ROOT}/bundle/audit/twins"
+    autoload :Verification, "#{ROOT}/bundle/audit/verification"
+
+    autoload :Downloader, "#{ROOT}/bundle/fetcher/downloader"
+    autoload :IndexClient, "#{ROOT}/bundle/fetcher/index_client"
+    autoload :IndexFetch, "#{ROOT}/bundle/fetcher/index_fetch"
+    autoload :Mirror, "#{ROOT}/bundle/fetcher/mirror"
+
+    autoload :Declarations, "#{ROOT}/bundle/gemfile/declarations"
+    autoload :EvaluatedFiles, "#{ROOT}/bundle/gemfile/evaluated_files"
+    autoload :GemfileEdit, "#{ROOT}/bundle/gemfile/gemfile_edit"
+    autoload :GemfileFiles, "#{ROOT}/bundle/gemfile/gemfile_files"
+    autoload :GemfileRouter, "#{ROOT}/bundle/gemfile/gemfile_router"
+    autoload :GemfileServers, "#{ROOT}/bundle/gemfile/gemfile_servers"
+    autoload :Overrides, "#{ROOT}/bundle/gemfile/overrides"
+
+    autoload :AppCache, "#{ROOT}/bundle/installer/app_cache"
+    autoload :Installer, "#{ROOT}/bundle/installer/installer"
+    autoload :Packages, "#{ROOT}/bundle/installer/packages"
+    autoload :Substitutes, "#{ROOT}/bundle/installer/substitutes"
+
+    autoload :Candidates, "#{ROOT}/bundle/resolver/candidates"
+    autoload :Instructions, "#{ROOT}/bundle/resolver/instructions"
+    autoload :Resolver, "#{ROOT}/bundle/resolver/resolver"
+    autoload :RoundDefinition, "#{ROOT}/bundle/resolver/round_definition"
+    autoload :SourceMap, "#{ROOT}/bundle/resolver/source_map"
+
+    autoload :BuiltReleases, "#{ROOT}/bundle/section/built_releases"
+    autoload :EarlierExport, "#{ROOT}/bundle/section/earlier_export"
+    autoload :Section, "#{ROOT}/bundle/section/section"
+    autoload :SectionLockfiles, "#{ROOT}/bundle/section/section_lockfiles"
+    autoload :SectionNames, "#{ROOT}/bundle/section/section_names"
+    autoload :SectionUpdate, "#{ROOT}/bundle/section/section_update"
+    autoload :StandIn, "#{ROOT}/bundle/section/stand_in"
+
+    autoload :BlockNames, "#{ROOT}/bundle/source/block_names"
+    autoload :Gemspecs, "#{ROOT}/bundle/source/gemspecs"
+    autoload :InstalledSpecs, "#{ROOT}/bundle/source/installed_specs"
+    autoload :LaterSourceList, "#{ROOT}/bundle/source/later_source_list"
+    autoload :NamespaceSpecs, "#{ROOT}/bundle/source/namespace_specs"
+    autoload :PathFacts, "#{ROOT}/bundle/source/path_facts"
+    autoload :PathSpecs, "#{ROOT}/bundle/source/path_specs"
+    autoload :RemoteSpecs, "#{ROOT}/bundle/source/remote_specs"
+    autoload :SourceIndex, "#{ROOT}/bundle/source/source_index"
+    autoload :SourceList, "#{ROOT}/bundle/source/source_list"
+  end
+end

@@ -1,0 +1,155 @@
+# frozen_string_literal: true
+
+module Namespaced::Gem
+  module Bundle
+    # The RemoteSpecs of a source that a URI name refers to. The core reads its index lines, and only a definite answer
+    # counts: a failure is never a reason to try another API.
+    class NamespaceSpecs < RemoteSpecs
+      def contact(&)
+        return yield if @inquiry
+
+        @project.session.contact(origin) unless @project.origins.stock?(origin)
+        Mirror.new(origin).apply
+        fetchers = with_login(&)
+        @inquiry = IndexClient.new(fetchers.first, remote)
+        compactly { source.dependency_api_available? } if Bundler::Fetcher.disable_endpoint
+        fetchers
+      end
+
+      # A `versions` file can be cut short, so the source is asked outright for a gem that should be there.
+      def specs(name)
+        super.empty? && @project.map.origin(name) == origin ? certain_specs(name) : super
+      end
+
+      # Bundler would repeat a failed fetch, and take the files that it had asked for as fetched. Only a private
+      # server's full index is left to the block, which repeats it.
+      def receive(fetcher, names)
+        return Bundler::Index.new if @failure
+
+        compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) { yield wanted } } }
+      rescue StandardError => e
+        raise if e.is_a?(NameError) || Compatibility::WRONG_ARGUMENTS.match?(e.message)
+
+        @failure = failure(e)
+        Bundler::Index.new
+      end
+
+      # Bundler's cache keeps the info file of a gem that `versions` has ceased to list.
+      def compact_rows(fetcher, names)
+        @compact = true
+        listed = @inquiry.cached_versions
+        fetcher.specs_for_names(listed ? names.reject { |name| listed[name].empty? } : names)
+      end
+
+      def rows(name, lines)
+        releases = CompactIndex.parse_info(lines.map(&:b).join("\n"), name:, origin:).releases
+        releases.each { |release| @described[release.full_name] = release }
+        releases.map { |it| [name, it.version, it.content_address || it.platform.to_s, [], it.metadata] }
+      rescue Error => e
+        raise Error, "#{origin}/info/#{name}: #{e.message}. Check the URL, or tell the server's operator"
+      end
+
+      # Starts the request that #holds? would make.
+      def inquire(name)
+        @inquiry.start("info/#{name}") if specs(name).empty? && @compact
+      end
+
+      def holds?(name)
+        held = specs(name).any? || certain_specs(name).any?
+        @project.session.cache.note(origin, name, held)
+        held
+      end
+
+      def missing(name)
+        message = @compact ? Native.not_found(origin, name, @inquiry.versions) : super.message
+        NotFound.new("#{message}#{mirror_advice unless @compact && @inquiry.versions}")
+      end
+
+      # Only another gem names this source, so the user cannot write another.
+      def mirror_advice
+        return if @project.origins.named?(origin)
+
+        mirror = Bundler.settings["mirror.#{origin}/"]
+        return "\nIt is asked through its mirror #{Origin.at(mirror)}. Check that setting." if mirror
+
+        "\nIf it has moved, run: bundle config set --local mirror.#{origin} NEW_URL"
+      end
+
+      private
+
+      def fetch(name)
+        raise @failure if @failure
+
+        BundleError.unwrapping { source.fetchers }
+        compactly { super }
+        raise @failure if @failure
+      rescue Error, Bundler::BundlerError => e
+        raise @failure ||= failure(e), cause: nil
+      end
+
+      # Bundler reports only the last API that it has tried, which a namespace does not have. The `versions` file shows
+      # the cause, or else that each gem must be asked for.
+      def fetch_once(fetcher, names)
+        names || origin.namespace? ? fetcher.specs(names, source) : yield
+      rescue Bundler::HTTPError
+        raise if @compact || !origin.namespace? || (@inquiry.served_versions || @inquiry.versions)&.names&.any?
+
+        @compact = true
+        Bundler::Index.new
+      end
+
+      def adopt(fetcher, names)
+        super.each { |spec| described(spec).spec = spec if described(spec).is_a?(Release) }
+      end
+
+      def certain_specs(name)
+        body = @inquiry.info(name) if @compact
+        body ? @specs[name] = rows(name, [body]).map { |row| spec_of(*row) } : []
+      rescue Error, Bundler::HTTPError => e
+        raise failure(e, [name]), cause: nil
+      end
+
+      # As Fetcher#specs makes it.
+      def spec_of(name, version, platform, dependencies, metadata)
+        spec = Bundler::EndpointSpecification.new(name, version, platform, source.fetchers.first, dependencies,
+                                                    metadata)
+        spec.source = source
+        spec.remote = remote
+        source.checksum_store.replace(spec, spec.checksum) if source.respond_to?(:checksum_store)
+        described(spec).spec = spec
+      end
+
+      def remote
+        return source.remote_fetchers.keys.first if source.respond_to?(:remote_fetchers)
+
+        with_login { Bundler::Source::Rubygems::Remote.new(source.remotes.first) }
+      end
+
+      def telling?(spec) = !described(spec) && super
+
+      # A namespace has no other index, whatever --full-index says.
+      def compactly
+        disabled = Bundler::Fetcher.disable_endpoint
+        Bundler::Fetcher.disable_endpoint = false if origin.namespace?
+        yield
+      ensure
+        Bundler::Fetcher.disable_endpoint = disabled
+      end
+
+      # Bundler does not look at the gem sources for credentials, nor at a server above the source.
+      def with_login(&)
+        login = @project.session.credentials(origin)&.userinfo
+        login ? Bundler.settings.temporary("#{origin}/" => login, &) : yield
+      end
+
+      def failure(error, names = @wanted.keys.take(3))
+        return error if @inquiry.nil? || error.is_a?(Bundler::SecurityError)
+
+        causes = [(@inquiry.refusal unless error.is_a?(Error)), error.message.sub(/\.?\s*\z/, "")]
+        causes << "it timed out" if error.message.include?("Timeout")
+        labels = names.empty? ? "the gems of #{origin}" : names.map { |name| origin.label(name) }.join(", ")
+        FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.#{mirror_advice}")
+      end
+    end
+  end
+end
