@@ -99,7 +99,7 @@ module Namespaced::Gem
       # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
       def release(invocation, origin, name)
         origin = invocation.session.trust.ask(origin, "The lockfile")
-        return RubyGems::Source.new(origin, invocation).releases(name).last unless @mirrored&.origins&.in_use?(origin)
+        return RubyGems::Source.new(origin, invocation.sources).releases(name).last unless @mirrored&.origins&.in_use?(origin)
 
         EmbeddedBundler.run do
           @mirrored.sources.remote!

@@ -1,7 +1,8 @@
 # frozen_string_literal: true
 
 module Namespaced::Gem
-  # What the resolutions of one command share: trust decisions, connections, indexes and downloads.
+  # What the resolutions of one command share, under either tool: trust decisions, credentials, cached answers and
+  # the notices that have been shown.
   class Session
     # Speaks for the running tool: its output, its network settings and its caches.
     attr_reader :adapter
@@ -14,10 +15,6 @@ module Namespaced::Gem
       @source_urls = []
       @noticed = []
     end
-
-    def http = @http ||= RubyGems::HttpClient.new(self)
-    def catalog = @catalog ||= RubyGems::Catalog.new(self)
-    def downloads = @downloads ||= RubyGems::Downloader.new(self)
 
     def cache = @cache ||= Native::IndexCache.new(File.join(Gem.spec_cache_dir, NAME, "index"))
 

@@ -58,7 +58,12 @@ module Namespaced::Gem
         @session ||= Session.new(Adapter.new)
       end
 
-      def sources = @sources ||= SourceList.new(session)
+      def sources
+        @sources ||= begin
+          http = HttpClient.new(session)
+          SourceList.new(session, Catalog.new(http, session.cache), Downloader.new(http, session.adapter))
+        end
+      end
 
       def set(options = {}) = Candidates.new(sources, options.merge(cooldown:))
 

@@ -70,7 +70,7 @@ module Namespaced::Gem
         # Where the running command is to look +name+ up, or nil for the default sources.
         def source_of(name)
           origin = Invocation.current&.origins&.[](name)
-          Source.new(origin, Invocation.current) if origin
+          Source.new(origin, Invocation.current.sources) if origin
         end
 
         # Asks the namespaces of +names+ all at once, and yields the error of each that fails, so that one

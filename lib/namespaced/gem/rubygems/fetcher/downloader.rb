@@ -6,9 +6,9 @@ module Namespaced::Gem
   module RubyGems
     # Packages from namespaces, fetched concurrently into a private directory and checked before anything reads them.
     class Downloader
-      def initialize(session)
-        @session = session
-        @adapter = session.adapter
+      def initialize(http, adapter)
+        @http = http
+        @adapter = adapter
         @paths = {}.compare_by_identity
         @transfers = {}.compare_by_identity
         @packages = {}.compare_by_identity
@@ -54,7 +54,7 @@ module Namespaced::Gem
         raise Error, "#{release} is not on this machine. Run the command again without --local." if offline
 
         path = file_in(scratch, release)
-        @transfers[release] = Transfer.new(@session, release, path)
+        @transfers[release] = Transfer.new(@http, release, path)
         path
       end
 
@@ -70,7 +70,7 @@ module Namespaced::Gem
       end
 
       def await(release)
-        @transfers[release].finish
+        @transfers[release].finish(@adapter.terminal)
         @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
       rescue FetchError => e
         raise e, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil

@@ -43,7 +43,7 @@ module Namespaced::Gem
       end
 
       def own?(origin, spec, path)
-        source = Source.new(origin, @invocation)
+        source = Source.new(origin, @invocation.sources)
         builds = source.releases(spec.name).select { |release| IndexEntry.build(release) == IndexEntry.build(spec) }
         builds.any? do |it|
           it.checksum ? it.checksum == Native.file_checksum(path) : same?(source.package(it).gem.path, path)

@@ -6,8 +6,9 @@ module Namespaced::Gem
     class IndexFiles
       GZIP = %w[Accept-Encoding gzip].freeze
 
-      def initialize(session)
-        @session = session
+      def initialize(http, cache)
+        @http = http
+        @cache = cache
         @jobs = {}
       end
 
@@ -15,8 +16,8 @@ module Namespaced::Gem
       def job(origin, path, limit, &parser)
         @jobs[[origin, path]] ||= begin
           url = "#{origin}/#{path}"
-          validator, old_body = @session.cache.read(url)
-          @session.http.get(origin, path, limit:, headers: [GZIP, validator].compact.to_h) do |request|
+          validator, old_body = @cache.read(url)
+          @http.get(origin, path, limit:, headers: [GZIP, validator].compact.to_h) do |request|
             receive(request, url, old_body, &parser)
           end
         end
@@ -29,7 +30,7 @@ module Namespaced::Gem
         return unless request.perform { body = String.new }
 
         parsed = yield body || old_body || ""
-        @session.cache.write(url, body, request.response["etag"], request.response["last-modified"]) if body
+        @cache.write(url, body, request.response["etag"], request.response["last-modified"]) if body
         parsed
       rescue FetchError
         raise

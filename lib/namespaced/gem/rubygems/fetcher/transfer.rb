@@ -6,19 +6,18 @@ module Namespaced::Gem
     class Transfer
       NOT_THERE = "the server answered 404, though its index lists the gem. Tell its operator"
 
-      def initialize(session, release, path)
-        @session = session
+      def initialize(http, release, path)
         @release = release
         @path = path
         headers = { "Accept-Encoding" => "identity" }
-        @job = session.http.get(release.origin, release.path, limit: Native::PACKAGE_LIMIT, headers:) do |request|
+        @job = http.get(release.origin, release.path, limit: Native::PACKAGE_LIMIT, headers:) do |request|
           download(request)
         end
       end
 
       # Returns once the file is whole and has the index's checksum. Raises FetchError otherwise.
-      def finish
-        @session.adapter.terminal&.then { |terminal| show_progress(terminal) }
+      def finish(terminal)
+        show_progress(terminal) if terminal
         raise FetchError, NOT_THERE unless @job.value
 
         actual = Native.file_checksum(@path)

@@ -24,7 +24,7 @@ module Namespaced::Gem
         origin = @invocation.origins[dependency.name] || recorded_origin(installed) or return
         return installed.cache_file if installed&.cache_intact?
 
-        source = Source.new(origin, @invocation)
+        source = Source.new(origin, @invocation.sources)
         source.package(installed || source.newest(dependency).first).gem.path
       end
 
@@ -44,7 +44,7 @@ module Namespaced::Gem
       end
 
       def fetch_again(gem)
-        path = Source.new(@invocation.origin_of(gem), @invocation).package(gem).gem.path
+        path = Source.new(@invocation.origin_of(gem), @invocation.sources).package(gem).gem.path
         return Files.copy(path, gem.cache_file) if Native.same_gem?(Native.file_checksum(path), gem.checksum)
 
         raise Error, "#{gem.label} #{gem.version} now has another checksum than when it was installed. " \

@@ -95,7 +95,7 @@ module Namespaced::Gem
       # A Gem::Package for each candidate that needs one.
       def download(options)
         wanted = @plan.candidates.reject { |candidate| candidate.origin.local? || @plan.present(candidate) }
-        @set.session.downloads.start(wanted.map(&:gem).grep(Release), offline: @set.offline?)
+        @set.sources.downloader.start(wanted.map(&:gem).grep(Release), offline: @set.offline?)
         packages = wanted.to_h { |candidate| [candidate, package(candidate, options)] }
         return packages if packages.count { |candidate, package| reveals?(candidate.gem, package.spec) }.zero?
 
@@ -105,7 +105,7 @@ module Namespaced::Gem
 
       def package(candidate, options)
         gem = candidate.gem
-        return @set.session.downloads.fetch([gem]).first if gem.is_a?(Release)
+        return @set.sources.downloader.fetch([gem]).first if gem.is_a?(Release)
         return Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
 
         # RubyGems takes any file of the right name from its cache.

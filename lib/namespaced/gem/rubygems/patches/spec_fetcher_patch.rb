@@ -26,7 +26,7 @@ module Namespaced::Gem
         name, origin = NameScope.origins.first
         return super unless origin
 
-        source = Source.new(origin, Invocation.current)
+        source = Source.new(origin, Invocation.current.sources)
         source.tuples(arguments.first || :complete, name).select(&).product([source])
       end
 

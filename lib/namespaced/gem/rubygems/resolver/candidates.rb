@@ -71,7 +71,7 @@ module Namespaced::Gem
       def releases(origin, name)
         return sources.releases(origin, name) unless offline?
 
-        (session.catalog.cached_info(origin, name)&.releases if origin.url) || []
+        (sources.catalog.cached_info(origin, name)&.releases if origin.url) || []
       end
 
       # An installed or locked version has been adopted already.
@@ -93,11 +93,11 @@ module Namespaced::Gem
         gem.is_a?(StockRelease) ? 3 + sources.position(gem) : 3
       end
 
-      def fetch(candidates) = session.downloads.start(candidates.map(&:gem).grep(Release), offline: offline?)
+      def fetch(candidates) = sources.downloader.start(candidates.map(&:gem).grep(Release), offline: offline?)
 
       def read(candidate)
         gem = candidate.gem
-        gem.is_a?(Release) ? session.downloads.read(gem) : gem.read_gemspec(sources.package(gem).spec)
+        gem.is_a?(Release) ? sources.downloader.read(gem) : gem.read_gemspec(sources.package(gem).spec)
       end
 
       def checksums(origin, name) = gems(origin, name).map(&:checksum)

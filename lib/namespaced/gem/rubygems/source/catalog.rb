@@ -7,9 +7,10 @@ module Namespaced::Gem
       # What servers without a Compact Index answer on its paths. A 200 here is a page that is no index.
       NO_COMPACT_INDEX = [200, 400, 403, 405, 501].freeze
 
-      def initialize(session)
-        @session = session
-        @files = IndexFiles.new(session)
+      def initialize(http, cache)
+        @http = http
+        @cache = cache
+        @files = IndexFiles.new(http, cache)
         @infos = {}
         @cached = {}
         @compact = {}
@@ -32,7 +33,7 @@ module Namespaced::Gem
       # The releases as last fetched, for a run without the network.
       def cached_info(origin, name)
         @cached[[origin, name]] ||= begin
-          _, body = @session.cache.read("#{origin}/info/#{name}")
+          _, body = @cache.read("#{origin}/info/#{name}")
           CompactIndex.parse_info(body, name:, origin:) unless body.to_s.empty?
         end
       end
@@ -66,7 +67,7 @@ module Namespaced::Gem
       end
 
       def current_info(origin, name)
-        certain_info(origin, name).tap { |found| @session.cache.note(origin, name, false) unless found }
+        certain_info(origin, name).tap { |found| @cache.note(origin, name, false) unless found }
       end
 
       # The `versions` file is fetched only where the answer alone leaves a doubt.
@@ -100,7 +101,7 @@ module Namespaced::Gem
       # Whether the source has the Marshal files or the dependency API, going by the first bytes of each.
       def older?(origin)
         { "specs.4.8.gz" => "\x1F\x8B", "api/v1/dependencies?gems=" => "\x04\b" }.any? do |path, start|
-          @session.http.get(origin, path, limit: Native::VERSIONS_LIMIT) { _1.beginning(2) }.value&.b == start.b
+          @http.get(origin, path, limit: Native::VERSIONS_LIMIT) { _1.beginning(2) }.value&.b == start.b
         rescue FetchError
           false
         end

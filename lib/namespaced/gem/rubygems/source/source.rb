@@ -6,11 +6,10 @@ module Namespaced::Gem
   module RubyGems
     # A namespace as a Gem::Source. It has no Marshal API, so a gemspec is read from its package.
     class Source < Gem::Source
-      def initialize(origin, invocation)
+      def initialize(origin, sources)
         super("#{origin}/")
         @origin = origin
-        @sources = invocation.sources
-        @session = invocation.session
+        @sources = sources
       end
 
       # Raises if there are none. Lowest version first; of one version, the best platform last.
@@ -62,7 +61,7 @@ module Namespaced::Gem
 
       def package(wanted)
         found = release(wanted)
-        found.is_a?(Release) ? @session.downloads.fetch([found]).first : @sources.package(found)
+        found.is_a?(Release) ? @sources.downloader.fetch([found]).first : @sources.package(found)
       end
 
       # +wanted+ is anything with a name, a version and a platform.
@@ -76,7 +75,7 @@ module Namespaced::Gem
       def tuples_for(name) = releases(name).map { |release| tuple(name, release.version, release.platform) }
 
       def all_tuples
-        versions = @session.catalog.versions(@origin)
+        versions = @sources.catalog.versions(@origin)
         unless versions
           raise Error, "There is no namespace at #{@origin}: #{@origin}/versions answered 404. Check its spelling."
         end

@@ -7,14 +7,16 @@ module Namespaced::Gem
     # The releases that `gem` can reach. RubyGems' own sets read the user's sources, in the user's order, and
     # any server that a purl names if it has no Compact Index. Our Catalog reads the rest.
     class SourceList
-      attr_reader :session
+      attr_reader :session, :catalog, :downloader
 
       # The origins of the user's sources, with and without those of :source options.
       attr_reader :plain, :defaults
 
-      def initialize(session)
+      def initialize(session, catalog, downloader)
         require_relative "../../fetching/gem_parser_patch"
         @session = session
+        @catalog = catalog
+        @downloader = downloader
         @urls = Gem.sources.to_a
         @defaults = @urls.map { |url| session.add_source(url) }.select(&:url)
         @plain = @defaults.dup
@@ -36,7 +38,7 @@ module Namespaced::Gem
       end
 
       def request(origin, name)
-        session.catalog.request(origin, name) if origin.url && !@blocks.key?(origin)
+        catalog.request(origin, name) if origin.url && !@blocks.key?(origin)
       end
 
       # Every release, of the first source first. Those of a namespace come lowest version first.
@@ -46,7 +48,7 @@ module Namespaced::Gem
 
       # The error for a gem that a named source does not have.
       def missing(origin, name)
-        return session.catalog.missing(origin, name) unless stock?(origin, name)
+        return catalog.missing(origin, name) unless stock?(origin, name)
 
         Error.new("Could not find #{origin.label(name)}: #{origin} does not list it. Check its spelling.")
       end
@@ -66,7 +68,7 @@ module Namespaced::Gem
       def errors = @sets.values.flat_map(&:errors)
 
       # The package of a StockRelease, by RubyGems' own download into the cache under +home+.
-      def package(release, home = session.downloads.scratch)
+      def package(release, home = downloader.scratch)
         @packages[release] ||= begin
           Gem.ensure_gem_subdirectories(home)
           Gem::Package.new(release.spec.source.download(download_spec(release), home))
@@ -75,9 +77,9 @@ module Namespaced::Gem
 
       private
 
-      def stock?(origin, name) = origin.default? || @blocks.key?(origin) || !session.catalog.compact?(origin, name)
+      def stock?(origin, name) = origin.default? || @blocks.key?(origin) || !catalog.compact?(origin, name)
 
-      def listed(origin, name) = session.catalog.info(origin, name)&.releases || []
+      def listed(origin, name) = catalog.info(origin, name)&.releases || []
 
       def stock_releases(origin, name)
         set = @sets[origin] ||= stock_set(origin)
