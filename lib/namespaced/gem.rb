@@ -67,6 +67,7 @@ module Namespaced
     autoload :Packing, "#{ROOT}/specs/packing"
     autoload :PushHost, "#{ROOT}/specs/push_host"
     autoload :SpecDependencies, "#{ROOT}/specs/spec_dependencies"
+    autoload :SpecText, "#{ROOT}/specs/spec_text"
     autoload :StockRelease, "#{ROOT}/specs/stock_release"
 
     # Adds a runtime dependency to +spec+ in the form that `gem build` gives it.

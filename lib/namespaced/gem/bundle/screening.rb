@@ -29,7 +29,7 @@ module Namespaced::Gem
         def marked?(specs)
           versions = specs.to_a.to_h { |spec| [spec.name, spec.version] }
           Gem::Specification.stubs.any? do |stub|
-            versions[stub.name] == stub.version && File.binread(stub.loaded_from).include?("namespaced")
+            versions[stub.name] == stub.version && SpecText.namespaced?(File.binread(stub.loaded_from))
           rescue SystemCallError, TypeError
             false # A gem that has no file has no record.
           end

@@ -3,8 +3,6 @@
 module Namespaced::Gem
   # An installed gem, with the origin record that ends its gemspec.
   class InstalledGem < LocalGem
-    RECORD_START = "\n# namespaced-gem: "
-
     class << self
       # Every version of +name+: in +home+ if that is given, else wherever RubyGems looks.
       def named(name, home = nil)
@@ -29,7 +27,7 @@ module Namespaced::Gem
 
         home = home_of(gemspec)
         stub = Gem::StubSpecification.gemspec_stub(gemspec, home, File.join(home, "gems"))
-        new(stub) if stub.send(:data) # Not #valid?, which RubyGems::NameScope uses to hide gems.
+        new(stub) if stub.send(:data) # Not #valid?, which `gem` commands use to hide gems.
       end
 
       # The gemspecs of content-addressed gems are in a folder for their ABI, below the others.
@@ -51,13 +49,13 @@ module Namespaced::Gem
     end
 
     # Needs no native library.
-    def recorded? = text.include?(RECORD_START)
+    def recorded? = SpecText.recorded?(text)
 
     # Whether it has a record, or dependencies that call for one.
-    def namespaced? = recorded? || unflattened?
+    def namespaced? = SpecText.namespaced?(text)
 
     # Whether its gemspec lists the dependencies as the package does. Release 0.1.0 left the one on this plugin in.
-    def unflattened? = recorded? ? text.include?("%q<#{NAME}>") : SpecDependencies::SERIALISED.match?(text)
+    def unflattened? = recorded? ? text.include?(SpecText::PLUGIN_DEPENDENCY) : namespaced?
 
     # Whether +release+, as its index lists it, names gems that a lost or damaged record no longer speaks of.
     def forgotten?(release)
@@ -128,7 +126,7 @@ module Namespaced::Gem
     def bare_text
       return SpecDependencies.flatten(full_spec.dup).to_ruby if unflattened?
 
-      "#{text.partition(RECORD_START).first.chomp}\n"
+      "#{text.partition(SpecText::RECORD_START).first.chomp}\n"
     end
   end
 end

@@ -5,8 +5,6 @@ module Namespaced::Gem
   module SpecDependencies
     KEYS = { runtime: "namespaced_dependencies", development: "namespaced_development_dependencies" }.freeze
 
-    # Any of those in the text of a gemspec that RubyGems has written out.
-    SERIALISED = %r{%q<(?:[^>]*[@:/]|#{NAME}>)|"namespaced_dependencies"}
 
     # How a built gem's post-install message ends.
     REMINDER = /\n*^\S+ needs namespaced gems, which were not installed\. Run: gem install #{NAME} &&.*\z/

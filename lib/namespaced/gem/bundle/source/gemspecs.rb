@@ -67,7 +67,7 @@ module Namespaced::Gem
         def namespaced?(spec)
           if spec.respond_to?(:stub) && spec.stub.stubbed?
             text = File.binread(spec.loaded_from)
-            return SpecDependencies::SERIALISED.match?(text) unless text.include?(PushHost::KEY)
+            return SpecText.namespaced?(text) unless text.include?(PushHost::KEY)
           end
           SpecDependencies.namespaced?(unwrap(spec)) || PushHost.possible?(unwrap(spec))
         end
