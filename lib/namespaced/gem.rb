@@ -44,10 +44,12 @@ module Namespaced
     autoload :Throttle, "#{ROOT}/fetching/throttle"
     autoload :Workers, "#{ROOT}/fetching/workers"
 
+    autoload :ExpectedPackages, "#{ROOT}/gem_home/expected_packages"
     autoload :Installation, "#{ROOT}/gem_home/installation"
     autoload :InstalledGem, "#{ROOT}/gem_home/installed_gem"
     autoload :InstalledGems, "#{ROOT}/gem_home/installed_gems"
     autoload :Namesakes, "#{ROOT}/gem_home/namesakes"
+    autoload :Overwrite, "#{ROOT}/gem_home/overwrite"
     autoload :PendingPackages, "#{ROOT}/gem_home/pending_packages"
 
     autoload :Compatibility, "#{ROOT}/patching/compatibility"

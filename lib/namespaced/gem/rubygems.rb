@@ -26,6 +26,7 @@ module Namespaced::Gem
     autoload :CachedPackages, "#{ROOT}/rubygems/installer/cached_packages"
     autoload :ColdStart, "#{ROOT}/rubygems/installer/cold_start"
     autoload :InstallAudit, "#{ROOT}/rubygems/installer/install_audit"
+    autoload :InstallStart, "#{ROOT}/rubygems/installer/install_start"
     autoload :PlannedInstall, "#{ROOT}/rubygems/installer/planned_install"
     autoload :PluginInstall, "#{ROOT}/rubygems/installer/plugin_install"
     autoload :Removal, "#{ROOT}/rubygems/installer/removal"

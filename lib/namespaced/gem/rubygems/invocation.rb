@@ -76,10 +76,9 @@ module Namespaced::Gem
       def note_stock(request_set) = @stock_sets << request_set
 
       # Whether an argument of `gem install` is the gem +name+, whose package is at +path+.
-      def names?(name, path)
-        arguments.any? { |argument, _| Dependency.parse(argument).name == name } ||
-          named_files.any? { |file| File.identical?(file, path) }
-      end
+      def names?(name, path) = arguments.any? { |argument, _| Dependency.parse(argument).name == name } || names_file?(path)
+
+      def names_file?(path) = named_files.any? { |file| File.identical?(file, path) }
 
       def resolved_by_stock? = @stock_sets.any?
 

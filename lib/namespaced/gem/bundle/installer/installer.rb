@@ -122,12 +122,12 @@ module Namespaced::Gem
         gem = @packages.gem(spec) || (@set.gem_for(spec) if twins(spec).any?) or return
         checksum = @packages.secure(spec)
         expected = record(spec, gem, checksum)
-        Installation.expect(spec.full_name, expected, force:)
+        ExpectedPackages.add(spec.full_name, expected, force:)
         @announced[spec.full_name] = checksum
         note_pending(spec)
         return if checksum.nil? || Bundler.settings[:no_install]
 
-        Installation.check(spec, expected, Bundler.bundle_path.to_s, nil, ("--redownload" unless force))
+        Overwrite.new(spec, expected, Bundler.bundle_path.to_s).check(nil, ("--redownload" unless force))
       end
 
       # Records what only a checksum has shown, what an install without the plugin left out, and what has left the

@@ -9,7 +9,7 @@ module Namespaced::Gem
         # +spec+ is about to be installed outside any Installation.
         def before(spec)
           unplanned = invocation && invocation.stage != :installing && invocation.foreseen.include?(spec.name)
-          return unless unplanned || Installation.expected?(spec.full_name)
+          return unless unplanned || ExpectedPackages.include?(spec.full_name)
 
           raise Error, "#{NAME} could not check that #{spec.full_name} is the namespaced gem, so it was not installed."
         end

@@ -129,10 +129,10 @@ module Namespaced::Gem
         resolved.installer = installer_for(package, options)
         force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
         flag = "--force" unless force
-        Installation.check(candidate.gem, record, resolved.installer.gem_home, package.gem.path, flag)
+        Overwrite.new(candidate.gem, record, resolved.installer.gem_home).check(package.gem.path, flag)
         require_hook(candidate, resolved.installer.gem_home) unless options[:force]
         again = @installed_before.include?(candidate.gem.full_name)
-        Installation.expect(candidate.gem.full_name, record, force:, again:) unless record.plain?
+        ExpectedPackages.add(candidate.gem.full_name, record, force:, again:) unless record.plain?
         resolved.spec
       end
 

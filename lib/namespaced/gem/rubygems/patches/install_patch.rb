@@ -22,7 +22,7 @@ module Namespaced::Gem
         PluginInstall.before(self) if spec.name == NAME
         return super if @namespaced
 
-        Installation.exclusively(self) do |installation|
+        InstallStart.new(self, Invocation.current).exclusively do |installation|
           @namespaced = installation
           @namespaced ? @namespaced.perform { super(...) } : super
         ensure
