@@ -31,6 +31,7 @@ module Namespaced::Gem
     autoload :PluginInstall, "#{ROOT}/rubygems/installer/plugin_install"
     autoload :Removal, "#{ROOT}/rubygems/installer/removal"
     autoload :ResolvedSpecification, "#{ROOT}/rubygems/installer/resolved_specification"
+    autoload :Wrapper, "#{ROOT}/rubygems/installer/wrapper"
 
     autoload :Candidates, "#{ROOT}/rubygems/resolver/candidates"
     autoload :ChoiceAudit, "#{ROOT}/rubygems/resolver/choice_audit"

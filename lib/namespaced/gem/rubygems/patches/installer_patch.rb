@@ -21,12 +21,14 @@ module Namespaced::Gem
         return super unless package
 
         record = @namespaced&.record || InstalledGem.at(spec_file)&.record
-        record.nil? || record.plain? ? super : Executable.wrapper(super, spec.name, record.origin)
+        record.nil? || record.plain? ? super : Wrapper.text(super, spec.name, record.origin)
       end
 
+      # A command stays with the namesake that has it, unless the user has named this gem in `gem install`.
       def generate_bin_script(file, folder, ...)
-        wrapper = File.join(folder, formatted_program_filename(file))
-        super(file, folder, ...) unless Executable.taken?(wrapper, file, self, @namespaced&.record)
+        wrapper = Wrapper.new(File.join(folder, formatted_program_filename(file)), file)
+        taken = wrapper.namesakes?(spec, package ? gem_home.to_s : Gem.dir, @namespaced&.record)
+        super(file, folder, ...) if !taken || (package && Invocation.current&.names?(spec.name, gem))
       end
 
       def write_spec(...) = @namespaced ? @namespaced.write_spec : super
