@@ -66,8 +66,8 @@ module Bench
     # What one more audit adds to a process that has loaded the bundle, once for each process of `bundle exec`.
     def audit(names)
       install(names)
-      code = "GC.disable; watch = Bundler.definition.namespaced_watch; " \
-             "ARGV[0].to_i.times { Namespaced::Gem::Bundle::LockfileAudit.new(watch).sound? or abort }"
+      code = "GC.disable; project = Bundler.definition.namespaced_project; " \
+             "ARGV[0].to_i.times { project.send(:audit_lockfile) == :locked or abort }"
       without, with = %w[0 10].map { |times| instructions(["ruby", "-rbundler/setup", "-e", code, times]) }
       row "the audit's share of bundle exec, 200 gems", (with - without) / 10 * 2,
           instructions(EXEC), "M instr", 0.01

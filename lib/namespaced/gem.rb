@@ -57,9 +57,11 @@ module Namespaced
     autoload :Tool, "#{ROOT}/patching/tool"
 
     autoload :CandidateSet, "#{ROOT}/resolution/candidate_set"
+    autoload :CopyCheck, "#{ROOT}/resolution/copy_check"
     autoload :DependencyRequest, "#{ROOT}/resolution/dependency_request"
     autoload :PackageReader, "#{ROOT}/resolution/package_reader"
     autoload :Prefetch, "#{ROOT}/resolution/prefetch"
+    autoload :Provenance, "#{ROOT}/resolution/provenance"
     autoload :Resolution, "#{ROOT}/resolution/resolution"
     autoload :Session, "#{ROOT}/resolution/session"
 

@@ -8,13 +8,13 @@ module Namespaced::Gem
         # Changes the list in place, because the command keeps it.
         def make_plain(names) = names.any? { |name| GemName.uri_like?(name) } ? names.map! { plain_name(_1) } : names
 
-        def own_name(name) = GemName.uri_like?(name) ? BundleError.translating { Dependency.parse(name).name } : name
+        def own_name(name) = GemName.uri_like?(name) ? Dependency.parse(name).name : name
 
         # The plain name, if the lockfile's gem of that name is the one meant.
         def plain_name(name)
           return name unless GemName.uri_like?(name)
 
-          dependency = BundleError.translating { Dependency.parse(name) }
+          dependency = Dependency.parse(name)
           source = Bundler.locked_gems&.specs&.find { |spec| spec.name == dependency.name }&.source
           remotes = source.remotes if source.respond_to?(:remotes)
           return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }

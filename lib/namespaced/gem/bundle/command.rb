@@ -8,42 +8,53 @@ module Namespaced::Gem
       class << self
         attr_writer :current
 
-        def current = @current || LOADING
+        def current = @current ||= loading
 
-        # +cli+ is the Bundler::CLI that runs +command+.
-        def of(cli, command)
-          return LOADING if command.to_s == "exec"
+        # `bundle exec`, or a program that requires "bundler/setup".
+        def loading = new(nil, [], fetching: false, installing: false)
 
-          new(command.to_s, [*cli.args, *cli.options.values].flatten.grep(String), fetching: !cli.options[:local])
+        # +cli+ is the Bundler::CLI that runs the command +name+.
+        def of(cli, name)
+          return loading if name.to_s == "exec"
+
+          arguments = [*cli.args, *cli.options.values].flatten.grep(String)
+          new(name.to_s, arguments, fetching: !cli.options[:local], installing: true)
         end
       end
 
       # The command's own name, or nil.
-      attr_reader :command
+      attr_reader :name
 
       # Its arguments, and the values of its options.
       attr_reader :arguments
 
-      def initialize(command, arguments, fetching:, installing: true)
-        @command = command
+      def initialize(name, arguments, fetching:, installing:)
+        @name = name
         @arguments = arguments
         @fetching = fetching
         @installing = installing
       end
 
-      LOADING = new(nil, [], fetching: false, installing: false)
-
-      # False for `bundle exec` and `require "bundler/setup"`.
+      # False while the bundle is only being loaded.
       def installing? = @installing
 
       def may_fetch? = @fetching
       def uri_argument? = arguments.any? { |argument| GemName.uri_like?(argument) }
 
-      # This run, once Bundler has opened its caches, or the network too if it is +fetching+.
-      def with_sources(fetching:)
-        return self if installing? && (may_fetch? || !fetching)
+      # Bundler has opened its caches, and the network too if it is +fetching+. What began as the loading of a bundle
+      # thereby goes on to install it.
+      def sources_opened(fetching:)
+        become(Command.current) unless installing?
+        @installing = true
+        @fetching ||= fetching
+      end
 
-        Command.new(command, arguments, fetching:)
+      private
+
+      def become(other)
+        @name = other.name
+        @arguments = other.arguments
+        @fetching = other.may_fetch?
       end
     end
   end

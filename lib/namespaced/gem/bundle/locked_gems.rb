@@ -23,7 +23,10 @@ module Namespaced::Gem
 
       def source_of(name) = @sources[name]
 
-      def names_at(source) = names.select { |name| @sources[name] == source }
+      def names_at(source)
+        @names_by_source ||= names.group_by { |name| @sources[name].object_id }.values
+        @names_by_source.select { |names| @sources[names.first] == source }.flatten
+      end
       def remote?(name) = @sources[name].is_a?(Bundler::Source::Rubygems)
 
       # Whether a merge has left the name under two sources.
@@ -33,6 +36,8 @@ module Namespaced::Gem
 
       # The entry for anything with a name, a version and a platform, or nil.
       def spec_for(gem) = specs_named(gem.name).find { |spec| IndexEntry.find([gem], spec) }
+
+      def checksums(name) = specs_named(name).filter_map { |spec| checksum(spec) }
 
       # nil where this Bundler, or this lockfile, keeps none.
       def checksum(spec)

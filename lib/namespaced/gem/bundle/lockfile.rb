@@ -10,7 +10,17 @@ module Namespaced::Gem
       # What Bundler is to parse in place of the file, or nil.
       def self.shown = Thread.current[SHOWING]&.dup
 
+      # That of the file at +path+, which may be nil.
+      def self.at(path)
+        new(path && File.file?(path) ? File.binread(path) : "")
+      rescue SystemCallError
+        new("") # Bundler reports it.
+      end
+
       attr_reader :stored, :text
+
+      # The path that Bundler is writing to at this moment, or nil.
+      attr_reader :destination
 
       # For each built gem, the dependencies that #text has only on the section's word.
       attr_reader :guesses
@@ -21,7 +31,7 @@ module Namespaced::Gem
       end
 
       # Needs no native library.
-      def lists_plugin? = stored.include?("\n      #{NAME}")
+      def lists_plugin? = stored.b.include?("\n      #{NAME}")
 
       def translate(declarations)
         list = declarations.section&.list || Native::SectionList::EMPTY
@@ -30,6 +40,14 @@ module Namespaced::Gem
 
       def translated? = !text.equal?(stored)
       def parsed = @parsed ||= Native::Lockfile.new(text)
+
+      # The block is Bundler's writing of the lockfile to +path+.
+      def writing(path)
+        @destination = path
+        yield
+      ensure
+        @destination = nil
+      end
 
       # While the block runs, Bundler parses +shown+ for the lockfile.
       def showing(shown = text)

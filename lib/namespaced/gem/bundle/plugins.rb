@@ -28,7 +28,7 @@ module Namespaced::Gem
         def refuse_name(name)
           return unless GemName.uri_like?(name)
 
-          dependency = BundleError.translating { Dependency.parse(name) }
+          dependency = Dependency.parse(name)
           refuse("it is named #{dependency.label}",
                  "Write: plugin #{dependency.name.dump}, source: #{dependency.source.dump}")
         end
@@ -44,7 +44,7 @@ module Namespaced::Gem
         end
 
         def refuse(cause, fix)
-          BundleError.translating { raise Error, "#{NAME} refuses a Bundler plugin: #{cause}. #{fix}" }
+          raise Error, "#{NAME} refuses a Bundler plugin: #{cause}. #{fix}"
         end
       end
     end

@@ -2,85 +2,166 @@
 
 module Namespaced::Gem
   module Bundle
-    # What the parts share that resolve, install and audit one definition's namespaced gems.
+    # One Gemfile's definition, and how much help Bundler needs with it. The patches hold it, and call it wherever
+    # Bundler resolves, loads or locks. It is in one of these states:
+    #
+    # plain::    Nothing namespaced has turned up. Bundler works alone, without the native library.
+    # stock::    The same, after Bundler has resolved the bundle.
+    # locked::   The lockfile has passed the audit, and Bundler needs no help to load it.
+    # managed::  The Parts resolve, audit and install it. There is no way back from here.
     class Project
-      attr_reader :watch, :declarations, :lockfile, :lock, :session, :origins, :installed, :set
+      READING = Thread::Mutex.new
 
-      # The definition of the last round, which answers for the command's own. nil if there have been no rounds.
-      attr_reader :resolved
+      # The project that has one of Bundler's sources, or nil.
+      def self.of(source) = source.respond_to?(:namespaced_project) ? source.namespaced_project : nil
 
-      attr_writer :map
+      attr_reader :state, :lockfile, :definitions
 
-      def initialize(watch)
-        @watch = watch
-        @declarations = watch.declarations
-        @lockfile = watch.lockfile
-        @lock = watch.lock
-        @session = Adapter.session
-        @installed = InstalledGems.new
-        @origins = SourceList.new(watch, session)
-        @set = Candidates.new(self)
+      # nil until the project is managed.
+      attr_reader :parts
+
+      # The block makes a definition of what +dsl+ has read.
+      def initialize(dsl, lockfile, command, &)
+        @state = :plain
+        @dsl = dsl
+        @sources = dsl.namespaced_sources
+        @lockfile = lockfile
+        @command = command
+        @definitions = Definitions.new(dsl, lockfile, &)
+        @local_sources = LocalSources.new(@sources, definitions, command)
       end
 
-      def run = watch.run
-      def definition = watch.definition
-      def dependencies = declarations.dependencies
-      def sources = declarations.sources
-      def global = sources.global_rubygems_source
-      def audit = @audit ||= Audit.new(self)
-      def downloads = @downloads ||= Downloader.new
-      def map = @map ||= SourceMap.new(self, finished: true)
-
-      def router = declarations.router(origins.declared, lockfile)
-
-      # A dependency of the Gemfile, with the origin that it names by its URI or its block.
-      def dependency_of(line)
-        source = line.source || sources.default_source
-        remote = source.is_a?(Bundler::Source::Rubygems)
-        named = remote ? declarations.named(line.name) : declarations.local(line.name)
-        dependency = named ? named.with_requirement(line.requirement.to_s) : Dependency.plain(line)
-        remote ? dependency.at(origins.normalize(declarations.place_of(source))) : dependency
+      # Gives the command its definition. +declared+ is whether the Gemfile has said anything about namespaces.
+      def open(declared:)
+        require_relative "patches/source_path_patch" if @local_sources.any?
+        @sources.namespaced_listener = method(:sources_opened)
+        declarations.prepare(lockfile) if declared || Evidence.in_lockfile?(lockfile, @sources) || Evidence.earlier_export?
+        attach(definitions.first)
+        audit_lockfile
+        definitions.own
       end
 
-      # What the lockfile's built gems are presumed to need. A resolution has read their releases.
-      def guesses = resolved ? {} : lockfile.guesses
+      # Gives the Parts.
+      def manage
+        return parts if managed?
 
-      def start
-        claim_proxies if defined?(Bundler::DepProxy)
-        origins.adopt_cooldown
-        prepare_install if run.installing?
-        self
+        watch_sources
+        @parts = Parts.new(declarations:, lockfile:, definitions:, command: @command, local_sources: @local_sources) do
+          _1.namespaced_project = self
+        end
+        @state = :managed
+        parts.tap(&:start)
       end
 
-      def prepare_install
-        require_relative "install"
-        OriginNotes.attach(self)
+      # The block is Bundler's own resolution.
+      def resolve(&)
+        manage if state == :locked && (definitions.will_resolve? || SourceModes.online?(@sources.global_rubygems_source))
+        return parts.resolver.resolve(&) if managed?
+
+        state == :plain && definitions.will_resolve? ? resolve_as_stock(&) : yield
       end
 
-      # The block is the command's own definition, which answers while the lockfile is current.
-      def resolve
-        resolve_again if resolved.nil? && !@current && watch.changed?
-        @current = true
-        resolved ? resolved.resolve : yield
+      # The block gives the specs that are about to be installed or activated. It is given the last round, or nil.
+      def specs(&)
+        definitions.specs
+        return parts.gate.specs(&) if managed?
+
+        specs = yield
+        manage if state != :locked && @local_sources.namespaced?
+        managed? ? parts.gate.specs(&) : specs
       end
 
-      # +text+ is the lockfile to start from.
-      def resolve_again(text = lockfile.text, quiet: false)
-        @resolved = nil
-        @resolved = BundleError.explaining { watch.while_resolving { Resolver.new(self, text, quiet:).run } }
-        watch.platforms ||= definition.platforms.dup
-        definition.platforms.replace(resolved.platforms)
-        resolved.resolve
-      ensure
-        @map = nil unless resolved
+      # The block gives the lockfile's text, in the same way. Bundler decides at which point of it to resolve.
+      def to_lock(&)
+        manage if lockfile.translated?
+        text = yield if !managed? || definitions.will_resolve?
+        managed? ? parts.lockfile_writer.text(&) : text
+      end
+
+      # Bundler has read the gemspecs of a path or git +source+, perhaps on a thread of its own.
+      def source_read(source)
+        READING.synchronize do
+          if managed?
+            parts.view.add_local(source)
+          elsif definitions.resolving? && source.namespaced_gemspecs.any?
+            manage.view.hold_back(source)
+          end
+        end
+      end
+
+      # Bundler has fetched the gemspec of +spec+ from a source without an API.
+      def gemspec_fetched(spec)
+        return unless managed? || SpecDependencies.namespaced?(spec)
+
+        manage.sources.of(spec.source).remote.gemspec_fetched(spec)
+        parts.view.show(spec)
       end
 
       private
 
-      # Bundler 2.3 shares one proxy among equal dependencies, and fails if a Gemfile line gets that of a gem's.
-      def claim_proxies
-        platforms = definition.platforms | [Bundler::GemHelpers.generic_local_platform]
-        dependencies.product(platforms) { |dependency, platform| Bundler::DepProxy.get_proxy(dependency, platform) }
+      def managed? = state == :managed
+      def declarations = @dsl.namespaced_declarations
+
+      def attach(definition)
+        definition.extend(DefinitionPatch).namespaced_project = self
+        definitions.own = definition
+      end
+
+      def sources_opened(fetching)
+        was_installing = @command.installing?
+        @command.sources_opened(fetching:)
+        return if was_installing || definitions.own.nil?
+
+        managed? ? parts.prepare_install : audit_lockfile
+      end
+
+      def audit_lockfile
+        watch_sources if @command.installing?
+        return unless namespaced?
+
+        audit = LockfileAudit.new(declarations, lockfile, @local_sources)
+        return @state = :locked if !@command.installing? && audit.sound? && definitions.current?
+
+        # A second definition has the sources that the first has converged, and takes them for changed.
+        attach(definitions.another(lockfile.text)) if manage.gate.outdated?(audit)
+      end
+
+      def namespaced?
+        return true if @dsl.namespaced_declared? && declarations.namespaces?
+        return true if lockfile.translated? || @local_sources.namespaced?
+
+        Evidence.in_gem_home?(definitions.own.locked_gems&.specs.to_a) || (@command.installing? && Evidence.in_app_cache?)
+      end
+
+      # Lets the sources tell of anything namespaced that they come upon.
+      def watch_sources
+        require_relative "patches/source_rubygems_patch"
+        PendingPackages.sweep(Bundler.bundle_path.to_s) if @command.installing?
+        Preload.all if @command.name == "pristine" # It first deletes every gem, which may include this one.
+        all = @sources.rubygems_sources + definitions.locked.gem_sources + @local_sources.all
+        all.each { |source| source.namespaced_project = self }
+      end
+
+      # If an index, a gemspec or an installed gem shows anything namespaced on the way, the rounds take over.
+      def resolve_as_stock(&)
+        watch_sources
+        @local_sources.read_paths
+        return manage.resolver.resolve_again if @local_sources.namespaced?
+
+        specs = attempt_as_stock(&)
+        taken_over = managed? || @local_sources.namespaced? || Evidence.in_result?(specs)
+        return manage.resolver.resolve_again(quiet: true) if taken_over
+
+        @state = :stock
+        specs
+      end
+
+      # nil if Bundler has failed while some dependencies were hidden from it.
+      def attempt_as_stock(&)
+        definitions.remember_platforms
+        definitions.while_resolving(&)
+      rescue Bundler::BundlerError
+        raise unless managed?
       end
     end
   end

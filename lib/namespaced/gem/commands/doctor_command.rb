@@ -99,24 +99,24 @@ module Namespaced::Gem
       # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
       def release(invocation, origin, name)
         origin = invocation.session.trust.ask(origin, "The lockfile")
-        return RubyGems::Source.new(origin, invocation.sources).releases(name).last unless @mirrored&.origins&.in_use?(origin)
+        return RubyGems::Source.new(origin, invocation.sources).releases(name).last unless @mirrored&.source_list&.in_use?(origin)
 
         EmbeddedBundler.run do
-          @mirrored.sources.remote!
-          @mirrored.set.gems(origin, name).max_by(&:version)
+          @mirrored.source_list.go_online
+          @mirrored.candidates.gems(origin, name).max_by(&:version)
         end
       end
 
       # Gives +session+ the Gemfile's sources with their credentials, and adds its namespaces to those +in_use+.
       def gemfile(session, in_use)
         named = EmbeddedBundler.run do
-          project = EmbeddedBundler.watch.engage
-          project.declarations.blocks.flat_map(&:remotes).each { |remote| session.add_source(remote.to_s) }
-          project.watch.read_paths
-          @mirrored = project if Bundler.settings.all.any?(/\Amirror\./)
-          declared = project.dependencies.map { |it| project.dependency_of(it) }
-          wanted = project.origins.own_dependencies + declared.select { |it| it.origin.namespace? }
-          wanted.select { |it| it.named? && project.set.local.specs(it.name).empty? }.uniq(&:name)
+          parts = EmbeddedBundler.parts
+          parts.declarations.written_urls.each { |url| session.add_source(url) }
+          parts.local_sources.read_paths
+          @mirrored = parts if Bundler.settings.all.any?(/\Amirror\./)
+          declared = parts.declarations.dependencies.map { |it| parts.roots.dependency_of(it) }
+          wanted = parts.declarations.own_dependencies + declared.select { |it| it.origin.namespace? }
+          wanted.select { |it| it.named? && parts.path_specs.specs(it.name).empty? }.uniq(&:name)
         end
         named.each { |dependency| in_use[session.trust.name(dependency.origin)] ||= dependency.name }
         "names #{named.size} namespaced #{named.one? ? "gem" : "gems"}"

@@ -11,7 +11,7 @@ module Namespaced::Gem
           Hooks.watch_bundler
           begin
             configure
-            Bundler.ui.silence { Bundler.settings.temporary(frozen: false, deployment: false, &) }
+            Compatibility.explaining { quietly_unfrozen(&) }
           rescue Bundler::BundlerError, SystemCallError => e
             raise Error, e.message.strip, cause: nil
           ensure
@@ -22,7 +22,7 @@ module Namespaced::Gem
         # The evaluated Gemfile. The ProjectFiles +drafts+ stand in for those on the disk.
         def read(drafts = [])
           dsl = Bundler::Dsl.new
-          dsl.namespaced_declarations.files.drafts = drafts # Even a plain project then gets a watch.
+          dsl.namespaced_declarations.files.drafts = drafts # Even a plain project is then prepared.
           dsl.define_singleton_method(:eval_gemfile) do |path, text = nil|
             draft = drafts.find { |file| File.identical?(file.path, Pathname.new(path).expand_path(@gemfile&.parent)) }
             super(path, draft&.draft || text)
@@ -37,8 +37,8 @@ module Namespaced::Gem
           named.nil? ? Bundler.default_lockfile : (Pathname.new(named).expand_path(Bundler.root) if named)
         end
 
-        # The watch of a definition with that lockfile, or with the project's own.
-        def watch(dsl = read, lockfile = lockfile(dsl)) = definition(dsl, lockfile).namespaced_watch
+        # The Bundle::Parts for a definition with that lockfile, or with the project's own.
+        def parts(dsl = read, lockfile = lockfile(dsl)) = definition(dsl, lockfile).namespaced_project.manage
 
         # With +stock+, the plugin has no part in it.
         def definition(dsl, lockfile, stock: false)
@@ -47,15 +47,19 @@ module Namespaced::Gem
           dsl.to_definition(lockfile, {})
         end
 
-        # The watch of a project that must have a lockfile.
-        def locked_watch
+        # Those of a project that must have a lockfile.
+        def locked_parts
           dsl = read
-          return watch(dsl) if lockfile(dsl)&.file?
+          return parts(dsl) if lockfile(dsl)&.file?
 
           raise Error, "#{Bundler.default_gemfile} has no lockfile. Run `bundle lock` first."
         end
 
         private
+
+        def quietly_unfrozen(&)
+          Bundler.ui.silence { Bundler.settings.temporary(frozen: false, deployment: false, &) }
+        end
 
         def configure
           named = Bundler.settings[:gemfile]

@@ -11,19 +11,23 @@ module Namespaced::Gem
       def run
         gemdeps = Gem::GEM_DEP_FILES.find { |name| File.file?(name) }
         ENV["BUNDLE_GEMFILE"] ||= File.expand_path(gemdeps) if gemdeps && !File.file?("Gemfile")
-        say Native::Gemfile.blocks(EmbeddedBundler.run { gems(EmbeddedBundler.watch) })
+        say Native::Gemfile.blocks(EmbeddedBundler.run { gems(EmbeddedBundler.read) })
       end
 
       private
 
-      def gems(watch)
-        definition = watch.definition
+      def gems(dsl)
+        definition = EmbeddedBundler.definition(dsl, EmbeddedBundler.lockfile(dsl))
         definition.resolve_remotely! unless definition.nothing_changed? && definition.locked_gems
-        scoped = definition.resolve.select { |spec| watch.sources.non_global_rubygems_sources.include?(spec.source) }
-        scoped.map do |spec|
-          remote = spec.source.remotes.first.to_s
-          [Origin.at(remote).url || remote, spec.name, line(definition.dependencies.find { |it| it.name == spec.name })]
-        end
+        specs = definition.resolve
+        blocks = dsl.namespaced_sources.non_global_rubygems_sources
+        lines = definition.dependencies.group_by(&:name)
+        specs.select { |spec| blocks.include?(spec.source) }.map { |spec| row(spec, lines[spec.name]&.first) }
+      end
+
+      def row(spec, dependency)
+        remote = spec.source.remotes.first.to_s
+        [Origin.at(remote).url || remote, spec.name, line(dependency)]
       end
 
       def line(dependency)

@@ -13,7 +13,7 @@ module Namespaced::Gem
       def run
         local = options[:local]
         findings, unchecked = EmbeddedBundler.run do
-          verification = Bundle::Verification.new(EmbeddedBundler.locked_watch, local:)
+          verification = EmbeddedBundler.locked_parts.verification(local:)
           [verification.findings, verification.unchecked]
         end
         passed = findings.empty? && (local || unchecked.empty?)

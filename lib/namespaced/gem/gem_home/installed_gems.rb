@@ -15,17 +15,21 @@ module Namespaced::Gem
     def of(gem) = named(gem.name).select { |copy| IndexEntry.find([copy], gem) }
 
     # Whether an installed gem could be mistaken for one of Bundler's +specs+, or has more to say about it.
-    def telling?(specs)
-      specs.select { |spec| spec.source.respond_to?(:remotes) }.any? do |spec|
-        named(spec.name).any? { |gem| gem.version == spec.version && gem.namespaced? && tells?(gem, spec.source) }
+    def concern?(specs)
+      remote = specs.select { |spec| spec.source.respond_to?(:remotes) }
+      remote.any? do |spec|
+        same_version = named(spec.name).select { |gem| gem.version == spec.version }
+        same_version.any? { |gem| gem.namespaced? && !plain_copy?(gem, spec.source) }
       end
     end
 
     private
 
-    def tells?(gem, source)
-      remotes = source.remotes.map { |remote| Origin.at(remote.to_s) }
-      !gem.recorded? || gem.record.named.any? || gem.record.shared? || !gem.from?(Origin::DEFAULT, remotes)
+    # Whether its record says only that it is the gem of +source+.
+    def plain_copy?(gem, source)
+      return false if !gem.recorded? || gem.record.named.any? || gem.record.shared?
+
+      gem.from?(Origin::DEFAULT, source.remotes.map { |remote| Origin.at(remote.to_s) })
     end
   end
 end

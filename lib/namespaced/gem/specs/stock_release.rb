@@ -7,12 +7,6 @@ module Namespaced::Gem
 
     attr_reader :spec
 
-    # What the index says of one of Bundler's specs. Bundler 2.3 keeps its text, and later releases an object.
-    def self.stated_checksum(spec)
-      sum = spec.checksum if spec.is_a?(Bundler::EndpointSpecification)
-      sum.respond_to?(:digest) ? sum.digest : sum
-    end
-
     # The block gives the checksum that the index has for it.
     def initialize(spec, &checksum)
       @spec = spec

@@ -2,18 +2,19 @@
 
 module Namespaced::Gem
   module Bundle
-    # Finds out whether a source has another gem under a name that the project takes from the default source.
+    # Finds out whether a private source has another gem under a name that the project takes from the default source.
     class BareNames
-      def initialize(project)
-        @project = project
-        @set = project.set
+      def initialize(sources, default, downloader)
+        @sources = sources
+        @default = default
+        @downloader = downloader
         @answers = Native::IndexCache.new(File.join(Gem.spec_cache_dir, NAME, "namesakes"))
       end
 
       # Answers the questions of +facts+. Unless +online+, only an earlier answer counts.
       def answer(facts, online:)
         questions = facts.bare_questions
-        questions.each { |origin, name| [origin, default].each { |place| @set.request(place, name) } } if online
+        request(questions) if online
         questions.each do |origin, name|
           facts.add_namesake(origin, name, online ? ask(origin, name) : @answers.holds(origin, name))
         end
@@ -21,7 +22,12 @@ module Namespaced::Gem
 
       private
 
-      def default = @project.origins.default
+      def request(questions)
+        questions.each do |origin, name|
+          @sources.request(origin, name)
+          @sources.request(@default, name)
+        end
+      end
 
       # nil if a source gives no answer.
       def ask(origin, name)
@@ -35,20 +41,23 @@ module Namespaced::Gem
         private_gems = releases(origin, name)
         return false if private_gems.empty?
 
-        public_gems = releases(default, name)
+        public_gems = releases(@default, name)
         pairs = (private_gems.keys & public_gems.keys).map { |key| [private_gems[key], public_gems[key]] }
+        worth_comparing(pairs).none? { |one, other| Native.same_gem?(checksum(one), checksum(other)) }
+      end
+
+      # A pair without checksums costs two downloads, so only the newest of those is compared.
+      def worth_comparing(pairs)
         listed, unlisted = pairs.partition { |pair| pair.all?(&:checksum) }
-        compared = [*listed, *unlisted.max_by(1) { |gem, _| gem.version }]
-        compared.none? { |pair| Native.same_gem?(*pair.map { |gem| checksum(gem) }) }
+        listed + unlisted.max_by(1) { |gem, _| gem.version }
       end
 
       def releases(origin, name)
-        listing = @set.listing_at(origin, name)
-        listing.specs(name).to_h { |spec| [spec.full_name, listing.find(spec)] }
+        remote = @sources.remote_at(origin, name)
+        remote.specs(name).to_h { |spec| [spec.full_name, remote.find(spec)] }
       end
 
-      # Some APIs give none.
-      def checksum(gem) = gem.checksum || Native.file_checksum(@project.downloads.path(gem))
+      def checksum(gem) = gem.checksum || Native.file_checksum(@downloader.path(gem))
     end
   end
 end

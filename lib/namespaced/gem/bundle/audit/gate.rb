@@ -2,146 +2,98 @@
 
 module Namespaced::Gem
   module Bundle
-    # Acts on the audit wherever a bundle is opened, locked, installed or loaded. It resolves again where the rules
-    # give one answer, and otherwise stops.
+    # Stands wherever a managed bundle is opened, locked, installed or loaded, and lets only an audited result through.
+    # It has the bundle resolved again where the rules give one answer, and otherwise leaves the word to the Verdict.
     class Gate
-      # That of the last #lockfile.
-      attr_reader :section_update
-
-      def initialize(watch)
-        @watch = watch
+      # The block makes a LockfileAudit.
+      def initialize(audit:, result_audit:, verdict:, resolver:, definitions:, source_list:, command:, &lockfile_audit)
+        @audit = audit
+        @result_audit = result_audit
+        @verdict = verdict
+        @resolver = resolver
+        @definitions = definitions
+        @source_list = source_list
+        @command = command
+        @lockfile_audit = lockfile_audit
         @passed = {}.compare_by_identity
       end
 
-      # +audit+ is the LockfileAudit of a definition that has just been made.
-      def open(audit)
-        findings = BundleError.explaining { project.audit.conclude(audit.facts, project.lock.specs, ask: reach) }
-        return outdate if !Bundler.frozen_bundle? && findings.any?(&:resolvable?)
+      # Whether the lockfile that a definition has just been made from is to be resolved again.
+      def outdated?(lockfile_audit)
+        findings = @audit.findings(lockfile_audit.facts, @definitions.locked.specs, ask: fewest_questions)
+        return true if !Bundler.frozen_bundle? && findings.any?(&:resolvable?)
 
         # Bundler would say only that the Gemfile has changed.
-        refuse(findings.select { |finding| finding.error? && finding.asker == Declarations::WORDS })
+        @verdict.refuse(findings.select { |finding| finding.error? && finding.asker == Declarations::WORDS })
+        false
       end
 
-      # The block gives the specs that are about to be installed or activated.
+      # The block gives the specs that are about to be installed or activated. It is given the last round, or nil.
       def specs(&)
-        BundleError.explaining do
-          specs = materialize(&)
-          next specs if @passed[specs]
+        specs = materialize(&)
+        return specs if @passed[specs]
 
-          findings = project.audit.of_result(specs.to_a, ask: project.set.offline? ? reach : :all)
-          if repairable?(findings)
-            project.sources.remote! if reach == :needed
-            project.resolve_again
-            specs(&)
-          else
-            judge(findings)
-            @passed[specs] = definition.resolve
-            specs
-          end
-        end
+        findings = @result_audit.findings(specs.to_a, ask: @source_list.online? ? :all : fewest_questions)
+        return repair(&) if repairable?(findings)
+
+        @verdict.judge(findings)
+        @passed[specs] = @definitions.specs
+        specs
       end
 
-      # The lockfile's text as it is stored. The block gives it as Bundler has it. If it is about to be written to a
-      # +target+, the Gemfile's section is brought up to date with it.
-      def lockfile(target)
-        BundleError.explaining do
-          project.origins.drop_unused(definition.resolve)
-          ask = project.resolved && !project.set.offline? ? :all : reach
-          judge(project.audit.of_result(ask:)) unless passed_whole?
-          GemfileEdit.lift_added(run.arguments) if run.command == "add" && run.uri_argument?
-          suggest_init
-          text = yield project.resolved
-          @watch.instructions.check(text) if project.resolved
-          stored(text, target)
-        end
+      # Before the lockfile is written.
+      def check_resolution
+        return if passed_whole?
+
+        resolved_online = @definitions.last_round && @source_list.online?
+        @verdict.judge(@result_audit.findings(ask: resolved_online ? :all : fewest_questions))
       end
 
       private
 
-      def run = @watch.run
-      def definition = @watch.definition
-      def project = @watch.engage
+      # A process that only loads the bundle uses the disk alone.
+      def fewest_questions = @command.may_fetch? ? :needed : :none
 
-      def stored(text, target)
-        return project.lockfile.stored.gsub("\r\n", "\n") if left_as_it_is?(text)
-        return text unless project.declarations.section
-
-        @section_update = SectionUpdate.new(project, text)
-        section_update.write(target) if target && !Bundler.frozen_bundle?
-        section_update.lockfile
-      end
-
-      # A list that is only behind is no reason to fail where nothing can be written.
-      def left_as_it_is?(text)
-        section = project.declarations.section
-        return false unless project.lockfile.translated?
-        return false if section && !Bundler.frozen_bundle? && File.writable?(section.file.path)
-
-        unchanged = Bundler.frozen_bundle? && @watch.says(:nothing_changed?)
-        unchanged || Native::StockLockfile.same?(text, project.lockfile.text)
-      end
+      def latest = @definitions.last_round || @definitions.own
 
       # Whether this very resolution has passed with every build in it, as in most installs.
       def passed_whole?
-        result = (project.resolved || definition).resolve
-        @passed.any? { |specs, of| of.equal?(result) && (result.map(&:full_name) - specs.map(&:full_name)).empty? }
+        result = latest.resolve
+        @passed.any? do |specs, resolution|
+          resolution.equal?(result) && (result.map(&:full_name) - specs.map(&:full_name)).empty?
+        end
       end
 
-      # A process that only loads the bundle uses the disk alone.
-      def reach = run.may_fetch? ? :needed : :none
-
       def repairable?(findings)
-        return false if project.resolved || Bundler.frozen_bundle?
+        return false if @definitions.last_round || Bundler.frozen_bundle?
 
         findings.any? { |finding| finding.resolvable? && finding.error? }
       end
 
-      # A second definition has the sources that the first has converged, and takes them for changed.
-      def outdate = @watch.attach(@watch.another(project.lockfile.text))
+      def repair(&)
+        @source_list.go_online if @command.may_fetch?
+        @resolver.resolve_again
+        specs(&)
+      end
 
       # Bundler resolves again by itself when a lockfile turns out to be incomplete. The rounds go on from there.
       def materialize
-        before = definition.resolve
-        specs = yield project.resolved
-        return specs if definition.resolve.equal?(before)
+        before = @definitions.specs
+        specs = yield @definitions.last_round
+        return specs if @definitions.specs.equal?(before)
 
         require "bundler/lockfile_generator"
-        project.resolve_again(Bundler::LockfileGenerator.generate(project.resolved || definition), quiet: true)
-        yield project.resolved
+        @resolver.resolve_again(Bundler::LockfileGenerator.generate(latest), quiet: true)
+        yield @definitions.last_round
       rescue Bundler::GemNotFound => e
-        raise if run.installing? || Bundler.settings[:auto_install]
-
-        refuse(passed_over.select { |finding| e.message.include?("#{finding.name}-") })
+        explain_missing(e) unless @command.installing? || Bundler.settings[:auto_install]
         raise
       end
 
-      # The installed gems that Bundler was not offered. It would say only that they are missing.
-      def passed_over = LockfileAudit.new(@watch).facts.findings.select { |finding| finding.fault == :namesake }
-
-      def judge(findings)
-        refuse(findings.select { |finding| finding.error? || finding.fault == :unasked })
-        LocalSiblings.new(project).note if run.installing? && @watch.local_sources.any?
-        return if project.set.offline?
-
-        gained = findings.select { |it| it.fault == :gained && (it.severity == :doubt || definition.unlocking?) }
-        gained.each { |finding| project.session.notice_once(finding.to_s) }
-      end
-
-      # Where a namespace was asked in vain, another try is not the fix.
-      def refuse(findings)
-        open = findings.find { |finding| %i[unasked unanswered].include?(finding.fault) }
-        failure = project.audit.failure(open.wanted) if open
-        raise FetchError, "#{open.problem}\n#{failure.message}" if failure
-
-        Native::Finding.refuse(findings)
-      end
-
-      def suggest_init
-        namespaces = ->(sources) { sources.any? { |source| !project.origins.stock?(project.origins.of(source)) } }
-        return if namespaces.call(project.lock.gem_sources) || !namespaces.call(definition.resolve.map(&:source))
-        return if project.declarations.section
-
-        project.session.notice_once("Run `gem namespaced init` so that teammates and CI need only `bundle install`.")
+      # Bundler was not offered an installed namesake, and would say only that the gem is missing.
+      def explain_missing(error)
+        namesakes = @lockfile_audit.call.facts.findings.select { |finding| finding.fault == :namesake }
+        @verdict.refuse(namesakes.select { |finding| error.message.include?("#{finding.name}-") })
       end
     end
   end

@@ -7,9 +7,9 @@ module Namespaced::Gem
       # Why a namespace has given no answer, by its origin.
       attr_reader :failures
 
-      # +set+ is the project's Candidates.
-      def initialize(set)
-        @set = set
+      def initialize(sources, cache)
+        @sources = sources
+        @cache = cache
         @failures = {}
       end
 
@@ -17,7 +17,7 @@ module Namespaced::Gem
       def answer(facts, questions, online:)
         ask(questions) if online
         questions.each do |home, name|
-          held = online ? holds(home, name) : @set.session.cache.holds(home, name)
+          held = online ? holds(home, name) : @cache.holds(home, name)
           facts.add_holding(home, name, held) unless held.nil?
         end
       end
@@ -26,8 +26,8 @@ module Namespaced::Gem
       # gems must give a definite answer, for those gems' records.
       def unlisted(facts, installing)
         settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
-        settled.each { |home, name| @set.request(home, name) }
-        settled.reject { |home, name| @set.lists?(home, name) }
+        settled.each { |home, name| @sources.request(home, name) }
+        settled.reject { |home, name| @sources.lists?(home, name) }
       rescue Error, Bundler::HTTPError
         [] # It comes back in #holds.
       end
@@ -35,9 +35,9 @@ module Namespaced::Gem
       private
 
       def ask(questions)
-        questions.each { |home, name| @set.request(home, name) }
+        questions.each { |home, name| @sources.request(home, name) }
         questions.each do |home, name|
-          @set.listing_at(home, name).inquire(name)
+          @sources.remote_at(home, name).inquire(name)
         rescue Error
           nil # It comes back in #holds.
         end
@@ -45,7 +45,7 @@ module Namespaced::Gem
 
       # nil if the namespace gives no definite answer.
       def holds(home, name)
-        @set.listing_at(home, name).holds?(name)
+        @sources.remote_at(home, name).holds?(name)
       rescue Error, Bundler::HTTPError => e
         @failures[home] = e
         nil

@@ -1,7 +1,5 @@
 # frozen_string_literal: true
 
-require "rubygems/package"
-
 module Namespaced::Gem
   module Bundle
     # The packages that are needed before Bundler would fetch them, or that it must not take from its caches. Its own
@@ -9,6 +7,7 @@ module Namespaced::Gem
     class Downloader
       # What is wrong with the package at +path+, or nil.
       def self.problem(path, checksum)
+        require "rubygems/package"
         actual = Native.file_checksum(path)
         return "its checksum is #{actual}, but the index says #{checksum}" if checksum && actual != checksum
 

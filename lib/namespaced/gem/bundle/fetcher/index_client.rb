@@ -18,7 +18,7 @@ module Namespaced::Gem
       # The fetcher has no public way to its downloader.
       def initialize(fetcher, remote)
         @downloader = fetcher.send(:downloader).extend(DownloaderPatch)
-        @downloader.namespaced_inquiry = self
+        @downloader.namespaced_client = self
         @remote = remote
         @jobs = {}
         @workers = Workers.new(Bundler.settings.processor_count)
@@ -51,6 +51,15 @@ module Namespaced::Gem
         body if Native.holds?(name, parsed&.native, versions, parsed.nil?)
       rescue Error => e
         raise Error, body == :forbidden ? refusal : "#{@remote.anonymized_uri}info/#{name}: #{e.message}"
+      end
+
+      # Why a fetch has ended in +error+, without a full stop.
+      def explain(error)
+        causes = []
+        causes << refusal unless error.is_a?(Error)
+        causes << error.message.sub(/\.?\s*\z/, "")
+        causes << "it timed out" if error.message.include?("Timeout")
+        (causes - [nil, ""]).join(": ")
       end
 
       # nil if the source has no such file.

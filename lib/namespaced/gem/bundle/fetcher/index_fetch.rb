@@ -5,31 +5,26 @@ module Namespaced::Gem
     # One call of a Bundler fetcher. Left alone, it would split a URI name at the first colon, and ask its source for
     # every name that any release mentions. So the index lines that matter are held back from it, and read afterwards.
     class IndexFetch
-      TELLING = /#{IndexLine::URI_NAME}|\A[^|]*[ ,]#{NAME}:/o
+      NAMESPACED_LINE = /#{IndexLine::URI_NAME}|\A[^|]*[ ,]#{NAME}:/o
+
+      # A held line travels as the only metadata of a row without dependencies.
       HELD = :namespaced_line
+      ROW_NAME = 0
+      ROW_METADATA = 4
 
       class << self
         # Bundler parses on worker threads, and reads one source at a time.
         attr_accessor :current
-
-        # A fetch in a project that has shown nothing namespaced. If this does, a RemoteSpecs fetches its names again.
-        def plain(watch, &)
-          fetch = new(nil)
-          index = fetch.run(&)
-          return index unless fetch.telling?
-
-          BundleError.translating { watch.engage }
-          Bundler::Index.new
-        end
       end
 
-      # Without a +listing+, Bundler follows the dependencies of plain releases.
-      def initialize(listing)
-        @listing = listing
+      # +remote+ is the source's RemoteSpecs. Without one, Bundler follows the dependencies of plain releases.
+      def initialize(remote)
+        @remote = remote
+        @namespaced = false
       end
 
       # Whether some release has a URI name, or this plugin, among its dependencies.
-      def telling? = @telling
+      def namespaced? = @namespaced
 
       def run
         require_relative "../patches/fetching"
@@ -39,28 +34,39 @@ module Namespaced::Gem
         IndexLine.holder = IndexFetch.current = nil
       end
 
-      # The row, with no dependencies, that Bundler gets in place of +line+. nil if it is to parse that itself.
+      # The row that Bundler gets in place of +line+. nil if it is to parse that itself.
       def hold(line)
-        telling = TELLING.match?(line.b)
-        @telling ||= telling
-        ["0", nil, [], [[HELD, line]]] if telling || @listing
+        namespaced = NAMESPACED_LINE.match?(line.b)
+        @namespaced ||= namespaced
+        ["0", nil, [], [[HELD, line]]] if namespaced || @remote
       end
 
       # The rows from a Compact Index. The block is Bundler's own fetch of +names+.
       def compact_rows(fetcher, names, &)
-        rows = @listing ? @listing.compact_rows(fetcher, names, &) : yield(names)
-        held, others = rows&.partition { |row| row.dig(4, 0, 0) == HELD }
-        return others unless rows && @listing
+        rows = @remote ? @remote.compact_rows(fetcher, names, &) : yield(names)
+        return unless rows
 
-        IndexLine.holder = nil
-        by_name = held.group_by(&:first).transform_values { |same| same.map { |row| row.dig(4, 0, 1) } }
-        others + by_name.flat_map { |name, lines| @listing.rows(name, lines) }
+        held, others = rows.partition { |row| held_line(row) }
+        @remote ? others + read(held) : others
       end
 
       # What to ask the dependency API for, where +names+ are the dependencies in its last answer.
       def further(names)
-        @telling ||= names.any? { |name| GemName.needs_plugin?(name) }
-        @listing || telling? ? [] : names
+        @namespaced ||= names.any? { |name| GemName.needs_plugin?(name) }
+        @remote || namespaced? ? [] : names
+      end
+
+      private
+
+      def held_line(row)
+        key, line = row[ROW_METADATA]&.first
+        line if key == HELD
+      end
+
+      def read(held)
+        IndexLine.holder = nil
+        by_name = held.group_by { |row| row[ROW_NAME] }
+        by_name.flat_map { |name, rows| @remote.rows(name, rows.map { |row| held_line(row) }) }
       end
     end
   end

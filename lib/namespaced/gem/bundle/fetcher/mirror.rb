@@ -15,8 +15,12 @@ module Namespaced::Gem
 
         # Bundler also looks for the mirror of a mirror.
         def for(uri)
+          return if chosen.empty?
+
           origin = Origin.at(uri.to_s)
-          chosen[origin] || (uri if chosen.each_value.any? { |mirror| Origin.at(mirror.to_s) == origin })
+          return chosen[origin] if chosen.key?(origin)
+
+          uri if chosen.each_value.any? { |mirror| Origin.at(mirror.to_s) == origin }
         end
       end
 
@@ -55,13 +59,13 @@ module Namespaced::Gem
       end
 
       # As a source of its own, so that Bundler adds no header.
-      def inquiry(mirrored)
+      def client_for(mirrored)
         mirror = remote(mirrored.uri.to_s)
         IndexClient.new(Bundler::Fetcher.new(mirror), mirrored)
       end
 
       def follows_header?(own)
-        mirror = inquiry(own)
+        mirror = client_for(own)
         told = { HEADER => own.original_uri.to_s }
         first = mirror.sample("", told) or return false
         without = Array.new(2) { mirror.sample("", {}) }
@@ -71,7 +75,7 @@ module Namespaced::Gem
       end
 
       def serves?(server)
-        Native.versions?(inquiry(server).sample(path, { HEADER => "#{@origin}/" }).to_s)
+        Native.versions?(client_for(server).sample(path, { HEADER => "#{@origin}/" }).to_s)
       rescue Bundler::BundlerError
         false
       end

@@ -12,9 +12,7 @@ module Namespaced::Gem
 
       def build(lockfile)
         router = @origins.router(lockfile.parsed)
-        lines.group_by { |line| line.source.object_id }.each_value do |same|
-          declare(router, same.map(&:name), same.first.source || sources.default_source)
-        end
+        lines.group_by { |line| line.source.object_id }.each_value { |same| declare_lines(router, same) }
         @declarations.gemspecs.each_key { |name| router.declare_local(@declarations.local(name)) }
         router.declare_bare(bare_names)
         declare_overrides(router)
@@ -26,20 +24,34 @@ module Namespaced::Gem
       def lines = @declarations.dependencies
       def sources = @declarations.sources
 
-      def declare(router, names, source)
-        unless source.is_a?(Bundler::Source::Rubygems)
-          return PathFacts.declare_local(router, @origins, names.map { |name| @declarations.local(name) }, source)
-        end
+      # These +lines+ have one source.
+      def declare_lines(router, lines)
+        source = lines.first.source || sources.default_source
+        names = lines.map(&:name)
+        return declare_remote(router, names, source) if source.is_a?(Bundler::Source::Rubygems)
 
-        origin = @origins.normalize(@declarations.place_of(source))
-        names.filter_map { |name| @declarations.named(name) }.each { |named| router.declare(named.at(origin)) }
+        names.each { |name| router.declare_local(@declarations.local(name)) }
+        declare_own(router, OwnGemspec.new(source.gemspec)) if source.is_a?(Bundler::Source::Gemspec)
+      end
+
+      def declare_remote(router, names, source)
+        origin = @origins.normalize(SourceOrigin.place(source))
+        named = names.filter_map { |name| @declarations.named(name) }
+        named.each { |dependency| router.declare(dependency.at(origin)) }
         router.accept(names, origin)
+      end
+
+      def declare_own(router, gemspec)
+        router.note_own(gemspec.spec.name) unless gemspec.in_namespace?
+        gemspec.declared.each do |dependency|
+          router.declare(dependency.named? ? dependency.at(@origins.normalize(dependency.origin)) : dependency)
+        end
       end
 
       # The plain names for which neither a line nor the own gemspec says where the gem is.
       def bare_names
         placed, bare = lines.partition(&:source).map { |some| some.map(&:name) }
-        own = sources.path_sources.grep(Bundler::Source::Gemspec).flat_map { |it| PathFacts.declared(it.gemspec) }
+        own = OwnGemspec.all(sources).flat_map(&:declared)
         (bare | own.reject(&:named?).map(&:name)) - placed
       end
 

@@ -38,6 +38,13 @@ module Namespaced::Gem
           !recorded.nil? && File.file?(path(spec)) && !Native.same_gem?(recorded, Native.file_checksum(path(spec)))
         end
 
+        def refuse_altered(spec, origin)
+          return unless altered?(spec) && record(spec).origin == origin
+
+          raise Error, "#{path(spec)} no longer has the checksum that was recorded for #{origin.label(spec.name)}. " \
+                       "Find out why, then run: rm #{path(spec).dump}"
+        end
+
         def write(path, record)
           return Files.delete("#{path}#{SUFFIX}") if record.nil? || record.plain?
 

@@ -2,19 +2,21 @@
 
 module Namespaced::Gem
   module Bundle
-    # A project may give a gem a namesake of the dependency that it means. Programs outside the project must not.
+    # A project may give a gem a namesake of the dependency that it means. Programs outside the project must not, so in
+    # a shared gem home each such name is marked as one of the Namesakes.
     class Substitutes
-      def initialize(project)
-        @project = project
-        @set = project.set
+      def initialize(source_list:, provenance:, known:, cache:)
+        @source_list = source_list
+        @provenance = provenance
+        @known = known
+        @cache = cache
       end
 
-      # The names of such dependencies of +specs+.
-      def among(specs)
+      def mark(specs, gem_home)
         chosen = specs.to_h { |spec| [spec.name, origin(spec)] }
-        return [] if chosen.values.all?(&:default?)
+        return if chosen.values.all?(&:default?)
 
-        specs.flat_map { |spec| substitutes(spec, chosen) }
+        specs.flat_map { |spec| substitutes(spec, chosen) }.each { |name| Namesakes.mark(name, gem_home) }
       end
 
       private
@@ -28,12 +30,13 @@ module Namespaced::Gem
         (elsewhere - named_by(spec)).select { |name| substitute?(home, name, chosen[name]) }
       end
 
-      def origin(spec) = @project.origins.of(spec.source).then do |origin|
-                           @set.strict?(origin) ? origin : Origin::DEFAULT
-                         end
+      def origin(spec)
+        origin = @source_list.origin_of(spec.source)
+        @provenance.strict?(origin) ? origin : Origin::DEFAULT
+      end
 
-      def named_by(spec) = @project.audit.dependencies_of(spec).to_a.select(&:named?).map(&:name)
-      def substitute?(home, name, chosen) = !chosen.default? || @project.session.cache.holds(home, name)
+      def named_by(spec) = @known.of(spec).to_a.select(&:named?).map(&:name)
+      def substitute?(home, name, chosen) = !chosen.default? || @cache.holds(home, name)
     end
   end
 end

@@ -9,7 +9,7 @@ module Namespaced::Gem
       patches "Bundler::CLI::Binstubs", files: %w[bundler/cli bundler/cli/binstubs]
       overrides gems: 0
 
-      def gems(...) = super.map { |name| Argument.plain_name(name) }
+      def gems(...) = super.map { |name| BundleError.translating { Argument.plain_name(name) } }
 
       apply
     end

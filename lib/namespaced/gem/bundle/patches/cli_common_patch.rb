@@ -9,9 +9,9 @@ module Namespaced::Gem
       patches_singleton_of "Bundler::CLI::Common", files: %w[bundler/cli bundler/cli/common]
       overrides ensure_all_gems_in_lockfile!: 1, select_spec: 1
 
-      def ensure_all_gems_in_lockfile!(names, ...) = super(Argument.make_plain(names), ...)
+      def ensure_all_gems_in_lockfile!(names, ...) = super(BundleError.translating { Argument.make_plain(names) }, ...)
 
-      def select_spec(name, ...) = super(Argument.plain_name(name), ...)
+      def select_spec(name, ...) = super(BundleError.translating { Argument.plain_name(name) }, ...)
 
       apply
     end

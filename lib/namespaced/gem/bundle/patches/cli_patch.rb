@@ -9,13 +9,17 @@ module Namespaced::Gem
       patches "Bundler::CLI", files: %w[bundler/cli]
       overrides invoke_command: 1
 
+      # +cli+ is about to run the command +name+.
       def self.start(cli, name)
-        run = Command.of(cli, name)
-        Command.current = run
-        return unless run.uri_argument?
+        command = Command.of(cli, name)
+        Command.current = command
+        return unless command.uri_argument?
 
         require_relative "arguments"
-        run.arguments.each { |argument| Argument.own_name(argument) } if run.command == "remove" # Refuses a password.
+        return unless command.name == "remove"
+
+        # Bundler would print an argument that it does not find, and that may hold a password.
+        BundleError.translating { command.arguments.each { |argument| Argument.own_name(argument) } }
       end
 
       def invoke_command(command, ...)

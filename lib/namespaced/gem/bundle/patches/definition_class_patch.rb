@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # Puts each Gemfile's definition under a BundleWatch. No release can rename a constructor or pass it by.
+    # Gives each Gemfile's definition a Project. No release can rename a constructor or pass it by.
     module DefinitionClassPatch
       extend Patch
 
@@ -10,13 +10,18 @@ module Namespaced::Gem
       overrides new: 0
 
       ruby2_keywords def new(*arguments)
-        parts = arguments.flat_map { |argument| argument.is_a?(Hash) ? [argument, *argument.values] : [argument] }
-        dsl = parts.grep(SourceListPatch).first&.namespaced_dsl
+        values = arguments.flat_map { |argument| argument.is_a?(Hash) ? [argument, *argument.values] : [argument] }
+        dsl = values.grep(SourceListPatch).first&.namespaced_dsl
         return super unless dsl&.namespaced_watched?
 
-        # Bundler empties the hash that says what to unlock, and each round needs it again.
-        copy = ->(part) { part.is_a?(Hash) && !Hash.ruby2_keywords_hash?(part) ? part.transform_values(&:dup) : part }
-        dsl.namespaced_define(parts) { super(*arguments.map(&copy)) }
+        BundleError.explaining do
+          dsl.namespaced_define(values) { super(*arguments.map { |argument| DefinitionClassPatch.copy(argument) }) }
+        end
+      end
+
+      # Bundler empties the hash that says what to unlock, and each round needs it again.
+      def self.copy(argument)
+        argument.is_a?(Hash) && !Hash.ruby2_keywords_hash?(argument) ? argument.transform_values(&:dup) : argument
       end
 
       apply

@@ -14,22 +14,41 @@ module Namespaced::Gem
       overrides normalize_platforms: 0, since: "2.6"
       overrides cooldown_skipped: 0, since: "4.0.22"
 
-      attr_accessor :namespaced_watch
+      attr_accessor :namespaced_project
 
-      def resolve(...) = namespaced_watch.resolve { super(...) }
-      def specs(...) = namespaced_watch.loading { |last| last ? last.specs(...) : super(...) }
-      def specs_for(...) = namespaced_watch.loading { |last| last ? last.specs_for(...) : super(...) }
-      def to_lock(...) = namespaced_watch.locking { |last| last ? last.to_lock(...) : super(...) }
-      def normalize_platforms(...) = namespaced_watch.last_round&.normalize_platforms(...) || super
-      def cooldown_skipped(...) = namespaced_watch.project&.resolved&.cooldown_skipped(...) || super
+      def resolve(...) = BundleError.explaining { namespaced_project.resolve { super(...) } }
 
-      def write_lock(file, ...) = namespaced_watch.writing(file) { super(file, ...) }
+      def specs(...)
+        BundleError.explaining { namespaced_project.specs { |last| last ? last.specs(...) : super(...) } }
+      end
+
+      def specs_for(...)
+        BundleError.explaining { namespaced_project.specs { |last| last ? last.specs_for(...) : super(...) } }
+      end
+
+      def to_lock(...)
+        BundleError.explaining { namespaced_project.to_lock { |last| last ? last.to_lock(...) : super(...) } }
+      end
+
+      def normalize_platforms(...)
+        resolve
+        namespaced_last_round&.normalize_platforms(...) || super
+      end
+
+      def cooldown_skipped(...) = namespaced_last_round&.cooldown_skipped(...) || super
+      def write_lock(file, ...) = namespaced_project.lockfile.writing(file) { super(file, ...) }
 
       # Before 2.5.6, this is what writes the file.
       ruby2_keywords def lock(*arguments)
         file = arguments.first
-        file.is_a?(String) || file.respond_to?(:to_path) ? namespaced_watch.writing(file) { super } : super
+        return super unless file.is_a?(String) || file.respond_to?(:to_path)
+
+        namespaced_project.lockfile.writing(file) { super }
       end
+
+      private
+
+      def namespaced_last_round = namespaced_project.definitions.last_round
     end
   end
 end

@@ -9,9 +9,9 @@ module Namespaced::Gem
       patches "Bundler::Fetcher::Downloader"
       overrides request: 2
 
-      attr_accessor :namespaced_inquiry
+      attr_accessor :namespaced_client
 
-      def request(uri, headers, ...) = namespaced_inquiry.request(uri, headers) { |*own| super(*own, ...) }
+      def request(uri, headers, ...) = namespaced_client.request(uri, headers) { |*own| super(*own, ...) }
     end
   end
 end

@@ -11,7 +11,7 @@ module Namespaced::Gem
 
       # Bundler notes the caller's line for its messages, so +super+ is called from there.
       def override(target, *rest, **how)
-        target, how = namespaced_overrides.add(target, how) { |name| namespaced_declarations.plain_name(name) }
+        target, how = namespaced_overrides.add(target, how) { |name| namespaced_declarations.uris.plain_name(name) }
         line = caller_locations.find { |frame| !frame.path.start_with?(ROOT) }
         binding.eval("super(target, *rest, **how)", line.path, line.lineno)
       end

@@ -20,6 +20,8 @@ module Namespaced::Gem
 
       def namespaced_declarations = @namespaced_declarations ||= Declarations.new(self, namespaced_sources, @gemfiles)
 
+      def namespaced_declared? = !@namespaced_declarations.nil?
+
       # The Gemfile's own words for the server of its short names, or of those in one namespace.
       def namespaced_server(url, options = {})
         namespaced_declarations.servers.state(options[:for], :server, url, @gemfile)
@@ -50,42 +52,65 @@ module Namespaced::Gem
       # In an update, Bundler 2.5 and 2.6 make a second definition, which works for the first.
       def namespaced_watched? = !namespaced_resolving
 
-      # The block makes a definition of +parts+.
-      def namespaced_define(parts, &)
+      # The block makes a definition. +arguments+ are what Bundler gives that.
+      def namespaced_define(arguments, &)
         return Plugins.define(self, &) if self.class.name&.end_with?("Plugin::DSL")
 
-        parts.grep(Hash) { |unlock| Argument.make_plain(unlock[:gems]) if unlock[:gems] }
-        lockfile = parts.find { |part| part.is_a?(String) || part.respond_to?(:to_path) }
-        unseen = dependencies.map(&:name) - namespaced_plain.keys
-        declared = @namespaced_declarations || unseen.any? { |name| GemName.uri_like?(name) }
-        Screening.define(self, lockfile, declared:, &)
+        arguments.grep(Hash) { |unlock| Argument.make_plain(unlock[:gems]) if unlock[:gems] }
+        path = arguments.find { |argument| argument.is_a?(String) || argument.respond_to?(:to_path) }
+        Files.scratch_root unless path # bundler/inline may install in a child that leaves by exit!.
+        project = Project.new(self, Lockfile.at(path), Command.current.dup, &)
+        project.open(declared: namespaced_declared? || namespaced_unseen_uri_names?)
       end
 
       ruby2_keywords def gem(name, *arguments)
         namespaced_sources
         options = arguments.last.is_a?(Hash) ? arguments.last : {}
-        option = options["source"] || options[:source]
-        source = option || @source
-        if GemName.uri_like?(name)
-          plain = namespaced_declarations.add(name, option)
-          namespaced_declarations.align(plain, source) if namespaced_plain.key?(plain)
-          return plain && super(plain, *arguments)
+        unless GemName.uri_like?(name)
+          namespaced_note_plain(name, options)
+          return super
         end
-        @namespaced_declarations&.align(name, source) if source && !namespaced_plain.key?(name)
-        namespaced_plain[name] = source unless options[:type] == :development
-        super
+
+        plain = namespaced_note_uri(name, options)
+        super(plain, *arguments) if plain
       end
 
       # From Bundler 2.6.7, `gemspec` hands its spec to this method, and its development dependencies pass #gem by.
       ruby2_keywords def path(*arguments)
         spec = arguments[1]["gemspec"] if arguments[1].is_a?(Hash)
-        PathFacts.declare(spec, namespaced_declarations) if spec&.dependencies&.any? { GemName.uri_like?(_1.name) }
+        if spec&.dependencies&.any? { |dependency| GemName.uri_like?(dependency.name) }
+          uris = namespaced_declarations.uris
+          OwnGemspec.new(spec).rename_development_dependencies { |name| uris.add(name, nil) }
+        end
         super
       end
 
       def to_definition(...)
         namespaced_sources
         super
+      end
+
+      private
+
+      def namespaced_source_option(options) = options["source"] || options[:source]
+
+      def namespaced_note_plain(name, options)
+        source = namespaced_source_option(options) || @source
+        namespaced_declarations.uris.align(name, source) if source && namespaced_declared? && !namespaced_plain.key?(name)
+        namespaced_plain[name] = source unless options[:type] == :development
+      end
+
+      # Gives the plain name, or nil for a faulty one.
+      def namespaced_note_uri(name, options)
+        option = namespaced_source_option(options)
+        plain = namespaced_declarations.uris.add(name, option)
+        namespaced_declarations.uris.align(plain, option || @source) if namespaced_plain.key?(plain)
+        plain
+      end
+
+      # Those that have passed #gem by: an argument's, or one above the line that loads the plugin.
+      def namespaced_unseen_uri_names?
+        dependencies.any? { |line| !namespaced_plain.key?(line.name) && GemName.uri_like?(line.name) }
       end
 
       apply

@@ -9,7 +9,14 @@ module Namespaced::Gem
       patches "Bundler::EndpointSpecification"
       overrides __swap__: 1
 
-      def __swap__(spec, ...) = super(Gemspecs.of_package(self, spec), ...)
+      def __swap__(spec, ...) = super(EndpointSpecificationPatch.adapted(self, spec), ...)
+
+      # +spec+ is the gemspec of the package that Bundler has downloaded for +listed+.
+      def self.adapted(listed, spec)
+        spec.post_install_message = nil if spec.name == NAME # It says how to get the plugin loaded.
+        BundleError.translating { Project.of(listed.source)&.parts&.package_gemspecs&.adapt(listed, spec) }
+        spec
+      end
 
       apply
     end

@@ -11,11 +11,20 @@ module Namespaced::Gem
       calls downloader: 0
 
       def specs_with_retry(names, source, ...)
-        watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
-        return super(names, source, ...) unless watch
-        return IndexFetch.plain(watch) { super(names, source, ...) } unless watch.project
+        project = Project.of(source) or return super(names, source, ...)
+        return FetcherPatch.watching(project) { super(names, source, ...) } unless project.parts
 
-        watch.project.set.listing(source).receive(self, names) { |wanted| super(wanted, source, ...) }
+        project.parts.sources.of(source).remote.receive(self, names) { |wanted| super(wanted, source, ...) }
+      end
+
+      # A fetch in a project that has shown nothing namespaced. If this does, the names are fetched again.
+      def self.watching(project, &)
+        fetch = IndexFetch.new(nil)
+        index = fetch.run(&)
+        return index unless fetch.namespaced?
+
+        BundleError.translating { project.manage }
+        Bundler::Index.new
       end
 
       apply

@@ -12,8 +12,15 @@ module Namespaced::Gem
       ruby2_keywords def call(installer, specs, *arguments)
         _jobs, _standalone, force, options = arguments
         skipped = options.is_a?(Hash) ? options[:skip].to_a : []
-        Installer.prepare(specs.reject { |spec| skipped.include?(spec.name) }, force:)
+        ParallelInstallerPatch.prepare(specs.reject { |spec| spec.name == "bundler" || skipped.include?(spec.name) }, force)
         super
+      end
+
+      def self.prepare(specs, force)
+        remote = specs.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
+        remote.group_by { |spec| Project.of(spec.source)&.parts }.each do |parts, own|
+          BundleError.explaining { parts.installer.prepare(own, force:) } if parts
+        end
       end
 
       apply

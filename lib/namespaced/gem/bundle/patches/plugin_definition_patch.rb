@@ -9,7 +9,7 @@ module Namespaced::Gem
       patches "Bundler::Definition"
       overrides specs: 0
 
-      def specs(...) = super.tap { |specs| Plugins.check(specs) }
+      def specs(...) = super.tap { |specs| BundleError.translating { Plugins.check(specs) } }
     end
   end
 end

@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "endpoint_specification_patch"
+
 module Namespaced::Gem
   module Bundle
     # A release on a source without an API, whose gemspec is fetched when its dependencies are first asked for.
@@ -12,16 +14,16 @@ module Namespaced::Gem
       def namespaced_fetched? = @namespaced_fetched
 
       def dependencies(...)
-        watch = source.namespaced_watch if source.respond_to?(:namespaced_watch)
-        return super unless watch && instance_of?(Bundler::RemoteSpecification) && !namespaced_fetched?
+        project = Project.of(source) if instance_of?(Bundler::RemoteSpecification) && !namespaced_fetched?
+        return super unless project
 
         super
         @namespaced_fetched = true
-        BundleError.translating { Gemspecs.fetched(watch, self) }
+        BundleError.translating { project.gemspec_fetched(self) }
         super
       end
 
-      def __swap__(spec, ...) = super(Gemspecs.of_package(self, spec), ...)
+      def __swap__(spec, ...) = super(EndpointSpecificationPatch.adapted(self, spec), ...)
 
       apply
     end

@@ -9,7 +9,9 @@ module Namespaced::Gem
       patches_singleton_of "Bundler::SharedHelpers"
       overrides write_to_gemfile: 2
 
-      def write_to_gemfile(path, text, ...) = super(path, GemfileEdit.without_removed(path, text), ...)
+      def write_to_gemfile(path, text, ...)
+        super(path, BundleError.translating { GemfileEdit.without_removed(path, text) }, ...)
+      end
 
       apply
     end

@@ -9,20 +9,24 @@ module Namespaced::Gem
       patches "Bundler::Source::Path"
       overrides local_specs: 0
 
-      attr_accessor :namespaced_watch
+      attr_accessor :namespaced_project
 
       # Its specs, and those that have to do with namespaces by name. Both are nil until the source has been read.
       attr_reader :namespaced_index, :namespaced_gemspecs
 
       def local_specs(...)
         index = super
-        return index if namespaced_index.equal?(index)
+        BundleError.translating { namespaced_read(index) } unless namespaced_index.equal?(index)
+        index
+      end
 
-        @namespaced_gemspecs = Gemspecs.flatten_local(self, index)
+      private
+
+      def namespaced_read(index)
+        @namespaced_gemspecs = Gemspecs.flatten(self, index)
         @namespaced_index = index
         Gemspecs.readings += 1
-        namespaced_watch&.read(self)
-        index
+        namespaced_project&.source_read(self)
       end
 
       apply

@@ -10,46 +10,50 @@ module Namespaced::Gem
       overrides specs: 0, spec_names: 0, fetchers: 0, install: 1, cache: 1
       overrides download: 1, since: "4.0.22"
 
-      attr_accessor :namespaced_watch
+      attr_accessor :namespaced_project
 
       def specs(...)
         stock = super
-        namespaced_listing&.index(stock) || stock
+        namespaced_parts ? namespaced_parts.index(self, stock) : stock
       end
 
       def spec_names(...)
         stock = super
-        namespaced_listing ? BundleError.translating { namespaced_listing.names } : stock
+        namespaced_parts ? BundleError.translating { namespaced_parts.sources.of(self).names } : stock
       end
 
       def fetchers(...)
-        return super unless namespaced_watch
+        require_relative "fetching" if namespaced_project
+        return super unless namespaced_parts
 
-        require_relative "fetching"
-        namespaced_listing ? BundleError.translating { namespaced_listing.contact { super(...) } } : super
+        BundleError.translating { namespaced_parts.sources.of(self).remote.contact { super(...) } }
       end
 
       ruby2_keywords def download(spec, *arguments)
-        return super unless namespaced_listing
+        return super unless namespaced_parts
 
-        Installer.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
+        namespaced_perform(spec, arguments.first) { |options| super(spec, options, *arguments.drop(1)) }
       end
 
       ruby2_keywords def install(spec, *arguments)
-        return super unless namespaced_listing
+        return super unless namespaced_parts
 
-        Installer.of(self).perform(spec, arguments.first) { |own| super(spec, own, *arguments.drop(1)) }
+        namespaced_perform(spec, arguments.first) { |options| super(spec, options, *arguments.drop(1)) }
       end
 
       ruby2_keywords def cache(spec, *arguments)
-        return super unless namespaced_listing
+        return super unless namespaced_parts
 
-        Installer.of(self).cache(spec, arguments.first) { super }
+        BundleError.translating { namespaced_parts.installer.cache(spec, arguments.first) { super } }
       end
 
       private
 
-      def namespaced_listing = namespaced_watch&.project&.set&.listing(self)
+      def namespaced_parts = namespaced_project&.parts
+
+      def namespaced_perform(spec, options, &)
+        BundleError.translating { namespaced_parts.installer.perform(spec, options.to_h, &) }
+      end
 
       apply
     end

@@ -9,7 +9,7 @@ module Namespaced::Gem
       patches "Bundler::SpecSet"
       overrides "[]": 1
 
-      def [](name, ...) = super(Argument.own_name(name), ...)
+      def [](name, ...) = super(BundleError.translating { Argument.own_name(name) }, ...)
 
       apply
     end

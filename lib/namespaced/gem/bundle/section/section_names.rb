@@ -12,7 +12,7 @@ module Namespaced::Gem
       def into(section, all:)
         return section if section.kind == :export
 
-        sources = @declarations.sources.rubygems_sources.map { |source| @declarations.origin_of(source) }
+        sources = @declarations.sources.rubygems_sources.map { |source| SourceOrigin.of(source) }
         section.with_table(Settings.current, sources, written:, development:, local_options:,
                                                       in_gemspecs: own_gemspecs.any? || in_gemspecs.any?,
                                                       in_overrides: in_overrides.any?, all: all && complete?)
@@ -28,21 +28,21 @@ module Namespaced::Gem
       def in_gemfiles = uris.map(&:written) + gemfiles.flat_map(&:uri_names)
 
       def in_gemspecs
-        @in_gemspecs ||= @declarations.gemspecs.values.flat_map do
-          SpecDependencies.with_uri_names(_1)
-        end.select(&:runtime?)
+        @in_gemspecs ||= with_uri_names(@declarations.gemspecs.values).select(&:runtime?)
       end
+
+      def with_uri_names(gemspecs) = gemspecs.flat_map { |spec| SpecDependencies.with_uri_names(spec) }
 
       def in_overrides
         literal = gemfiles.flat_map { |code| code.words("override") }.flat_map(&:last)
         @declarations.overrides.uri_names | literal.select { |word| UriDependency.uri?(word) }
       end
 
-      def own_gemspecs = @declarations.sources.path_sources.grep(Bundler::Source::Gemspec).map(&:gemspec)
+      def own_gemspecs = OwnGemspec.all(@declarations.sources).map(&:spec)
 
       def development
         read = @declarations.gemspecs.values_at(*own_gemspecs.map(&:name)).compact
-        evaluated = read.flat_map { |spec| SpecDependencies.with_uri_names(spec) }.reject(&:runtime?)
+        evaluated = with_uri_names(read).reject(&:runtime?)
         evaluated.map(&:name) + literal_names(".add_development_dependency")
       end
 

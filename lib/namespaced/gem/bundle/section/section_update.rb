@@ -4,13 +4,16 @@ module Namespaced::Gem
   module Bundle
     # A project's Gemfile section, stand-in and lockfile, as they are to be stored after a resolution.
     class SectionUpdate
-      # +resolved_text+ is the lockfile as Bundler has written it under the plugin.
-      def initialize(project, resolved_text)
-        @project = project
-        @section = project.declarations.section
+      # +resolved_text+ is the lockfile as Bundler has written it under the plugin. +built+ are the BuiltReleases.
+      def initialize(resolved_text, built:, declarations:, lockfile:, definitions:, source_list:, sources:)
+        @declarations = declarations
+        @definitions = definitions
+        @source_list = source_list
+        @sources = sources
+        @section = declarations.section
         @stand_in = StandIn.new(@section.folder)
-        @names = SectionNames.new(project.declarations)
-        @stock = translate(resolved_text)
+        @names = SectionNames.new(declarations)
+        @stock = translate(resolved_text, built.all, lockfile.stored)
       end
 
       def lockfile = @stock.text
@@ -25,64 +28,62 @@ module Namespaced::Gem
       # A sentence for each thing that stock Bundler cannot do with the result.
       def warnings = @stock.warnings + unreadable_releases + sources_with_credentials
 
-      # Writes the lockfile to +path+ together with the section, if that has changed. The Gemfile is read anew,
-      # because `bundle add` has edited it.
+      # Writes the lockfile to +path+ together with the section. False if that has not changed. The Gemfile is read
+      # anew, because `bundle add` has edited it.
       def write(path)
-        return unless lockfiles.serves?(path)
+        return false unless lockfiles.serves?(path)
 
         changed = files(ProjectFile.new(@section.file.path)).select(&:changed?)
-        return if changed.empty?
+        return false if changed.empty?
 
-        lock = ProjectFile.new(path).tap { |file| file.rewrite(lockfile) }
-        ProjectFile.write_all([*changed, *(lock unless Native::StockLockfile.same?(lock.original.to_s, lockfile))])
-        warnings.each { |line| @project.session.notice_once(line, :warning) }
+        ProjectFile.write_all([*changed, *changed_lockfile(path)])
+        true
       end
 
       private
 
-      def declarations = @project.declarations
-      def origins = @project.origins
-      def specs = @project.definition.resolve
       def lockfiles = @lockfiles ||= SectionLockfiles.new(@section)
+      def origin(source) = @source_list.origin_of(source)
+      def login?(source) = source.remotes.any?(&:userinfo)
 
-      def translate(text)
+      def changed_lockfile(path)
+        file = ProjectFile.new(path)
+        file.rewrite(lockfile)
+        Native::StockLockfile.same?(file.original.to_s, lockfile) ? [] : [file]
+      end
+
+      def translate(text, built, stored)
         Native::StockLockfile.new(
-          text, **declarations.outside_section,
-          built: BuiltReleases.new(@project).among(specs), default: origins.declared.global, namespaces:,
+          text, **@declarations.outside_section,
+          built:, default: @source_list.global_origin, namespaces:,
           in_gemspecs: @names.needed_by_gemspecs, settings: Settings.current, running: VERSION,
-          previous: [@project.lockfile.stored, @section.list], stand_in: [@stand_in.locked_folder, @stand_in.text]
+          previous: [stored, @section.list], stand_in: [@stand_in.locked_folder, @stand_in.text]
         )
       end
 
       def updated(section)
         section = section.with_list(@stock.list, **lockfiles.names)
-        section = section.with_private(section.private.select { |origin| origins.named?(origin) })
+        section = section.with_private(section.private.select { |origin| @source_list.named?(origin) })
         section = @names.into(section, all: lockfiles.others.empty?)
-        cooldowns = origins.cooldowns
-        cooldowns ? section.with_cooldowns(cooldowns, cooldowns[origins.default]) : section
+        cooldowns = @source_list.cooldowns
+        cooldowns ? section.with_cooldowns(cooldowns, cooldowns[@source_list.default]) : section
       end
 
-      def gem_sources = @project.sources.non_global_rubygems_sources
-
-      def namespaces
-        gem_sources.select { |source| listable?(source) }.map { |source| origins.of(source) }
-      end
-
-      def listable?(source) = origins.ours?(source) || (origins.of(source).namespace? && !login?(source))
-      def login?(source) = source.remotes.any?(&:userinfo)
+      def namespaces = @source_list.others.select { |source| listable?(source) }.map { |source| origin(source) }
+      def listable?(source) = @source_list.ours?(source) || (origin(source).namespace? && !login?(source))
 
       def unreadable_releases
-        remote = specs.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
-        raw = remote.select { |spec| @project.set.listing(origins.listed(spec.source)).described(spec)&.uri_names? }
-        raw.map do |spec|
-          "#{origins.of(spec.source).label(spec.name)} #{spec.version} has URI names in its index entry, so every " \
+        remote = @definitions.specs.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
+        unreadable = remote.select { |spec| @sources.listed(spec.source).remote.described(spec)&.uri_names? }
+        unreadable.map do |spec|
+          "#{origin(spec.source).label(spec.name)} #{spec.version} has URI names in its index entry, so every " \
             "machine needs the plugin until its author builds it with #{NAME}."
         end
       end
 
       def sources_with_credentials
-        gem_sources.select { |source| origins.ours?(source) && login?(source) }.map do |source|
-          "Bundler takes #{origins.of(source)} with credentials for a second source, so every machine needs the " \
+        @source_list.others.select { |source| @source_list.ours?(source) && login?(source) }.map do |source|
+          "Bundler takes #{origin(source)} with credentials for a second source, so every machine needs the " \
             "plugin. Move them from the Gemfile to `bundle config`."
         end
       end

@@ -7,34 +7,48 @@ module Namespaced::Gem
       # Whether an update leaves each gem of the default source there, while the Gemfile is unchanged.
       UPDATES_IN_PLACE = Gem::Version.new(Bundler::VERSION) >= Gem::Version.new("2.5.11")
 
-      def initialize(project, listing)
-        @project = project
-        @listing = listing
+      # +remote+ is the block's RemoteSpecs.
+      def initialize(remote, declarations, definitions)
+        @remote = remote
+        @declarations = declarations
+        @definitions = definitions
       end
 
-      def all
-        found = []
-        level = asked = own_lines.map(&:name)
-        until level.empty? || !@listing.source.dependency_api_available?
-          level.each { |name| @listing.request(name) }
-          found += level.select { |name| @listing.specs(name).any? }
-          level = level.flat_map { |name| plain_needs(name) }.uniq - asked
-          asked += level
-        end
-        found - @project.dependencies.map(&:name) - staying
-      end
+      def all = @all ||= reachable - @declarations.dependencies.map(&:name) - staying
 
       private
 
-      def named?(name) = @project.declarations.named(name)
-      def own_lines = @project.dependencies.select { |line| line.source == @listing.source && !named?(line.name) }
+      def named?(name) = @declarations.named(name)
+
+      def own_names
+        lines = @declarations.dependencies.reject { |line| named?(line.name) }
+        lines.select { |line| line.source == @remote.source }.map(&:name)
+      end
+
+      def reachable
+        found = []
+        level = asked = own_names
+        until level.empty? || !@remote.source.dependency_api_available?
+          found += listed(level)
+          level = level.flat_map { |name| plain_needs(name) }.uniq - asked
+          asked += level
+        end
+        found
+      end
+
+      def listed(names)
+        names.each { |name| @remote.request(name) }
+        names.select { |name| @remote.specs(name).any? }
+      end
 
       def staying
-        UPDATES_IN_PLACE && @project.watch.says(:nothing_changed?) ? @project.lock.names_at(@project.global) : []
+        return [] unless UPDATES_IN_PLACE && @definitions.current?
+
+        @definitions.locked.names_at(@declarations.sources.global_rubygems_source)
       end
 
       def plain_needs(name)
-        gems = @listing.specs(name).map { |spec| @listing.described(spec) || @listing.gem_for(spec) }
+        gems = @remote.specs(name).map { |spec| @remote.described(spec) || @remote.gem_for(spec) }
         needs = gems.flat_map(&:listed_dependencies).reject { |it| it.named? || it.name == NAME }
         needs.map(&:name).uniq.reject { |it| named?(it) }
       end

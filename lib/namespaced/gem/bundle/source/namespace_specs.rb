@@ -5,20 +5,26 @@ module Namespaced::Gem
     # The RemoteSpecs of a source that a URI name refers to. The core reads its index lines, and only a definite answer
     # counts: a failure is never a reason to try another API.
     class NamespaceSpecs < RemoteSpecs
-      def contact(&)
-        return yield if @inquiry
+      def initialize(source, session:, **others)
+        super(source, **others)
+        @session = session
+      end
 
-        @project.session.contact(origin) unless @project.origins.stock?(origin)
+      def contact(&)
+        return yield if @client
+
+        @session.contact(origin) unless @source_list.stock?(origin)
         Mirror.new(origin).apply
         fetchers = with_login(&)
-        @inquiry = IndexClient.new(fetchers.first, remote)
+        @client = IndexClient.new(fetchers.first, remote)
         compactly { source.dependency_api_available? } if Bundler::Fetcher.disable_endpoint
         fetchers
       end
 
       # A `versions` file can be cut short, so the source is asked outright for a gem that should be there.
       def specs(name)
-        super.empty? && @project.map.origin(name) == origin ? certain_specs(name) : super
+        listed = super
+        listed.empty? && @map.origin(name) == origin ? certain_specs(name) : listed
       end
 
       # Bundler would repeat a failed fetch, and take the files that it had asked for as fetched. Only a private
@@ -37,37 +43,36 @@ module Namespaced::Gem
       # Bundler's cache keeps the info file of a gem that `versions` has ceased to list.
       def compact_rows(fetcher, names)
         @compact = true
-        listed = @inquiry.cached_versions
+        listed = @client.cached_versions
         fetcher.specs_for_names(listed ? names.reject { |name| listed[name].empty? } : names)
       end
 
       def rows(name, lines)
         releases = CompactIndex.parse_info(lines.map(&:b).join("\n"), name:, origin:).releases
         releases.each { |release| @described[release.full_name] = release }
-        releases.map { |it| [name, it.version, it.content_address || it.platform.to_s, [], it.metadata] }
+        releases.map { |release| row(release) }
       rescue Error => e
         raise Error, "#{origin}/info/#{name}: #{e.message}. Check the URL, or tell the server's operator"
       end
 
-      # Starts the request that #holds? would make.
       def inquire(name)
-        @inquiry.start("info/#{name}") if specs(name).empty? && @compact
+        @client.start("info/#{name}") if specs(name).empty? && @compact
       end
 
       def holds?(name)
         held = specs(name).any? || certain_specs(name).any?
-        @project.session.cache.note(origin, name, held)
+        @session.cache.note(origin, name, held)
         held
       end
 
       def missing(name)
-        message = @compact ? Native.not_found(origin, name, @inquiry.versions) : super.message
-        NotFound.new("#{message}#{mirror_advice unless @compact && @inquiry.versions}")
+        message = @compact ? Native.not_found(origin, name, @client.versions) : super.message
+        NotFound.new("#{message}#{mirror_advice unless @compact && @client.versions}")
       end
 
       # Only another gem names this source, so the user cannot write another.
       def mirror_advice
-        return if @project.origins.named?(origin)
+        return if @source_list.named?(origin)
 
         mirror = Bundler.settings["mirror.#{origin}/"]
         return "\nIt is asked through its mirror #{Origin.at(mirror)}. Check that setting." if mirror
@@ -92,10 +97,20 @@ module Namespaced::Gem
       def fetch_once(fetcher, names)
         names || origin.namespace? ? fetcher.specs(names, source) : yield
       rescue Bundler::HTTPError
-        raise if @compact || !origin.namespace? || (@inquiry.served_versions || @inquiry.versions)&.names&.any?
+        raise if @compact || !origin.namespace? || lists_any_gem?
 
         @compact = true
         Bundler::Index.new
+      end
+
+      def lists_any_gem?
+        versions = @client.served_versions || @client.versions
+        !versions.nil? && versions.names.any?
+      end
+
+      # As Bundler's parser gives it, but without dependencies. The ResolverView adds those.
+      def row(release)
+        [release.name, release.version, release.content_address || release.platform.to_s, [], release.metadata]
       end
 
       def adopt(fetcher, names)
@@ -103,7 +118,7 @@ module Namespaced::Gem
       end
 
       def certain_specs(name)
-        body = @inquiry.info(name) if @compact
+        body = @client.info(name) if @compact
         body ? @specs[name] = rows(name, [body]).map { |row| spec_of(*row) } : []
       rescue Error, Bundler::HTTPError => e
         raise failure(e, [name]), cause: nil
@@ -111,8 +126,8 @@ module Namespaced::Gem
 
       # As Fetcher#specs makes it.
       def spec_of(name, version, platform, dependencies, metadata)
-        spec = Bundler::EndpointSpecification.new(name, version, platform, source.fetchers.first, dependencies,
-                                                    metadata)
+        fetcher = source.fetchers.first
+        spec = Bundler::EndpointSpecification.new(name, version, platform, fetcher, dependencies, metadata)
         spec.source = source
         spec.remote = remote
         source.checksum_store.replace(spec, spec.checksum) if source.respond_to?(:checksum_store)
@@ -125,7 +140,7 @@ module Namespaced::Gem
         with_login { Bundler::Source::Rubygems::Remote.new(source.remotes.first) }
       end
 
-      def telling?(spec) = !described(spec) && super
+      def needs_describing?(spec) = !described(spec) && super
 
       # A namespace has no other index, whatever --full-index says.
       def compactly
@@ -138,17 +153,15 @@ module Namespaced::Gem
 
       # Bundler does not look at the gem sources for credentials, nor at a server above the source.
       def with_login(&)
-        login = @project.session.credentials(origin)&.userinfo
+        login = @session.credentials(origin)&.userinfo
         login ? Bundler.settings.temporary("#{origin}/" => login, &) : yield
       end
 
       def failure(error, names = @wanted.keys.take(3))
-        return error if @inquiry.nil? || error.is_a?(Bundler::SecurityError)
+        return error if @client.nil? || error.is_a?(Bundler::SecurityError)
 
-        causes = [(@inquiry.refusal unless error.is_a?(Error)), error.message.sub(/\.?\s*\z/, "")]
-        causes << "it timed out" if error.message.include?("Timeout")
-        labels = names.empty? ? "the gems of #{origin}" : names.map { |name| origin.label(name) }.join(", ")
-        FetchError.new("Could not look up #{labels}: #{(causes - [nil, ""]).join(": ")}.#{mirror_advice}")
+        subject = names.empty? ? "the gems of #{origin}" : names.map { |name| origin.label(name) }.join(", ")
+        FetchError.new("Could not look up #{subject}: #{@client.explain(error)}.#{mirror_advice}")
       end
     end
   end

@@ -4,58 +4,53 @@ module Namespaced::Gem
   module Bundle
     # The gemspecs of a project's path and git sources, as far as Bundler has read them.
     class PathSpecs
-      def initialize(project)
-        @project = project
-        @gems = {}.compare_by_identity
-        @sources = []
-        project.watch.local_sources.each { |source| @sources << source if source.namespaced_index }
-      end
-
       # In the order in which they were read.
       attr_reader :sources
 
-      # Bundler has just read +source+. Old releases do so again whenever they go online.
-      def add(source)
-        known = sources.any? { |other| other.equal?(source) }
-        sources << source unless known
-        return unless @project.watch.resolving?
-
-        known ? source.namespaced_index.each { |spec| @project.map.show(spec) } : hold_back(source)
+      def initialize(local_sources, declarations, trust)
+        @local_sources = local_sources
+        @declarations = declarations
+        @trust = trust
+        @gems = {}.compare_by_identity
+        @sources = local_sources.all.select(&:namespaced_index)
       end
 
-      # Until the next round, its gems keep only the dependencies that the map was made for, which are the locked ones.
-      def hold_back(source)
-        source.namespaced_index.select { |spec| telling_spec?(spec) }.each do |spec|
-          locked = @project.lock.specs_named(spec.name).flat_map { |it| SpecDependencies.names(it) }
-          known = gem_for(spec).dependencies.select { |it| it.runtime? && locked.include?(it.name) }
-          @project.set.rewrite(spec, SpecDependencies.plain_list(known))
-        end
+      def read_paths = @local_sources.read_paths
+
+      # Bundler has just read +source+. False if it had before, as old releases do whenever they go online.
+      def add(source)
+        @by_name = nil
+        return false if sources.any? { |other| other.equal?(source) }
+
+        sources << source
+        true
       end
 
       def all = sources.flat_map { |source| source.namespaced_index.to_a }
-      def specs(name) = sources.flat_map { |source| source.namespaced_index.search(name) }
+      def specs(name) = (@by_name ||= all.group_by(&:name)).fetch(name, [])
 
       def gem_for(spec)
         gemspec = Gemspecs.unwrap(spec)
         @gems[gemspec] ||= LocalGem.new(gemspec).tap(&:dependencies)
       end
 
-      def namespaced?(spec) = sources.any? { |source| source.namespaced_gemspecs.key?(spec.name) }
-      def telling?(source) = source.namespaced_index.any? { |spec| telling_spec?(spec) }
+      def namespaced?(spec) = @declarations.gemspecs.key?(spec.name)
 
-      # Rule 3: they override any origin, but a gemspec that merely lies in a source does not override a line.
+      # The specs of +source+ that have a say in where other gems come from.
+      def shaping(source)
+        source.namespaced_index.select { |spec| namespaced?(spec) || @declarations.named(spec.name) }
+      end
+
+      # They override any origin, but a gemspec that merely lies in a source does not override a line of the Gemfile.
       def declare(router)
-        remote = @project.dependencies.reject { |line| line.source.is_a?(Bundler::Source::Path) }
-        ["bundler", *(all.map(&:name) - remote.map(&:name))].each do |name|
-          dependency = @project.declarations.local(name)
-          @project.session.trust.ask(dependency.origin, name)
+        remote_lines = @declarations.dependencies.reject { |line| line.source.is_a?(Bundler::Source::Path) }
+        names = ["bundler", *(all.map(&:name) - remote_lines.map(&:name))]
+        names.each do |name|
+          dependency = @declarations.local(name)
+          @trust.ask(dependency.origin, name)
           router.declare_local(dependency)
         end
       end
-
-      private
-
-      def telling_spec?(spec) = namespaced?(spec) || @project.declarations.named(spec.name)
     end
   end
 end

@@ -2,31 +2,30 @@
 
 module Namespaced::Gem
   module Bundle
-    # What one gem source offers Bundler in a project with namespaced gems: the names that the map puts there, fetched
-    # when they are asked for, with only those installed and cached gems that are known to be its own.
+    # What one gem source offers Bundler in a managed project: the names that the map puts there, fetched when they are
+    # asked for, with only those installed and cached gems that are known to be its own.
     class SourceIndex < Bundler::Index
       # Bundler's own index of the source, which has its installed and cached gems.
       attr_reader :stock
 
-      def initialize(project, source, stock)
+      def initialize(stock, source, map:, view:, source_list:, definitions:)
         super()
-        @project = project
-        @source = source
         @stock = stock
-        @origin = project.origins.of(source)
+        @source = source
+        @remote = source.remote
+        @map = map
+        @view = view
+        @source_list = source_list
+        @definitions = definitions
         @by_name = {}
       end
 
+      # Bundler calls this, so it translates errors as a patch does.
       def local_search(query, *more)
         name = name_in(query)
-        map = @project.map
-        return [] unless Native.gem_name?(name) && map.admits?(name, @origin)
+        return [] unless Native.gem_name?(name) && @map.admits?(name, @source.origin)
 
-        BundleError.translating do
-          specs = index(name).local_search(query, *more).reject { |spec| yanked?(spec) }
-          specs.grep_v(Bundler::LazySpecification).each { |spec| map.show(spec) }
-          map.joined?(name) ? specs.reject { |spec| map.barred_bytes?(spec) } : specs
-        end
+        BundleError.translating { offer(name, index(name).local_search(query, *more)) }
       end
 
       # Whatever the map says.
@@ -42,15 +41,19 @@ module Namespaced::Gem
         end
       end
 
-      def listing = @project.set.listing(@source)
+      def offer(name, specs)
+        specs = specs.reject { |spec| yanked?(spec) }
+        specs.grep_v(Bundler::LazySpecification).each { |spec| @view.show(spec) }
+        @map.joined?(name) ? specs.reject { |spec| @view.barred_bytes?(spec) } : specs
+      end
 
       # Online, Bundler's resolver does not look among the installed gems for those of a source block. It does
       # look in vendor/cache, and in its cached index of a gem that has no release left.
       def yanked?(spec)
-        return false unless spec.is_a?(Bundler::StubSpecification) && @project.watch.resolving?
-        return false if @project.set.offline? || @project.origins.stock?(@origin)
+        return false unless spec.is_a?(Bundler::StubSpecification) && @definitions.resolving?
+        return false if @source_list.offline? || @source_list.stock?(@source.origin)
 
-        listing.specs(spec.name).any? && listing.find(spec).nil? && !File.file?(AppCache.path(spec))
+        @remote.specs(spec.name).any? && @remote.find(spec).nil? && !File.file?(AppCache.path(spec))
       end
 
       def index(name)
@@ -58,8 +61,8 @@ module Namespaced::Gem
         return known if known&.any? # The source may since have been asked outright for a gem that it did not list.
 
         @by_name[name] = Bundler::Index.build do |index|
-          listing.specs(name).each { |spec| index << spec } if listing.online?
-          @project.set.copies(@source).own(stock.search(name)).each { |copy| add_copy(index, copy) }
+          @remote.specs(name).each { |spec| index << spec } if @remote.online?
+          @source.copies.own(stock.search(name)).each { |copy| add_copy(index, copy) }
         end
       end
 
@@ -67,13 +70,13 @@ module Namespaced::Gem
       def add_copy(index, copy)
         listed = index.local_search(copy).first
         return index << copy unless listed && index.respond_to?(:merge!)
-        return if copy.default_gem? && !@project.watch.instructions.prefer_local?
+        return if copy.default_gem? && !@definitions.instructions.prefer_local?
 
-        date(copy, listed)
-        @project.set.plain?(copy) ? index.merge!([copy]) : index << copy
+        take_date(copy, listed)
+        @view.untouched?(copy) ? index.merge!([copy]) : index << copy
       end
 
-      def date(copy, listed)
+      def take_date(copy, listed)
         return unless copy.respond_to?(:created_at=) && listed.created_at
 
         copy.created_at = listed.created_at

@@ -2,165 +2,150 @@
 
 module Namespaced::Gem
   module Bundle
-    # Translates between Bundler's source objects and origins, and keeps a definition's list of sources.
+    # Translates between Bundler's sources and origins, both ways, and keeps the definition's list of sources in step
+    # with the origins that the bundle needs.
     class SourceList
-      # The origins of the sources that the user wrote out, the default one included.
-      attr_reader :plain
-
-      attr_reader :declared
-
-      def initialize(watch, session)
-        @watch = watch
-        @session = session
-        @declarations = watch.declarations
-        @lock = watch.lock
-        @declared = @declarations.origins(watch.lockfile)
-        @written = @declarations.own_sources
-        @known = {}.compare_by_identity
+      # The block is given each of Bundler's sources that is made here.
+      def initialize(declarations:, lockfile:, locked:, session:, modes:, &on_new_source)
+        @declarations = declarations
+        @lockfile = lockfile
+        @locked = locked
+        @trust = session.trust
+        @modes = modes
+        @on_new_source = on_new_source
+        @declared = declarations.origins(lockfile)
+        @origins = {}.compare_by_identity
         @spare = {}
-        @plain = @declarations.blocks.flat_map(&:remotes).map { |remote| session.add_source(remote.to_s) }.select(&:url)
+        @written = declarations.written_urls.map { |url| session.add_source(url) }.select(&:url).to_h { [_1, true] }
         trust_own
       end
 
-      # The gemspec of a path gem, or of a git gem with a local override, is the user's own file too.
-      def own_dependencies
-        overridden = @declarations.dependencies.select { |it| Bundler.settings.local_overrides.key?(it.name) }
-        editable = (@watch.sources.path_sources + overridden.map(&:source)).grep(Bundler::Source::Path)
-        gemspecs = editable.flat_map { |source| source.namespaced_gemspecs.to_h.values }
-        named = gemspecs.flat_map { |gemspec| [@declarations.local(gemspec.name), *LocalGem.new(gemspec).dependencies] }
-        @declarations.uris.map(&:dependency) + named
-      end
+      # The user's own files may name any server.
+      def trust_own = @declarations.own_dependencies.each { |dependency| @trust.name(dependency.origin) }
 
-      def trust_own = own_dependencies.each { |dependency| @session.trust.name(dependency.origin) }
-      def default = declared.default
-      def normalize(origin) = declared.normalize(origin)
+      def online? = @modes.online?
+      def offline? = !online?
+      def go_online = bundler_list.remote!
 
-      # Whether a URI name, or a path or git gem, is at +origin+.
-      def named?(origin)
-        return true if @declarations.uris.any? { |uri| uri.dependency.origin == origin }
+      # A new Native::Router, which has been told of every line of the Gemfile.
+      def new_router = @declarations.router(@declared, @lockfile)
 
-        !origin.default? && @declarations.gemspecs.each_key.any? { |name| @declarations.local(name).origin == origin }
-      end
+      # The origin that a plain name means, and the origin of the Gemfile's global source.
+      def default = @declared.default
+      def global_origin = @declared.global
 
-      def online? = @watch.online?
+      def normalize(origin) = @declared.normalize(origin)
 
-      def of(source)
+      def origin_of(source)
         return Origin::LOCAL unless source.is_a?(Bundler::Source::Rubygems)
 
-        @known[source] ||= find(source)
+        @origins[source] ||= find_origin(source)
       end
 
-      def locked(name) = of(@lock.source_of(name) || global)
-
-      # Whether the user wrote it as a source, so that Bundler's own rules hold there.
-      def stock?(origin) = origin.url.nil? || plain.include?(origin)
-
-      # Whether a URI name has to do with +source+, so that its answers must be definite.
-      def ours?(source) = of(source).url && (!stock?(of(source)) || named?(of(source)))
-
-      # Whether a URI name is at a source that also has a block. Its gems must then be known to be its own.
-      def named_block?(origin) = named?(origin) && normalize(origin) != default
-
-      def in_use?(origin) = origin == default || others.any? { |source| of(source) == origin }
-
-      # The sources of the hand-written blocks.
-      def blocks = others.select { |source| @declarations.blocks.include?(source) }
-
-      # The definition's object for +source+, which may be the lockfile's.
-      def listed(source) = of(source).url ? source(of(source)) : others.find { |it| it == source } || global
+      def locked_origin(name) = origin_of(@locked.source_of(name) || global)
 
       # The source to ask for the gem +name+ of +origin+. A block for a folder has no origin of its own.
-      def source(origin, name = nil)
-        own = others.find { |source| source == pinned[name] } if pinned[name]
-        return own if own && of(own) == origin
+      def source_for(origin, name = nil)
+        own = pinned_source(name)
+        return own if own && origin_of(own) == origin
         return global if origin == default
 
-        others.find { |source| of(source) == origin } || (@spare[origin] ||= make(origin))
+        others.find { |source| origin_of(source) == origin } || (@spare[origin] ||= make(origin))
+      end
+
+      # The definition's object for +source+, which may be the lockfile's.
+      def listed(source)
+        origin = origin_of(source)
+        origin.url ? source_for(origin) : others.find { |other| other == source } || global
+      end
+
+      # Whether the user wrote +origin+ as a source, so that Bundler's own rules hold there.
+      def stock?(origin) = origin.url.nil? || @written.key?(origin)
+
+      # Whether a URI name, or a path or git gem, is at +origin+.
+      def named?(origin) = @declarations.names?(origin)
+
+      # Whether a URI name has to do with +source+, so that its answers must be definite.
+      def ours?(source)
+        origin = origin_of(source)
+        !origin.url.nil? && (!stock?(origin) || named?(origin))
+      end
+
+      def in_use?(origin) = origin == default || others.any? { |source| origin_of(source) == origin }
+
+      # Every gem source of the definition but the global one, and those of them that are hand-written blocks.
+      def others = bundler_list.non_global_rubygems_sources
+      def blocks = others.select { |source| @declarations.block?(source) }
+      def block?(source) = @declarations.block?(source) && others.include?(source)
+
+      # Bundler's own list.
+      def bundler_list = @declarations.sources
+
+      # For Provenance. The gems of a block that a URI name also refers to must be known to be its own.
+      def plain_origins = @plain_origins ||= @written.keys.reject { |it| named?(it) && normalize(it) != default }
+      def default_origins = @default_origins ||= global.remotes.map { |remote| Origin.at(remote.to_s) }
+
+      # A gem names +origin+, so a block for that source no longer makes any installed gem pass for its own.
+      def note_named(origin)
+        plain_origins.delete(origin) unless normalize(origin) == default
       end
 
       # Makes the definition's sources those of the Gemfile and of +origins+.
       def use(origins)
-        wanted = origins.select(&:url).map { |origin| source(origin) } - [global]
-        keep { |source| wanted.include?(source) }
+        wanted = origins.select(&:url).map { |origin| source_for(origin) } - [global]
+        keep_only(wanted)
         others.concat(wanted - others)
       end
 
-      # Gives the sources that URI names have added the default source's mode, with the installed gems. Under
-      # --prefer-local they get none of those, since Bundler prefers none for a block.
-      def follow_global(sources = others - @declarations.blocks + @spare.values)
-        sources.each do |source|
-          source.remote! if online?
-          source.cached! if @watch.run.installing?
-          source.local! unless online? && @watch.instructions.prefer_local?
-        end
-      end
+      def drop_unused(specs) = keep_only(specs.map(&:source).uniq(&:object_id))
 
-      def drop_unused(resolved)
-        used = resolved.map(&:source).uniq(&:object_id)
-        keep { |source| used.include?(source) }
+      # Gives the sources that URI names have added the default source's mode.
+      def follow_default
+        added = others - @declarations.blocks + @spare.values
+        added.each { |source| @modes.follow_default(source) }
       end
 
       # A namespace with no cooldown of its own takes the default source's.
-      def adopt_cooldown(sources = others)
-        days = global.cooldown_for(global.remotes.first) if global.respond_to?(:cooldown_for)
-        return unless days
-
-        sources.each { |source| source.remote_cooldowns[source.remotes.first] ||= days if ours?(source) }
+      def share_cooldown(sources = others)
+        days = Cooldown.days(global) or return
+        sources.select { |source| ours?(source) }.each { |source| Cooldown.default(source, days) }
       end
 
       # The days of each source that has a cooldown, by origin. nil on a Bundler without cooldowns.
       def cooldowns
-        return unless global.respond_to?(:cooldown_for)
+        return unless Cooldown.known_to?(global)
 
-        [global, *others].to_h { |source| [of(source), source.cooldown_for(source.remotes.first)] }.compact
-      end
-
-      # A locked gem that is neither at hand nor listed keeps its locked dependencies, and their namespaces.
-      def as_locked(spec)
-        listed = (@lock.spec_for(spec) || spec).dependencies.select(&:runtime?).map { |it| Dependency.plain(it) }
-        listed.map! { |it| it.at(locked_origin(it.name)) }
-        gemspec = Gem::Specification.new(spec.name, spec.version) { |it| it.platform = spec.platform }
-        LocalGem.new(gemspec, dependencies: listed)
+        [global, *others].to_h { |source| [origin_of(source), Cooldown.days(source)] }.compact
       end
 
       private
 
-      def global = @watch.sources.global_rubygems_source
-      def others = @watch.sources.non_global_rubygems_sources
+      def global = bundler_list.global_rubygems_source
 
-      def pinned = @pinned ||= @declarations.dependencies.to_h { |it| [it.name, it.source] }
-
-      def keep
-        others.select! do |source|
-          next true if @written.include?(source) || yield(source)
-
-          @spare[of(source)] = source
-          false
-        end
+      def pinned_source(name)
+        pinned = @declarations.line(name)&.source
+        others.find { |source| source.equal?(pinned) } || others.find { |source| source == pinned } if pinned
       end
 
-      # The lockfile does not say who chose an origin. Where the Gemfile has, or had, the gem did not.
-      def locked_origin(name)
-        origin = locked(name)
-        return Origin::DEFAULT if stock?(origin) || pinned.key?(name) || @lock.declared.include?(name)
-
-        origin.namespace? || in_use?(origin) ? origin : Origin::DEFAULT
+      def keep_only(wanted)
+        kept, dropped = others.partition { |source| @declarations.own_source?(source) || wanted.include?(source) }
+        dropped.each { |source| @spare[origin_of(source)] = source }
+        others.replace(kept)
       end
 
-      def find(source)
-        origin = @declarations.origin_of(source)
-        return default if source == global || source.remotes.size > 1 || declared.locked_default?(origin)
+      def find_origin(source)
+        origin = SourceOrigin.of(source)
+        return default if source == global || source.remotes.size > 1 || @declared.locked_default?(origin)
 
-        asker = @written.include?(source) ? Declarations::WORDS : @watch.lockfile.parsed.asker_of(origin)
-        @session.trust.ask(origin, asker)
+        @trust.ask(origin, @declarations.own_source?(source) ? Declarations::WORDS : @lockfile.parsed.asker_of(origin))
       end
 
       def make(origin)
         source = Bundler::Source::Rubygems.new("remotes" => origin.url)
-        source = @lock.gem_sources.find { |locked| locked == source } || source
-        source.namespaced_watch = @watch
-        adopt_cooldown([source])
-        follow_global([source])
+        source = @locked.gem_sources.find { |locked| locked == source } || source
+        @on_new_source.call(source)
+        share_cooldown([source])
+        @modes.follow_default(source)
         source
       end
     end

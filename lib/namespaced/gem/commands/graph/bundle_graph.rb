@@ -13,13 +13,14 @@ module Namespaced::Gem
 
       def initialize
         EmbeddedBundler.run do
-          @project = EmbeddedBundler.locked_watch.engage
-          specs = Bundler::LockfileParser.new(@project.lockfile.text).specs
+          @parts = EmbeddedBundler.locked_parts
+          @declarations = @parts.declarations
+          specs = Bundler::LockfileParser.new(@parts.lockfile.text).specs
           @nodes = specs.map { |spec| node(spec) }
         end
       end
 
-      def namespaced = @nodes.select { |node| @project.set.strict?(node.origin) }
+      def namespaced = @nodes.select { |node| @parts.provenance.strict?(node.origin) }
 
       def matching(dependency)
         @nodes.select { |node| node.name == dependency.name && dependency.accepts?(node.origin) }.uniq(&:origin)
@@ -34,10 +35,10 @@ module Namespaced::Gem
       end
 
       def declared_in(gem)
-        dependency = @project.dependencies.find { |it| it.name == gem.name } or return
-        gemspecs = @project.sources.path_sources.grep(Bundler::Source::Gemspec).map(&:gemspec)
+        dependency = @declarations.dependencies.find { |it| it.name == gem.name } or return
+        gemspecs = Bundle::OwnGemspec.all(@declarations.sources).map(&:spec)
         own = gemspecs.find { |spec| spec.name == gem.name || (development?(dependency) && lists?(spec, gem.name)) }
-        File.basename((own&.loaded_from || dependency.gemfile || @project.declarations.files.paths.first).to_s)
+        File.basename((own&.loaded_from || dependency.gemfile || @declarations.files.paths.first).to_s)
       end
 
       def hint(_command) = nil
@@ -45,10 +46,10 @@ module Namespaced::Gem
       private
 
       def node(spec)
-        origin = @project.origins.of(spec.source)
-        locked = @project.lock.spec_for(spec)
-        checksum = locked && @project.lock.checksum(locked)
-        checksum ||= @project.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum
+        origin = @parts.source_list.origin_of(spec.source)
+        locked = @parts.locked.spec_for(spec)
+        checksum = locked && @parts.locked.checksum(locked)
+        checksum ||= @parts.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum
         Node.new(spec, origin, checksum)
       end
 

@@ -29,12 +29,12 @@ module Namespaced::Gem
         EmbeddedBundler.definition(read, path, stock:)
       end
 
-      # The Project once it is resolved, with every version kept that can be.
+      # The Bundle::Parts once the project is resolved, with every version kept that can be.
       def resolve
-        project = definition.namespaced_watch.engage
-        project.sources.remote!
-        project.resolve_again
-        project
+        parts = definition.namespaced_project.manage
+        parts.source_list.go_online
+        parts.resolver.resolve_again
+        parts
       end
 
       # A lockfile stays as it is if only the versions of Bundler and Ruby differ.

@@ -9,13 +9,14 @@ module Namespaced::Gem
       def initialize(setup)
         @setup = setup
         @drafts = setup.drafts
-        @project = @drafts.resolve
+        @resolved = @drafts.resolve
+        @declarations = @resolved.declarations
       end
 
       # Each ProjectFile with its new text. Raises if anything cannot be converted.
       def files
         refuse(unreadable + unseen + overridden)
-        @setup.locked_files(@project) # The versions that the exported project is to keep.
+        @setup.locked_files(@resolved) # The versions that the exported project is to keep.
         convert
         refuse(leftovers)
         exported = @drafts.resolve
@@ -26,8 +27,8 @@ module Namespaced::Gem
       private
 
       def refuse(problems) = @drafts.refuse(problems, "exported")
-      def written_uris = @project.declarations.uris.select(&:location)
-      def requests = @project.map.resolution.settled
+      def written_uris = @declarations.uris.select(&:location)
+      def requests = @resolved.view.resolution.settled
 
       # The URI names in gemspecs and in index entries, which no line of the Gemfile can replace.
       def unreadable
@@ -53,12 +54,12 @@ module Namespaced::Gem
         end
       end
 
-      def overridden = @project.declarations.overrides.uri_names.map { |name| "An override names #{name}. #{USE_INIT}" }
+      def overridden = @declarations.overrides.uri_names.map { |name| "An override names #{name}. #{USE_INIT}" }
 
       def convert
         @drafts.gemfile.edit { |code| code.append(pins.join) } if pins.any?
-        local = @project.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }.map(&:name)
-        cooldowns = @project.origins.cooldowns.to_h
+        local = @declarations.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }.map(&:name)
+        cooldowns = @resolved.source_list.cooldowns.to_h
         @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local, cooldowns) } }
         @setup.edit_section { |section| section.with_kind(:export).with_private(section.private | purl_sources) }
       end
@@ -70,9 +71,9 @@ module Namespaced::Gem
 
       # A path or git gem loses its namespace with its URI name, so what it takes from there needs a line of its own.
       def pins
-        declared = @project.dependencies.to_h { |line| [line.name, line] }
+        declared = @declarations.dependencies.to_h { |line| [line.name, line] }
         at_home = requests.select { |request| request.requester.origin.local? && request.origin == request.home }
-        at_home.select! { |request| request.home.url && @project.declarations.named(request.requester.gem.name) }
+        at_home.select! { |request| request.home.url && @declarations.named(request.requester.gem.name) }
         at_home.reject { |request| declared.key?(request.name) }.group_by(&:package).map do |(origin, name), same|
           groups = same.flat_map { |request| declared[request.requester.gem.name].groups }.uniq
           options = groups.include?(:default) ? "" : ", groups: #{groups.inspect}"
@@ -85,24 +86,24 @@ module Namespaced::Gem
           gemspec = gemspec_with(uri.name) if @drafts.gemfiles.none? { |file| file.path == uri.location.path }
           next "#{gemspec.loaded_from} names #{uri.written}. #{USE_INIT}" if gemspec
 
-          line = "gem #{uri.name.dump}, source: #{@project.declarations.named(uri.name).source.dump}"
+          line = "gem #{uri.name.dump}, source: #{@declarations.named(uri.name).source.dump}"
           "#{uri.location.path}:#{uri.location.lineno} computes the name #{uri.written}. Write: #{line}"
         end
       end
 
       def gemspec_with(name)
-        @project.declarations.gemspecs.values.find { |spec| SpecDependencies.names(spec).include?(name) }
+        @declarations.gemspecs.values.find { |spec| SpecDependencies.names(spec).include?(name) }
       end
 
       def differences(exported)
-        (summary(@project) - summary(exported)).map do |name, version, origin|
+        (summary(@resolved) - summary(exported)).map do |name, version, origin|
           "With plain names, Bundler would not take #{origin.label(name)} #{version}. " \
             "Write: gem #{name.dump}, #{version.to_s.dump}#{", source: #{origin.url.dump}" if origin.url}"
         end
       end
 
-      def summary(project)
-        project.definition.resolve.map { |spec| [spec.name, spec.version, project.origins.of(spec.source)] }.uniq
+      def summary(parts)
+        parts.definitions.specs.map { |spec| [spec.name, spec.version, parts.source_list.origin_of(spec.source)] }.uniq
       end
     end
   end

@@ -49,7 +49,7 @@ module Namespaced::Gem
 
       def leftovers
         declarations = @drafts.read.namespaced_declarations
-        blocks = declarations.sources.non_global_rubygems_sources.map { |source| declarations.origin_of(source) }
+        blocks = declarations.sources.non_global_rubygems_sources.map { |source| Bundle::SourceOrigin.of(source) }
         place = @computed.empty? ? @drafts.gemfile.path : @computed.join(" or ")
         (blocks.select(&:namespace?) - namespaces).map do |origin|
           "#{place}: it computes the source #{origin}. Write that as a plain string."

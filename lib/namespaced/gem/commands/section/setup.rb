@@ -39,9 +39,10 @@ module Namespaced::Gem
         edit_section { |section| section.with_places(stated.merge(chosen)) }
       end
 
-      # Each ProjectFile with its new text, for a resolved +project+.
-      def locked_files(project)
-        update = project.watch.section_update
+      # Each ProjectFile with its new text. +resolved+ is what Drafts#resolve gives.
+      def locked_files(resolved)
+        resolved.definitions.own.to_lock
+        update = resolved.lockfile_writer.section_update
         drafts.lock(update.lockfile)
         warnings.concat(update.warnings)
         finish(update.files(@gemfile))
@@ -62,7 +63,9 @@ module Namespaced::Gem
       private
 
       def files_with_table
-        declarations = EmbeddedBundler.watch(drafts.read, nil).engage.tap { _1.watch.read_paths }.declarations
+        parts = EmbeddedBundler.parts(drafts.read, nil)
+        parts.local_sources.read_paths
+        declarations = parts.declarations
         refuse_moves(declarations)
         edit_section { |section| Bundle::SectionNames.new(declarations).into(section, all: false) }
         finish(Bundle::StandIn.new(File.dirname(@gemfile.path)).files(section))

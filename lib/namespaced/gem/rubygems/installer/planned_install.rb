@@ -110,8 +110,8 @@ module Namespaced::Gem
 
         # RubyGems takes any file of the right name from its cache.
         home = options[:install_dir] || Gem.dir
-        others = InstalledGem.named(gem.name, home).reject { |it| @set.stands_for?(it, candidate.origin) }
-        @set.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
+        others = InstalledGem.named(gem.name, home).reject { |it| @set.copy_check.from?(it, candidate.origin) }
+        @set.provenance.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
       end
 
       # A package can say what its index left out.
@@ -163,7 +163,7 @@ module Namespaced::Gem
       def require_hook(candidate, home)
         gems = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
         other = gems.find do |gem|
-          !@set.vouches?(gem.record, candidate.origin) && !@set.stands_for?(gem, candidate.origin)
+          !@set.provenance.vouches?(gem.record, candidate.origin) && !@set.copy_check.from?(gem, candidate.origin)
         end
         return if other.nil? || BootHook.new.bring_up_to_date
 

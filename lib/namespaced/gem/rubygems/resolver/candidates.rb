@@ -4,7 +4,7 @@ module Namespaced::Gem
   module RubyGems
     # The gems that `gem install` can choose from: installed ones, .gem files here, and releases.
     class Candidates < CandidateSet
-      attr_reader :sources, :cooldown
+      attr_reader :sources, :cooldown, :provenance, :copy_check
 
       def initialize(sources, options)
         super(sources.session)
@@ -17,12 +17,11 @@ module Namespaced::Gem
         @locked = {}
         @cooldown = Cooldown.new(options[:cooldown])
         @fresh_versions = {}
+        @provenance = Provenance.new(sources)
+        @copy_check = CopyCheck.new(provenance) { |origin, gem| listed(origin, gem) }
       end
 
       def offline? = @options[:domain] == :local
-
-      def plain_origins = sources.plain
-      def default_origins = sources.defaults
 
       # +gem+ is the only candidate for its name at +origin+. A path or git gem may keep a +home+.
       def fix(origin, gem, home: Origin::DEFAULT)
@@ -54,7 +53,7 @@ module Namespaced::Gem
       # The installed gems that are known to be +name+ from +origin+.
       def installed(origin, name)
         @installed[[origin, name]] ||=
-          InstalledGem.named(name, @options[:install_dir]).select { |gem| gem.usable? && stands_for?(gem, origin) }
+          InstalledGem.named(name, @options[:install_dir]).select { |gem| gem.usable? && copy_check.from?(gem, origin) }
       end
 
       def lists?(origin, name) = releases(origin, name).any?
@@ -123,7 +122,7 @@ module Namespaced::Gem
       # A source that is down does not matter to a gem that is already here.
       def remote_gems(origin, name, here)
         found = releases(origin, name)
-        raise sources.missing(origin, name) if found.empty? && strict?(origin) && !offline?
+        raise sources.missing(origin, name) if found.empty? && provenance.strict?(origin) && !offline?
 
         found
       rescue Error

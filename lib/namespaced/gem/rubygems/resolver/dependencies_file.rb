@@ -56,7 +56,7 @@ module Namespaced::Gem
       end
 
       def plan(invocation)
-        defaults = invocation.sources.plain.reject(&:namespace?)
+        defaults = invocation.sources.plain_origins.reject(&:namespace?)
         history = Native::Lockfile.new(Files.read("#{File.expand_path(options[:gemdeps])}.lock").to_s).history(defaults)
         own_options = options.merge(prefer_installed: options[:conservative], development: nil)
         plan = InstallPlan.new(invocation, own_options, history)

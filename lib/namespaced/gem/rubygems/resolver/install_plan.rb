@@ -89,7 +89,7 @@ module Namespaced::Gem
       end
 
       def record(candidate, checksum)
-        set.record(candidate.gem, [candidate.origin, *router.joined(candidate.gem.name)], @found, checksum:)
+        set.provenance.record(candidate.gem, [candidate.origin, *router.joined(candidate.gem.name)], @found, checksum:)
       end
 
       private

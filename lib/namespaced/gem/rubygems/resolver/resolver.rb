@@ -36,7 +36,7 @@ module Namespaced::Gem
         resolution.raise_failure(roots)
         return @candidates.values_at(*chosen) if chosen
 
-        sources = @set.plain_origins.map(&:to_s) unless @set.offline?
+        sources = @set.sources.plain_origins.map(&:to_s) unless @set.offline?
         raise Error, Native.unsolvable(blamed.flat_map { blame(*_1) }, sources) if @prerelease.size == prereleases
       end
 

@@ -10,7 +10,7 @@ module Namespaced::Gem
       attr_reader :session, :catalog, :downloader
 
       # The origins of the user's sources, with and without those of :source options.
-      attr_reader :plain, :defaults
+      attr_reader :plain_origins, :default_origins
 
       def initialize(session, catalog, downloader)
         require_relative "../../fetching/gem_parser_patch"
@@ -18,8 +18,8 @@ module Namespaced::Gem
         @catalog = catalog
         @downloader = downloader
         @urls = Gem.sources.to_a
-        @defaults = @urls.map { |url| session.add_source(url) }.select(&:url)
-        @plain = @defaults.dup
+        @default_origins = @urls.map { |url| session.add_source(url) }.select(&:url)
+        @plain_origins = @default_origins.dup
         @blocks = {}
         @sets = {}
         @releases = {}
@@ -33,7 +33,7 @@ module Namespaced::Gem
         return Origin::DEFAULT if origin.default? || @urls.any? { |own| Origin.at(own) == origin && !origin.namespace? }
 
         @blocks[origin] = url unless origin.namespace?
-        plain << origin
+        plain_origins << origin
         origin
       end
 
