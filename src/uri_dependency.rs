@@ -8,7 +8,7 @@ use purl::GenericPurl;
 use thiserror::Error;
 
 use crate::requirement::Requirement;
-use crate::settings::{ChosenBy, Servers, TwoPlaces};
+use crate::settings::{ChosenBy, ServerError, Servers};
 use crate::source::{self, Source, SourceError};
 use crate::text::shown;
 use crate::{limits, name};
@@ -26,7 +26,7 @@ impl fmt::Display for NameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { given, reason, example } = self;
         match reason {
-            Reason::TwoPlaces(_) => write!(f, "\"{given}\" could be two gems: {reason}"),
+            Reason::Server(ServerError::TwoPlaces(_)) => write!(f, "\"{given}\" could be two gems: {reason}"),
             _ => write!(f, "\"{given}\" is not a valid namespaced gem name: {reason}. Write it like {example}"),
         }
     }
@@ -52,10 +52,8 @@ pub enum Reason {
     NoSource,
     #[error("the purl's namespace differs from the one in its repository_url")]
     TwoNamespaces,
-    #[error("a setting is for {0}, and namespaces that differ in case are different ones")]
-    OtherCase(String),
     #[error(transparent)]
-    TwoPlaces(Box<TwoPlaces>),
+    Server(#[from] ServerError),
 }
 
 /// Two are equal when they mean the same gem, whoever chose the server.
@@ -291,7 +289,7 @@ fn example(text: &str, reason: &Reason, servers: &Servers) -> String {
             )
         }
         Reason::Trailing => in_further_index(path, servers).unwrap_or_else(|| format!("{prefix}{namespace}/{gem}")),
-        Reason::OtherCase(other) => format!("{prefix}{other}/{gem}, or correct the setting"),
+        Reason::Server(ServerError::OtherCase(other)) => format!("{prefix}{other}/{gem}, or correct the setting"),
         _ => format!("{prefix}{namespace}/{gem}"),
     }
 }

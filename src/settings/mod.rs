@@ -3,7 +3,7 @@
 mod gemrc;
 mod servers;
 
-pub use servers::{ChosenBy, Place, Servers, TwoPlaces, statement};
+pub use servers::{ChosenBy, Place, ServerError, Servers, TwoPlaces, statement};
 
 use std::collections::BTreeMap;
 

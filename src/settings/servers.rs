@@ -6,8 +6,7 @@ use thiserror::Error;
 
 use super::{DEFAULT_SERVER, Entry, SettingsError};
 use crate::name;
-use crate::source::Source;
-use crate::uri_dependency::Reason;
+use crate::source::{Source, SourceError};
 
 /// Who chose the server of a URI name, from the firmest choice to the loosest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +60,17 @@ pub struct TwoPlaces {
     gemfile: Source,
 }
 
+/// Why a namespace has no source.
+#[derive(Debug, Error, Clone, PartialEq, Eq)]
+pub enum ServerError {
+    #[error(transparent)]
+    Source(#[from] SourceError),
+    #[error("a setting is for {0}, and namespaces that differ in case are different ones")]
+    OtherCase(String),
+    #[error(transparent)]
+    TwoPlaces(Box<TwoPlaces>),
+}
+
 /// A default server, and the sources of single namespaces.
 #[derive(Debug, Clone, Default)]
 pub(super) struct ServerList {
@@ -69,12 +79,12 @@ pub(super) struct ServerList {
 }
 
 impl ServerList {
-    fn own_source(&self, namespace: &str) -> Result<Option<Source>, Reason> {
+    fn own_source(&self, namespace: &str) -> Result<Option<Source>, ServerError> {
         if let Some(source) = self.namespaces.get(namespace) {
             return Ok(Some(source.clone()));
         }
         match self.namespaces.keys().find(|other| other.eq_ignore_ascii_case(namespace)) {
-            Some(other) => Err(Reason::OtherCase(other.clone())),
+            Some(other) => Err(ServerError::OtherCase(other.clone())),
             None => Ok(None),
         }
     }
@@ -101,14 +111,14 @@ pub struct Servers {
 }
 
 impl Servers {
-    pub fn source_for(&self, namespace: &str) -> Result<(Source, ChosenBy), Reason> {
+    pub fn source_for(&self, namespace: &str) -> Result<(Source, ChosenBy), ServerError> {
         if let Some(source) = self.gemfile.own_source(namespace)? {
             return Ok((source, ChosenBy::Gemfile));
         }
         let general = self.gemfile.default.as_ref().map(|server| server.join(namespace)).transpose()?;
         match (general, self.machine.own_source(namespace)?) {
             (Some(gemfile), Some(machine)) if gemfile != machine => {
-                Err(Reason::TwoPlaces(Box::new(TwoPlaces { namespace: namespace.to_owned(), machine, gemfile })))
+                Err(ServerError::TwoPlaces(Box::new(TwoPlaces { namespace: namespace.to_owned(), machine, gemfile })))
             }
             (Some(source), _) => Ok((source, ChosenBy::Gemfile)),
             (None, Some(source)) => Ok((source, ChosenBy::Gemrc)),

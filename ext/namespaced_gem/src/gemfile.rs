@@ -3,8 +3,8 @@
 use magnus::{Error, Module, Object, RArray, RHash, RModule, RString, Ruby, Symbol, function, method};
 use namespaced_gem_core::gemfile::{self as core, EditError, merge, stock_blocks};
 
-use crate::helpers::{Text, failure, sources, texts, with_bytes};
-use crate::origin::Origin;
+use crate::helpers::{Text, failure, texts, with_bytes};
+use crate::origin::{Origin, sources};
 use crate::places;
 use crate::section::{self, Section};
 use crate::settings::Settings;

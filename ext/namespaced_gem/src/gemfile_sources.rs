@@ -6,9 +6,9 @@ use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
 use namespaced_gem_core::identity::gemfile_sources as core;
 use namespaced_gem_core::source::Source;
 
-use crate::helpers::{sources, unwrapped};
+use crate::helpers::unwrapped;
 use crate::lockfile::Lockfile;
-use crate::origin::Origin;
+use crate::origin::{Origin, sources};
 use crate::router::Router;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::GemfileSources", free_immediately)]

@@ -11,9 +11,6 @@ use magnus::{
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::identity::audit::Holding;
 use namespaced_gem_core::settings::Place;
-use namespaced_gem_core::source::Source;
-
-use crate::origin::Origin;
 
 /// Below this, handing the GVL over costs more than it frees.
 const LARGE: usize = 256 * 1024;
@@ -42,11 +39,6 @@ pub fn keyword<T: TryConvert>(keywords: RHash, name: &str) -> Result<T, Error> {
 /// What `take` copies out of each wrapped object in a Ruby array.
 pub fn unwrapped<W: TypedData, T>(array: RArray, take: impl Fn(&W) -> T) -> Result<Vec<T>, Error> {
     array.into_iter().map(|value| <&W>::try_convert(value).map(&take)).collect()
-}
-
-/// The sources among a Ruby array of origins.
-pub fn sources(origins: RArray) -> Result<Vec<Source>, Error> {
-    Ok(unwrapped(origins, |origin: &Origin| origin.0.source().cloned())?.into_iter().flatten().collect())
 }
 
 /// The items of a Ruby array, as types that hold no Ruby object.

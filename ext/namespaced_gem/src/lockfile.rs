@@ -8,9 +8,9 @@ use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, meth
 use namespaced_gem_core::{identity, lockfile as core};
 
 use crate::dependency::Dependency;
-use crate::helpers::{Text, failure, sources, texts};
+use crate::helpers::{Text, failure, texts};
 use crate::history::History;
-use crate::origin::Origin;
+use crate::origin::{Origin, sources};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Lockfile", free_immediately)]
 pub struct Lockfile(pub core::Lockfile);

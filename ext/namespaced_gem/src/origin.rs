@@ -2,16 +2,21 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use magnus::{Error, Module, Object, RModule, Ruby, TryConvert, Value, function, method};
+use magnus::{Error, Module, Object, RArray, RModule, Ruby, TryConvert, Value, function, method};
 use namespaced_gem_core::credentials::bare_source;
 use namespaced_gem_core::mirror;
 use namespaced_gem_core::origin as core;
 use namespaced_gem_core::source::Source;
 
-use crate::helpers::{Text, failure};
+use crate::helpers::{Text, failure, unwrapped};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Origin", free_immediately)]
 pub struct Origin(pub core::Origin);
+
+/// The sources among a Ruby array of origins.
+pub fn sources(origins: RArray) -> Result<Vec<Source>, Error> {
+    Ok(unwrapped(origins, |origin: &Origin| origin.0.source().cloned())?.into_iter().flatten().collect())
+}
 
 impl Origin {
     /// A URL that is not http or https, such as `file:`, is the running tool's own business.

@@ -4,7 +4,8 @@ use magnus::r_hash::ForEach;
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Symbol, function};
 use namespaced_gem_core::gemfile::places::{self as core, Places};
 
-use crate::helpers::{Text, failure, place, sources, symbol};
+use crate::helpers::{Text, failure, place, symbol};
+use crate::origin::sources;
 
 pub fn read(hash: RHash) -> Result<Places, Error> {
     let mut places = Places::new();

@@ -5,8 +5,8 @@ use namespaced_gem_core::identity::copy;
 use namespaced_gem_core::record as core;
 
 use crate::dependency::{self, Dependency};
-use crate::helpers::{Text, checksum, failure, keyword, sources, unwrapped};
-use crate::origin::Origin;
+use crate::helpers::{Text, checksum, failure, keyword, unwrapped};
+use crate::origin::{Origin, sources};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Record", free_immediately)]
 pub struct Record(pub core::Record);

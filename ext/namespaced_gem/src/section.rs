@@ -7,8 +7,8 @@ use magnus::{Error, Module, RArray, RHash, RModule, Ruby, StaticSymbol, Symbol, 
 use namespaced_gem_core::section::{self as core, Kind, Lockfiles, Names};
 use namespaced_gem_core::source::Source;
 
-use crate::helpers::{Text, keyword, sources, texts};
-use crate::origin::Origin;
+use crate::helpers::{Text, keyword, texts};
+use crate::origin::{Origin, sources};
 use crate::places;
 use crate::settings::Settings;
 

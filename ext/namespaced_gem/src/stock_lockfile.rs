@@ -8,8 +8,8 @@ use namespaced_gem_core::section::{OwnLine, stand_in};
 use namespaced_gem_core::version::Version;
 
 use crate::dependency;
-use crate::helpers::{Text, failure, items, keyword, sources, texts, with_bytes};
-use crate::origin::Origin;
+use crate::helpers::{Text, failure, items, keyword, texts, with_bytes};
+use crate::origin::{Origin, sources};
 use crate::section::List;
 use crate::settings::Settings;
 
