@@ -1,5 +1,7 @@
 //! Where a gem comes from.
 
+use std::fmt;
+
 use crate::source::Source;
 use crate::uri_dependency::uri_of;
 
@@ -37,8 +39,7 @@ impl Origin {
     /// As [`Self::label`], for a sentence that sets two origins side by side.
     pub fn describe(&self, name: &str) -> String {
         match self {
-            Self::Default => format!("{name} from the default source"),
-            Self::Local => format!("{name} from a path or git source"),
+            Self::Default | Self::Local => format!("{name} from {self}"),
             Self::At(_) => self.label(name),
         }
     }
@@ -47,5 +48,15 @@ impl Origin {
 impl From<Option<Source>> for Origin {
     fn from(source: Option<Source>) -> Self {
         source.map_or(Self::Default, Self::At)
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Default => "the default source",
+            Self::Local => "a path or git source",
+            Self::At(source) => source.as_str(),
+        })
     }
 }

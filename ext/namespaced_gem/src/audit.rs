@@ -8,12 +8,13 @@ use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Se
 use namespaced_gem_core::identity::supply;
 
 use crate::gemfile_sources::GemfileSources;
-use crate::helpers::{Text, conflict, holding, items, keyword, symbol, texts, unwrapped};
+use crate::helpers::{Text, conflict, holding, items, keyword, texts, unwrapped};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
 use crate::router::Router;
 use crate::supply::Set;
+use crate::symbols::ToSymbol;
 use crate::{dependency, gem_home};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Audit", free_immediately)]
@@ -181,8 +182,8 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     finding.define_singleton_method("refuse", function!(refuse, 1))?;
     finding.define_singleton_method("report", function!(report, 4))?;
     finding.define_method("error?", method!(|f: &Finding| f.0.severity == Severity::Error, 0))?;
-    finding.define_method("fault", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.fault), 0))?;
-    finding.define_method("severity", method!(|ruby: &Ruby, f: &Finding| symbol(ruby, f.0.severity), 0))?;
+    finding.define_method("fault", method!(|ruby: &Ruby, f: &Finding| f.0.fault.to_symbol(ruby), 0))?;
+    finding.define_method("severity", method!(|ruby: &Ruby, f: &Finding| f.0.severity.to_symbol(ruby), 0))?;
     finding.define_method("name", method!(|f: &Finding| f.0.name.clone(), 0))?;
     finding.define_method("asker", method!(|f: &Finding| f.0.asker.clone(), 0))?;
     finding.define_method("wanted", method!(|f: &Finding| Origin(f.0.wanted.clone()), 0))?;

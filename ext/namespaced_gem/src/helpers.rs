@@ -5,8 +5,7 @@ use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use magnus::{
-    Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, StaticSymbol, Symbol, TryConvert, TypedData,
-    Value,
+    Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, Symbol, TryConvert, TypedData, Value,
 };
 use namespaced_gem_core::checksum::Checksum;
 use namespaced_gem_core::identity::audit::Holding;
@@ -52,10 +51,6 @@ pub fn texts(array: RArray) -> Result<Vec<String>, Error> {
 
 pub fn place(kind: Symbol) -> Result<Place, Error> {
     Ok(if kind.name()? == "source" { Place::Source } else { Place::Server })
-}
-
-pub fn symbol(ruby: &Ruby, variant: impl std::fmt::Debug) -> StaticSymbol {
-    ruby.sym_new(format!("{variant:?}").to_lowercase())
 }
 
 /// A `Namespaced::Gem::Error`.

@@ -34,6 +34,7 @@ mod settings;
 mod solver;
 mod stock_lockfile;
 mod supply;
+mod symbols;
 mod trust;
 mod versions;
 

@@ -7,9 +7,10 @@ use namespaced_gem_core::identity::map::{self as core, Pick};
 use namespaced_gem_core::version::Version;
 
 use crate::claim::{self, Claim};
-use crate::helpers::{Text, failure, items, symbol};
+use crate::helpers::{Text, failure, items};
 use crate::origin::Origin;
 use crate::router::Router;
+use crate::symbols::ToSymbol;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::OriginMap", free_immediately)]
 struct OriginMap(RefCell<core::OriginMap>);
@@ -48,7 +49,7 @@ impl OriginMap {
         claim: &Claim,
     ) -> Result<StaticSymbol, Error> {
         let version = Version::parse(&version.0).map_err(failure)?;
-        Ok(symbol(ruby, map.0.borrow().view(&router.read(), &asker.0, &version, &claim.0)))
+        Ok(map.0.borrow().view(&router.read(), &asker.0, &version, &claim.0).to_symbol(ruby))
     }
 
     /// Each of `picks` is a name, a version and claims.

@@ -61,7 +61,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("mirror_path", method!(|o: &Origin| o.0.source().map(mirror::path_of), 0))?;
     class.define_method("label", method!(|o: &Origin, name: Text| o.0.label(&name.0), 1))?;
     class.define_method("describe", method!(|o: &Origin, name: Text| o.0.describe(&name.0), 1))?;
-    class.define_method("to_s", method!(|o: &Origin| o.url().unwrap_or_else(|| format!("{:?}", o.0)), 0))?;
+    class.define_method("to_s", method!(|o: &Origin| o.0.to_string(), 0))?;
     class.define_method("==", method!(Origin::is_equal, 1))?;
     class.define_method("eql?", method!(Origin::is_equal, 1))?;
     class.define_method("hash", method!(Origin::hash, 0))

@@ -4,8 +4,9 @@ use magnus::r_hash::ForEach;
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Symbol, function};
 use namespaced_gem_core::gemfile::places::{self as core, Places};
 
-use crate::helpers::{Text, failure, place, symbol};
+use crate::helpers::{Text, failure, place};
 use crate::origin::sources;
+use crate::symbols::ToSymbol;
 
 pub fn read(hash: RHash) -> Result<Places, Error> {
     let mut places = Places::new();
@@ -17,7 +18,7 @@ pub fn read(hash: RHash) -> Result<Places, Error> {
 }
 
 pub fn write(ruby: &Ruby, places: Places) -> RHash {
-    ruby.hash_from_iter(places.into_iter().map(|(namespace, (place, url))| (namespace, (symbol(ruby, place), url))))
+    ruby.hash_from_iter(places.into_iter().map(|(namespace, (place, url))| (namespace, (place.to_symbol(ruby), url))))
 }
 
 fn of_options(ruby: &Ruby, namespace: Option<Text>, server: Option<Text>, at: Option<Text>) -> Result<RHash, Error> {
