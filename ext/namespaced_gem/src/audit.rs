@@ -8,7 +8,7 @@ use namespaced_gem_core::identity::audit::{self as core, Chosen, Copy, Facts, Se
 use namespaced_gem_core::identity::supply;
 
 use crate::gemfile_sources::GemfileSources;
-use crate::helpers::{Text, conflict, holding, items, keyword, texts, unwrapped};
+use crate::helpers::{Text, conflict, holding, items, keywords, texts, unwrapped};
 use crate::lockfile::Lockfile;
 use crate::origin::Origin;
 use crate::record::Record;
@@ -24,10 +24,11 @@ struct Audit(RefCell<Facts>);
 struct Finding(core::Finding);
 
 impl Audit {
-    fn new(router: &Router, keywords: RHash) -> Result<Self, Error> {
+    fn new(router: &Router, hash: RHash) -> Result<Self, Error> {
+        let (default, guesses): (&Origin, RHash) = keywords(hash, &["default", "guesses"])?;
         let mut facts = router.read().facts();
-        facts.default_source = keyword::<&Origin>(keywords, "default")?.0.source().cloned();
-        facts.guesses = keyword::<RHash>(keywords, "guesses")?.to_hash_map()?;
+        facts.default_source = default.0.source().cloned();
+        facts.guesses = guesses.to_hash_map()?;
         Ok(Self(RefCell::new(facts)))
     }
 

@@ -4,7 +4,7 @@ use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, meth
 use namespaced_gem_core::identity as core;
 
 use crate::dependency::Dependency;
-use crate::helpers::{Text, keyword, unwrapped};
+use crate::helpers::{Text, keywords, unwrapped};
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Claim", free_immediately)]
@@ -18,14 +18,11 @@ pub fn all(claims: RArray) -> Result<Vec<core::Claim>, Error> {
 }
 
 impl Claim {
-    fn new(keywords: RHash) -> Result<Self, Error> {
-        Ok(Self(core::Claim {
-            dependency: keyword::<&Dependency>(keywords, "dependency")?.0.clone(),
-            origin: keyword::<&Origin>(keywords, "origin")?.0.clone(),
-            asker: keyword::<Text>(keywords, "asker")?.0,
-            home: keyword::<&Origin>(keywords, "home")?.0.source().cloned(),
-            declared: keyword(keywords, "declared")?,
-        }))
+    fn new(hash: RHash) -> Result<Self, Error> {
+        let (dependency, origin, Text(asker), home, declared): (&Dependency, &Origin, _, &Origin, _) =
+            keywords(hash, &["dependency", "origin", "asker", "home", "declared"])?;
+        let home = home.0.source().cloned();
+        Ok(Self(core::Claim { dependency: dependency.0.clone(), origin: origin.0.clone(), asker, home, declared }))
     }
 }
 

@@ -5,28 +5,27 @@ use namespaced_gem_core::gemspec::{self as core, Stated};
 use namespaced_gem_core::text::shown;
 
 use crate::dependency;
-use crate::helpers::{Text, failure, items, keyword};
+use crate::helpers::{Text, failure, items, keywords};
 use crate::settings::Settings;
 
 /// The dependencies that stay in the list, those with a URI name, and the metadata that holds these.
 type Packed = (RArray, RArray, Vec<(String, String)>);
 
-fn read(full_name: Text, settings: &Settings, keywords: RHash) -> Result<RArray, Error> {
+fn read(ruby: &Ruby, full_name: Text, settings: &Settings, hash: RHash) -> Result<RArray, Error> {
+    let (remembered, listed, metadata, strict): (_, RArray, _, _) =
+        keywords(hash, &["remembered", "listed", "metadata", "strict"])?;
     let row = |row| {
-        let (name, requirement, kind) = <(Text, Text, Symbol)>::try_convert(row)?;
-        Ok((name.0, requirement.0, dependency::kind(kind)?))
+        let (Text(name), Text(requirement), kind) = <(Text, Text, Symbol)>::try_convert(row)?;
+        Ok((name, requirement, dependency::kind(kind)?))
     };
     let stated = Stated {
-        remembered: dependency::all(keyword(keywords, "remembered")?)?,
-        listed: keyword::<RArray>(keywords, "listed")?.into_iter().map(row).collect::<Result<_, Error>>()?,
-        metadata: items::<(Text, Text)>(keyword(keywords, "metadata")?)?
-            .into_iter()
-            .map(|(key, value)| (key.0, value.0))
-            .collect(),
+        remembered: dependency::all(remembered)?,
+        listed: listed.into_iter().map(row).collect::<Result<_, Error>>()?,
+        metadata: items(metadata)?.into_iter().map(|(Text(key), Text(value))| (key, value)).collect(),
     };
     let unusable = |error| failure(format!("{} has a dependency that cannot be used: {error}", shown(&full_name.0)));
-    let dependencies = stated.read(&settings.0.servers, keyword(keywords, "strict")?).map_err(unusable)?;
-    Ok(dependency::wrapped(&Ruby::get_with(keywords), dependencies))
+    let dependencies = stated.read(&settings.0.servers, strict).map_err(unusable)?;
+    Ok(dependency::wrapped(ruby, dependencies))
 }
 
 fn pack(ruby: &Ruby, name: Text, dependencies: RArray) -> Result<Packed, Error> {

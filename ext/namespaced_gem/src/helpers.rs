@@ -4,6 +4,7 @@ use std::ffi::c_void;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
+use magnus::scan_args::{ScanArgsRequired, get_kwargs};
 use magnus::{
     Error, ExceptionClass, Module, RArray, RHash, RModule, RString, Ruby, Symbol, TryConvert, TypedData, Value,
 };
@@ -30,9 +31,9 @@ pub fn checksum(text: Option<Text>) -> Option<Checksum> {
     text.and_then(|text| Checksum::parse(&text.0))
 }
 
-/// A required keyword argument.
-pub fn keyword<T: TryConvert>(keywords: RHash, name: &str) -> Result<T, Error> {
-    keywords.fetch(Ruby::get_with(keywords).sym_new(name))
+/// The required keyword arguments `names`, as a tuple.
+pub fn keywords<T: ScanArgsRequired>(hash: RHash, names: &[&str]) -> Result<T, Error> {
+    Ok(get_kwargs::<_, T, (), ()>(hash, names, &[])?.required)
 }
 
 /// What `take` copies out of each wrapped object in a Ruby array.

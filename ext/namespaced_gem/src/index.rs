@@ -5,7 +5,7 @@ use namespaced_gem_core::index::{self as core};
 use namespaced_gem_core::requirement::Requirement;
 
 use crate::dependency;
-use crate::helpers::{Text, failure, keyword, with_bytes};
+use crate::helpers::{Text, failure, keywords, with_bytes};
 use crate::settings::Settings;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Info", free_immediately)]
@@ -15,13 +15,14 @@ pub struct Info(pub core::Info);
 struct InfoLine(core::Release);
 
 impl Info {
-    fn new(body: RString, keywords: RHash) -> Result<Self, Error> {
+    fn new(body: RString, hash: RHash) -> Result<Self, Error> {
         let info = with_bytes(body, core::Info::parse).map_err(failure)?;
-        Ok(Self(if keyword(keywords, "addressed")? { info } else { info.without_addressed() }))
+        let (addressed,) = keywords(hash, &["addressed"])?;
+        Ok(Self(if addressed { info } else { info.without_addressed() }))
     }
 
-    fn select(&self, requirement: Text, keywords: RHash) -> Result<Vec<usize>, Error> {
-        let prerelease = keyword(keywords, "prerelease")?;
+    fn select(&self, requirement: Text, hash: RHash) -> Result<Vec<usize>, Error> {
+        let (prerelease,) = keywords(hash, &["prerelease"])?;
         Ok(self.0.select(&Requirement::parse(&requirement.0).map_err(failure)?, prerelease))
     }
 

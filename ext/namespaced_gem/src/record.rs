@@ -5,17 +5,17 @@ use namespaced_gem_core::identity::copy;
 use namespaced_gem_core::record as core;
 
 use crate::dependency::{self, Dependency};
-use crate::helpers::{Text, checksum, failure, keyword, unwrapped};
+use crate::helpers::{Text, checksum, failure, keywords, unwrapped};
 use crate::origin::{Origin, sources};
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Record", free_immediately)]
 pub struct Record(pub core::Record);
 
 impl Record {
-    fn new(keywords: RHash) -> Result<Self, Error> {
-        let origins = unwrapped(keyword(keywords, "origins")?, |origin: &Origin| origin.0.clone())?;
-        let dependencies = dependency::all(keyword(keywords, "dependencies")?)?;
-        Ok(Self(core::Record::new(checksum(keyword(keywords, "checksum")?), &origins, &dependencies)))
+    fn new(hash: RHash) -> Result<Self, Error> {
+        let (sum, origins, dependencies) = keywords(hash, &["checksum", "origins", "dependencies"])?;
+        let origins = unwrapped(origins, |origin: &Origin| origin.0.clone())?;
+        Ok(Self(core::Record::new(checksum(sum), &origins, &dependency::all(dependencies)?)))
     }
 
     fn parse(text: Text) -> Result<Option<Self>, Error> {

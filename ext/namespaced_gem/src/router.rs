@@ -8,7 +8,7 @@ use namespaced_gem_core::identity::{self as core, Tool};
 
 use crate::claim::{self, Route};
 use crate::dependency::{self, Dependency};
-use crate::helpers::{Text, checksum, conflict, items, keyword, texts};
+use crate::helpers::{Text, checksum, conflict, items, keywords, texts};
 use crate::history::History;
 use crate::origin::Origin;
 
@@ -16,10 +16,10 @@ use crate::origin::Origin;
 pub struct Router(pub RefCell<core::Router>);
 
 impl Router {
-    fn new(keywords: RHash) -> Result<Self, Error> {
-        let in_file = keyword::<Symbol>(keywords, "declared_in")?.name()? == "gemfile";
-        let history = keyword::<&History>(keywords, "history")?.0.borrow().clone();
-        Ok(Self(RefCell::new(core::Router::new(if in_file { Tool::Gemfile } else { Tool::CommandLine }, history))))
+    fn new(hash: RHash) -> Result<Self, Error> {
+        let (declared_in, history): (Symbol, &History) = keywords(hash, &["declared_in", "history"])?;
+        let tool = if declared_in.name()? == "gemfile" { Tool::Gemfile } else { Tool::CommandLine };
+        Ok(Self(RefCell::new(core::Router::new(tool, history.0.borrow().clone()))))
     }
 
     pub fn read(&self) -> Ref<'_, core::Router> {

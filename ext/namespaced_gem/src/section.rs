@@ -7,7 +7,7 @@ use magnus::{Error, Module, RArray, RHash, RModule, Ruby, StaticSymbol, Symbol, 
 use namespaced_gem_core::section::{self as core, Kind, Lockfiles, Names};
 use namespaced_gem_core::source::Source;
 
-use crate::helpers::{Text, keyword, texts};
+use crate::helpers::{Text, keywords, texts};
 use crate::origin::{Origin, sources};
 use crate::places;
 use crate::settings::Settings;
@@ -57,23 +57,25 @@ impl Section {
         Ok(Self(core::Section { private: sources(origins)?, ..self.0.clone() }))
     }
 
-    fn with_list(&self, list: &List, keywords: RHash) -> Result<Self, Error> {
-        let (Text(current), Text(usual)) = (keyword(keywords, "current")?, keyword(keywords, "usual")?);
-        let others = texts(keyword(keywords, "others")?)?;
+    fn with_list(&self, list: &List, hash: RHash) -> Result<Self, Error> {
+        let (Text(current), Text(usual), others) = keywords(hash, &["current", "usual", "others"])?;
+        let others = texts(others)?;
         let mut section = self.0.clone();
         section.set_list(list.0.clone(), Lockfiles { current: &current, usual: &usual, others: &others });
         Ok(Self(section))
     }
 
-    fn with_table(&self, settings: &Settings, origins: RArray, keywords: RHash) -> Result<Self, Error> {
-        let set = |name| texts(keyword(keywords, name)?).map(FromIterator::from_iter);
+    fn with_table(&self, settings: &Settings, origins: RArray, hash: RHash) -> Result<Self, Error> {
+        let (written, local_options, development, in_gemspecs, in_overrides, are_all) =
+            keywords(hash, &["written", "local_options", "development", "in_gemspecs", "in_overrides", "all"])?;
+        let set = |array| texts(array).map(FromIterator::from_iter);
         let names = Names {
-            written: set("written")?,
-            local_options: set("local_options")?,
-            development: set("development")?,
-            in_gemspecs: keyword(keywords, "in_gemspecs")?,
-            in_overrides: keyword(keywords, "in_overrides")?,
-            are_all: keyword(keywords, "all")?,
+            written: set(written)?,
+            local_options: set(local_options)?,
+            development: set(development)?,
+            in_gemspecs,
+            in_overrides,
+            are_all,
         };
         let table = self.0.table.updated(names, &settings.0.servers, &sources(origins)?);
         Ok(Self(core::Section { table, ..self.0.clone() }))

@@ -35,7 +35,7 @@ module Namespaced::Gem
 
       def translate(declarations)
         list = declarations.section&.list || Native::SectionList::EMPTY
-        @text, @guesses = Native::StockLockfile.show(stored, list, running: VERSION, **declarations.outside_section)
+        @text, @guesses = Native::StockLockfile.show(stored, list, declared: declarations.outside_section, running: VERSION)
       end
 
       def translated? = !text.equal?(stored)

@@ -85,7 +85,7 @@ module Namespaced::Gem
       # The user's own lines and sources, for the translations of a lockfile.
       def outside_section
         lines = dependencies.map { |it| [it.name, it.groups.map(&:to_s), it.platforms.map(&:to_s), !it.source.nil?] }
-        { lines:, sources: own_origins }
+        [lines, own_origins]
       end
 
       # The sources as the core sees them.

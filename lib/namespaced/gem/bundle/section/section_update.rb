@@ -54,10 +54,9 @@ module Namespaced::Gem
 
       def translate(text, built, stored)
         Native::StockLockfile.new(
-          text, **@declarations.outside_section,
-          built:, default: @source_list.global_origin, namespaces:,
-          in_gemspecs: @names.needed_by_gemspecs, settings: Settings.current, running: VERSION,
-          previous: [stored, @section.list], stand_in: [@stand_in.locked_folder, @stand_in.text]
+          text, [stored, @section.list], [@stand_in.locked_folder, @stand_in.text],
+          declared: @declarations.outside_section, built:, default: @source_list.global_origin, namespaces:,
+          in_gemspecs: @names.needed_by_gemspecs, settings: Settings.current, running: VERSION
         )
       end
 
