@@ -1,14 +1,18 @@
 //! What the classes that write to the disk share.
 
-use std::hash::{BuildHasher, RandomState};
+use std::fs::File;
 use std::path::Path;
 use std::{fs, io};
 
+use tempfile::Builder;
+
 /// `fill` writes a draft, which then takes the place of `path`.
 pub fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let draft = path.with_file_name(format!(".{name}.{:016x}", RandomState::new().hash_one(std::process::id())));
-    fill(&draft).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
+    let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
+    // A file that tempfile opens by itself is private to its owner.
+    let draft = Builder::new().make_in(folder, |draft| File::create_new(draft))?.into_temp_path();
+    fill(&draft)?;
+    Ok(draft.persist(path)?)
 }
 
 /// Whatever is at `path`, if anything.
