@@ -9,6 +9,7 @@ use crate::requirement::{Requirement, RequirementError};
 use crate::settings::{ChosenBy, Servers};
 use crate::source::Source;
 use crate::uri_dependency::{NameError, UriDependency};
+use crate::version::Version;
 use crate::{limits, name};
 
 #[derive(Debug, Error, Clone, PartialEq, Eq)]
@@ -44,6 +45,12 @@ pub struct Dependency {
 }
 
 impl Dependency {
+    /// Built gems depend on this plugin, and the `running` version will do if it meets the requirement.
+    pub fn is_met_by_plugin(&self, running: &str) -> bool {
+        let is_plugin = self.name == crate::name::PLUGIN && self.kind == Kind::Runtime && self.source.is_none();
+        is_plugin && Version::parse(running).is_ok_and(|version| self.requirement.is_satisfied_by(&version))
+    }
+
     /// Anything that is not a plain name must be a URI name, so a near miss is never looked up.
     pub fn parse(name: &str, requirement: &str, servers: &Servers) -> Result<Self, DependencyError> {
         if name::is_gem_name(name) {

@@ -1,6 +1,6 @@
 //! `Native::Dependency`.
 
-use magnus::{Error, Module, Object, RArray, RClass, RModule, Ruby, StaticSymbol, Symbol, function, method};
+use magnus::{Error, Module, Object, RArray, RModule, Ruby, StaticSymbol, Symbol, function, method};
 use namespaced_gem_core::dependency::{self as core, Kind};
 use namespaced_gem_core::requirement::Requirement;
 
@@ -24,7 +24,12 @@ pub fn all(array: RArray) -> Result<Vec<core::Dependency>, Error> {
 }
 
 impl Dependency {
-    pub fn unchecked(name: Text, requirement: Text, type_name: Symbol) -> Result<Self, Error> {
+    fn checked(name: Text, requirement: Text, type_name: Symbol, settings: &Settings) -> Result<Self, Error> {
+        let parsed = core::Dependency::parse(&name.0, &requirement.0, &settings.0.servers).map_err(failure)?;
+        Ok(Self(core::Dependency { kind: kind(type_name)?, ..parsed }))
+    }
+
+    fn unchecked(name: Text, requirement: Text, type_name: Symbol) -> Result<Self, Error> {
         let requirement = Requirement::parse(&requirement.0).map_err(failure)?;
         Ok(Self(core::Dependency { kind: kind(type_name)?, ..core::Dependency::plain(&name.0, requirement) }))
     }
@@ -33,7 +38,7 @@ impl Dependency {
         Ok(wrapped(ruby, core::merge(&all(dependencies)?).map_err(failure)?))
     }
 
-    pub fn type_name(ruby: &Ruby, dependency: &Self) -> StaticSymbol {
+    fn type_name(ruby: &Ruby, dependency: &Self) -> StaticSymbol {
         ruby.sym_new(if dependency.0.kind == Kind::Runtime { "runtime" } else { "development" })
     }
 
@@ -55,8 +60,9 @@ impl Dependency {
     }
 }
 
-pub fn define(ruby: &Ruby, native: RModule) -> Result<RClass, Error> {
+pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     let class = native.define_class("Dependency", ruby.class_object())?;
+    class.define_singleton_method("checked", function!(Dependency::checked, 4))?;
     class.define_singleton_method("unchecked", function!(Dependency::unchecked, 3))?;
     class.define_singleton_method("merge", function!(Dependency::merge, 1))?;
     class.define_method("name", method!(|d: &Dependency| d.0.name.clone(), 0))?;
@@ -83,5 +89,5 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<RClass, Error> {
         method!(|d: &Dependency| Dependency(core::Dependency { found: None, ..d.0.clone() }), 0),
     )?;
     class.define_method("with_requirement", method!(Dependency::with_requirement, 1))?;
-    Ok(class)
+    class.define_method("met_by?", method!(|d: &Dependency, running: Text| d.0.is_met_by_plugin(&running.0), 1))
 }

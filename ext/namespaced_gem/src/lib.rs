@@ -8,7 +8,6 @@ mod dependency;
 mod fetch;
 mod files;
 mod functions;
-mod gem_dependency;
 mod gem_home;
 mod gemfile;
 mod gemfile_sources;
@@ -47,7 +46,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     audit::define(ruby, native)?;
     claim::define(ruby, native)?;
     credentials::define(ruby, native)?;
-    dependency::define(ruby, native).and_then(gem_dependency::define)?;
+    dependency::define(ruby, native)?;
     fetch::define(ruby, native)?;
     functions::define(native)?;
     gemfile::define(ruby, native)?;

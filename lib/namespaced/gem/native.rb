@@ -21,6 +21,7 @@ module Namespaced::Gem
         return @problem = LibraryFault.damaged("is cut short") if cut?(library)
 
         require library
+        require_relative "dependency"
       rescue LoadError
         @problem = LibraryFault.damaged("cannot be loaded by this Ruby")
       end

@@ -6,7 +6,7 @@ module Namespaced::Gem
     class << self
       # For a command that is about to delete this gem's files.
       def all
-        files = Dir.glob("**/*.rb", base: ROOT)
+        files = Dir.glob("**/*.rb", base: ROOT) - ["dependency.rb"] # That comes with the native library.
         files = files.grep_v(%r{(\A|/)bundle[/.]}) unless defined?(Bundler::GemspecError)
         files.each { |file| load_file(file) }
       end
