@@ -1,6 +1,7 @@
 //! Which credentials belong to which source.
 
 use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -87,8 +88,26 @@ impl Credentials {
 pub struct BundleConfig(HashMap<String, String>);
 
 impl BundleConfig {
-    /// Adds one `BUNDLE_*` variable. The first value of a key wins.
-    pub fn add_variable(&mut self, key: &str, value: &str) {
+    /// In Bundler's order: the config of the project at `root`, the `variables`, the user's config.
+    pub fn load(root: &Path, home: &Path, variables: &HashMap<String, String>, read: impl Fn(&Path) -> String) -> Self {
+        let path_in = |name: &str| variables.get(name).map(PathBuf::from);
+        let project_folder = variables.get("BUNDLE_APP_CONFIG").map_or(".bundle", String::as_str);
+        let project_folder =
+            project_folder.strip_prefix("~/").map_or_else(|| root.join(project_folder), |rest| home.join(rest));
+        let user_folder = path_in("BUNDLE_USER_HOME").unwrap_or_else(|| home.join(".bundle"));
+        let user_file = path_in("BUNDLE_CONFIG").or_else(|| path_in("BUNDLE_USER_CONFIG"));
+        let text =
+            |path: PathBuf| if variables.contains_key("BUNDLE_IGNORE_CONFIG") { String::new() } else { read(&path) };
+
+        let mut config = Self::default();
+        config.add_file(&text(project_folder.join("config")));
+        variables.iter().for_each(|(key, value)| config.add_variable(key, value));
+        config.add_file(&text(user_file.unwrap_or_else(|| user_folder.join("config"))));
+        config
+    }
+
+    /// The first value of a key wins.
+    fn add_variable(&mut self, key: &str, value: &str) {
         self.0.entry(key.to_owned()).or_insert_with(|| value.to_owned());
     }
 

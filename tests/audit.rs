@@ -1,7 +1,7 @@
 //! The audit, as a table of results and what it finds in each.
 
 use namespaced_gem_core::dependency::Dependency;
-use namespaced_gem_core::identity::audit::{Chosen, Copy, Facts, Fault, Holding, Severity, audit};
+use namespaced_gem_core::identity::audit::{Chosen, Copy, Facts, Fault, Gemspecs, Holding, Severity, audit};
 use namespaced_gem_core::identity::{Declarations, History, Tool};
 use namespaced_gem_core::lockfile::Lockfile;
 use namespaced_gem_core::origin::Origin;
@@ -223,4 +223,25 @@ fn nothing_is_asked_or_doubted_for_a_gem_that_is_left_out() {
     facts.left_out.insert("tool".to_owned());
     assert_eq!(facts.questions(), [(&source("@b"), "rack")]);
     assert_eq!(audit(&facts).iter().map(|finding| finding.wanted.is(&source("@b"))).collect::<Vec<_>>(), [true]);
+}
+
+#[test]
+fn a_gemspec_is_a_copy_of_the_gem_with_its_name_and_version() {
+    let mut facts = Facts::new(Tool::Gemfile, Declarations::default(), History::default());
+    facts.gems.push(Chosen::new("util", "1.0.0", Origin::At(source("@a")), Vec::new()));
+    facts.gems.push(Chosen::new("near", "1.0.0", Origin::Local, Vec::new()));
+    let gemspecs = Gemspecs::wanted_by(&facts);
+    for (full_name, is_wanted) in [
+        ("util-1.0.0", true),
+        ("util-1.0", true),
+        ("util-1.0.0-x86_64-linux", true),
+        ("util-1.0.1", false),
+        ("util-extra-1.0.0", false),
+        ("near-1.0.0", false),
+    ] {
+        assert_eq!(gemspecs.is_wanted(full_name), is_wanted, "{full_name}");
+    }
+    assert!(gemspecs.add(&mut facts, "util-1.0.0", "util-1.0.0.gemspec", b"Gem::Specification.new"));
+    assert!(audit(&facts).iter().any(|finding| finding.fault == Fault::Namesake));
+    assert!(!gemspecs.add(&mut facts, "util-1.0.0", "util-1.0.0.gemspec", b"s.add_dependency(%q<namespaced-gem>)"));
 }

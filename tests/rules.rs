@@ -148,3 +148,24 @@ fn a_setting_in_another_case_is_not_passed_by() {
     servers.state(Some("@CORP"), Place::Source, "https://h").unwrap();
     assert!(servers.source_for("@corp").is_err());
 }
+
+#[test]
+fn bundlers_settings_come_from_the_project_then_the_environment_then_the_user() {
+    let read = |path: &std::path::Path| match path.to_str().unwrap() {
+        "/app/.bundle/config" => "BUNDLE_A: project".to_owned(),
+        "/home/.bundle/config" => "BUNDLE_A: user\nBUNDLE_B: user\nBUNDLE_C: user".to_owned(),
+        "/home/other/config" => "BUNDLE_A: other".to_owned(),
+        _ => String::new(),
+    };
+    for (variable, expected) in [
+        (("BUNDLE_A", "variable"), [Some("project"), Some("user"), Some("user")]),
+        (("BUNDLE_B", "variable"), [Some("project"), Some("variable"), Some("user")]),
+        (("BUNDLE_APP_CONFIG", "~/other"), [Some("other"), Some("user"), Some("user")]),
+        (("BUNDLE_USER_HOME", "/nowhere"), [Some("project"), None, None]),
+        (("BUNDLE_IGNORE_CONFIG", "1"), [None, None, None]),
+    ] {
+        let variables = [(variable.0.to_owned(), variable.1.to_owned())].into();
+        let config = BundleConfig::load("/app".as_ref(), "/home".as_ref(), &variables, read);
+        assert_eq!(["a", "b", "c"].map(|name| config.get(name)), expected, "{variable:?}");
+    }
+}

@@ -37,6 +37,19 @@ pub struct Router {
 }
 
 impl Router {
+    /// The first conflict between these `lines` of a Gemfile alone.
+    pub fn conflict_among(lines: Vec<Dependency>, asker: &str) -> Option<Conflict> {
+        let claim = |dependency: Dependency| Claim {
+            origin: dependency.origin(),
+            dependency,
+            asker: asker.to_owned(),
+            home: None,
+            declared: true,
+        };
+        let claims: Vec<_> = lines.into_iter().map(claim).collect();
+        Self::new(Tool::Gemfile, History::default()).conflicts(&claims).into_iter().next()
+    }
+
     pub fn new(tool: Tool, history: History) -> Self {
         let (declarations, assigned, offers, same_bytes) = Default::default();
         Self { declarations, tool, history, assigned, offers, same_bytes }

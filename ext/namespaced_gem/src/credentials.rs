@@ -1,12 +1,12 @@
 //! `Native::Credentials` and `Native::BundleConfig`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
 use namespaced_gem_core::credentials as core;
 
-use crate::helpers::{Text, items, variable};
+use crate::helpers::{Text, items};
 use crate::origin::Origin;
 
 #[magnus::wrap(class = "Namespaced::Gem::Native::Credentials", free_immediately)]
@@ -29,26 +29,13 @@ impl Credentials {
 }
 
 impl BundleConfig {
-    /// In Bundler's order: the project's config, the environment, the user's config.
+    /// With the `BUNDLE_*` variables of this process.
     fn new(root: PathBuf, user_home: PathBuf) -> Self {
-        let in_home =
-            || variable("BUNDLE_USER_HOME").map_or_else(|| user_home.join(".bundle"), PathBuf::from).join("config");
-        let user =
-            variable("BUNDLE_CONFIG").or_else(|| variable("BUNDLE_USER_CONFIG")).map_or_else(in_home, PathBuf::from);
-        let folder = variable("BUNDLE_APP_CONFIG").unwrap_or_else(|| ".bundle".to_owned());
-        let project =
-            folder.strip_prefix("~/").map_or_else(|| root.join(&folder), |rest| user_home.join(rest)).join("config");
-        let text = |path| {
-            let bytes = fs::read(path).ok().filter(|_| variable("BUNDLE_IGNORE_CONFIG").is_none());
-            String::from_utf8_lossy(&bytes.unwrap_or_default()).into_owned()
-        };
-        let mut config = core::BundleConfig::default();
-        config.add_file(&text(project));
-        for (key, value) in env::vars_os().filter(|(key, _)| key.as_encoded_bytes().starts_with(b"BUNDLE_")) {
-            config.add_variable(&key.to_string_lossy(), &value.to_string_lossy());
-        }
-        config.add_file(&text(user));
-        Self(config)
+        let variables = env::vars_os()
+            .filter(|(key, _)| key.as_encoded_bytes().starts_with(b"BUNDLE_"))
+            .map(|(key, value)| (key.to_string_lossy().into_owned(), value.to_string_lossy().into_owned()));
+        let read = |path: &Path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned();
+        Self(core::BundleConfig::load(&root, &user_home, &variables.collect(), read))
     }
 }
 

@@ -3,7 +3,6 @@
 use std::cell::{Ref, RefCell, RefMut};
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, Symbol, function, method};
-use namespaced_gem_core::dependency::Dependency as CoreDependency;
 use namespaced_gem_core::identity::{self as core, Tool};
 
 use crate::claim::{self, Route};
@@ -68,16 +67,7 @@ impl Router {
 
 /// Raises if a Gemfile's own `lines` give one name two origins.
 fn check_lines(lines: RArray, asker: Text) -> Result<(), Error> {
-    let claim = |dependency: CoreDependency| core::Claim {
-        origin: dependency.origin(),
-        dependency,
-        asker: asker.0.clone(),
-        home: None,
-        declared: true,
-    };
-    let claims: Vec<_> = dependency::all(lines)?.into_iter().map(claim).collect();
-    let conflicts = core::Router::new(Tool::Gemfile, core::History::default()).conflicts(&claims);
-    conflicts.first().map_or(Ok(()), |first| Err(conflict(first)))
+    core::Router::conflict_among(dependency::all(lines)?, &asker.0).map_or(Ok(()), |found| Err(conflict(found)))
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {

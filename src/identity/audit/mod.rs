@@ -2,11 +2,13 @@
 
 mod facts;
 mod finding;
+mod gemspecs;
 pub mod report;
 pub mod slips;
 
 pub use facts::{Chosen, Copy, Facts, Holding};
 pub use finding::{Fault, Finding, Severity};
+pub use gemspecs::Gemspecs;
 
 use std::collections::HashMap;
 
