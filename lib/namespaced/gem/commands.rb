@@ -14,6 +14,7 @@ module Namespaced::Gem
     autoload :WhyCommand, "#{ROOT}/commands/why_command"
 
     autoload :BundleGraph, "#{ROOT}/commands/graph/bundle_graph"
+    autoload :Dependents, "#{ROOT}/commands/graph/dependents"
     autoload :GraphCommand, "#{ROOT}/commands/graph/graph_command"
     autoload :InstalledGraph, "#{ROOT}/commands/graph/installed_graph"
 
