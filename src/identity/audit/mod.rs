@@ -3,6 +3,7 @@
 mod facts;
 mod finding;
 mod gemspecs;
+mod plain_dependency;
 pub mod report;
 pub mod slips;
 
@@ -12,6 +13,7 @@ pub use gemspecs::Gemspecs;
 
 use std::collections::HashMap;
 
+use self::plain_dependency::PlainDependency;
 use super::{Move, Tool};
 use crate::dependency::Dependency;
 use crate::name::PLUGIN;
@@ -113,7 +115,11 @@ impl<'a> Audit<'a> {
             let known = release.iter().find(|dependency| dependency.name == *name);
             let is_plain = known.is_none_or(|dependency| dependency.source.is_none());
             if let Some(gem) = self.chosen(name).filter(|_| is_plain) {
-                self.plain(asker, gem, known.and_then(|dependency| dependency.found.as_ref()));
+                let found = known.and_then(|dependency| dependency.found.as_ref());
+                let judged = PlainDependency { facts: self.facts, asker, gem, found }.judge();
+                if let Some((fault, severity, wanted)) = judged {
+                    self.report(fault, severity, asker.title(), &wanted, gem);
+                }
             }
         }
     }
@@ -158,58 +164,6 @@ impl<'a> Audit<'a> {
     fn missing(&mut self, asker: &'a Chosen, dependency: &Dependency) {
         let finding = self.finding(Fault::Missing, Severity::Error, asker.title(), &dependency.origin(), asker);
         self.findings.push(Finding { name: dependency.name.clone(), chosen: None, ..finding });
-    }
-
-    /// Rules 2 and 3. `found` is where the asker's installed copy had the dependency.
-    fn plain(&mut self, asker: &'a Chosen, gem: &'a Chosen, found: Option<&Origin>) {
-        let facts = self.facts;
-        let home = facts.home(asker);
-        let is_stock = facts.is_stock(&gem.origin);
-        // Between two hand-written blocks, Bundler decides.
-        let is_bundlers = home.is_none() || facts.is_in_block(asker) && !facts.is_default(&gem.origin);
-        if gem.origin == Origin::Local || is_stock && is_bundlers || facts.declarations.origin(&gem.name).is_some() {
-            return;
-        }
-        // Projects share installed gems, so where one of them found a gem settles nothing for another.
-        let is_as_installed = facts.tool == Tool::CommandLine && found.is_some_and(|found| facts.is_from(gem, found));
-        if is_as_installed || home.is_some_and(|home| facts.is_from(gem, &Origin::At(home.clone()))) {
-            return;
-        }
-        // A lockfile reads the same whether the namespace supplied the gem, or a URI name that has since become plain.
-        let is_supplied = gem.origin.source().is_some_and(|source| facts.declarations.has_namespace(source))
-            && (!facts.edited.contains(&asker.name) || facts.has_reason(gem));
-        if !is_stock && !is_supplied && !facts.is_from(gem, &Origin::Default) {
-            let wanted = home.filter(|home| facts.holding(home, &gem.name) != Holding::No).cloned().into();
-            self.report(Fault::Elsewhere, Severity::Error, asker.title(), &wanted, gem);
-        } else if let Some(home) = home.filter(|_| is_stock || !facts.is_in_block(asker)) {
-            self.away_from_home(asker, home, gem, found);
-        }
-    }
-
-    /// Rule 7. A namespace may have gained the gem since it was locked, which a lockfile alone cannot show.
-    fn away_from_home(&mut self, asker: &'a Chosen, home: &Source, gem: &'a Chosen, found: Option<&Origin>) {
-        let (history, wanted) = (&self.facts.history, Origin::At(home.clone()));
-        let was_locked_there = self.facts.tool == Tool::Gemfile
-            && history.origins(&gem.name).contains(&wanted)
-            && !history.was_declared(&gem.name);
-        let is_new = !history.origins(&gem.name).contains(&gem.origin);
-        let has_moved = is_new && self.facts.tool == Tool::Gemfile && !history.origins(&gem.name).is_empty();
-        let (fault, severity) = match self.facts.holding(home, &gem.name) {
-            _ if was_locked_there => (Fault::Sibling, Severity::Error),
-            Holding::No => return,
-            _ if found == Some(&wanted) && self.facts.tool == Tool::CommandLine => (Fault::Sibling, Severity::Error),
-            Holding::Yes if asker.origin == Origin::Local => (Fault::LocalSibling, Severity::Error),
-            Holding::Yes if has_moved || is_new && !self.facts.is_in_block(asker) => (Fault::Sibling, Severity::Error),
-            Holding::Yes if found == Some(&gem.origin) => (Fault::Gained, Severity::Note),
-            Holding::Yes => (Fault::Gained, Severity::Doubt),
-            Holding::Unknown if self.facts.left_out.contains(&asker.name) => return,
-            Holding::Unknown if asker.origin == Origin::Local && self.facts.is_stock(&gem.origin) => {
-                (Fault::Unasked, Severity::Unchecked)
-            }
-            Holding::Unknown if has_moved && self.facts.is_stock(&gem.origin) => (Fault::Unanswered, Severity::Error),
-            Holding::Unknown => (Fault::Unanswered, Severity::Unchecked),
-        };
-        self.report(fault, severity, asker.title(), &wanted, gem);
     }
 
     /// Rule 5.
