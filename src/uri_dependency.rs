@@ -53,7 +53,16 @@ pub enum Reason {
     #[error("the purl's namespace differs from the one in its repository_url")]
     TwoNamespaces,
     #[error(transparent)]
-    Server(#[from] ServerError),
+    Server(ServerError),
+}
+
+impl From<ServerError> for Reason {
+    fn from(error: ServerError) -> Self {
+        match error {
+            ServerError::Source(error) => Self::Source(error),
+            other => Self::Server(other),
+        }
+    }
 }
 
 /// Two are equal when they mean the same gem, whoever chose the server.
