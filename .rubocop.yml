@@ -18,28 +18,41 @@ Style/CombinableLoops:
 Layout/LineLength:
   Max: 120
 
+# The defaults are 17, 10, 7 and 8. A call to a reader counts as much as any other, and these classes are mostly those.
 Metrics/AbcSize:
-  Max: 45
+  Max: 24
+  Exclude:
+    - "{bench,examples,rakelib,spec}/**/*"
 
 Metrics/MethodLength:
-  Max: 20
+  Max: 13
+  CountAsOne: [heredoc]
+  Exclude:
+    - "{bench,examples,rakelib,spec}/**/*"
 
 Metrics/CyclomaticComplexity:
-  Max: 14
+  Max: 9
+  Exclude:
+    - "{bench,examples,rakelib,spec}/**/*"
 
 Metrics/PerceivedComplexity:
-  Max: 14
+  Max: 9
+  Exclude:
+    - "{bench,examples,rakelib,spec}/**/*"
 
 Metrics/BlockLength:
   Exclude:
     - "{examples,spec}/**/*"
 
 Metrics/ClassLength:
-  Max: 130
+  Max: 120
 
 Metrics/ModuleLength:
-  Max: 130
   CountAsOne: [heredoc]
+
+# Each object is handed what it needs, by name.
+Metrics/ParameterLists:
+  CountKeywordArgs: false
 
 # Inside `module Namespaced::Gem`, the constant Gem is RubyGems' own.
 Style/ClassAndModuleChildren:

@@ -88,7 +88,8 @@ module Releases
     def pass_by
       PatchRemoval.apply(machine, @entry) unless @entry.include?("+")
       patch = machine.plugin_file(PatchRemoval.file(@entry))
-      File.write(patch, File.read(patch).sub(/^ *(overrides|calls)\b.* "?\K(?=#{Regexp.escape(@method)}"?:)/, "former_"))
+      File.write(patch,
+                 File.read(patch).sub(/^ *(overrides|calls)\b.* "?\K(?=#{Regexp.escape(@method)}"?:)/, "former_"))
     end
 
     def rubygems? = !@entry.start_with?("bundle/")

@@ -22,7 +22,8 @@ module PatchRemoval
 
   def line(entry)
     name = File.basename(file(entry), ".rb").split("_").map(&:capitalize).join
-    removal = "Namespaced::Gem::Patch.loaded.find { _1.name.end_with?('::#{name}') }.remove_method(:#{entry[/#(.*)/, 1]})"
+    removal = "Namespaced::Gem::Patch.loaded.find { _1.name.end_with?('::#{name}') }.remove_method(:#{entry[/#(.*)/,
+                                                                                                            1]})"
     "verbose, $VERBOSE = $VERBOSE, nil; #{removal}; $VERBOSE = verbose\n"
   end
 end

@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+# See lib/namespaced/gem.rb.
 module Namespaced::Gem
   # The Rust core. Naming this constant loads it, so code that plain projects run avoids the name.
   module Native

@@ -37,6 +37,7 @@ module Namespaced::Gem
     autoload :ChoiceAudit, "#{ROOT}/rubygems/resolver/choice_audit"
     autoload :Cooldown, "#{ROOT}/rubygems/resolver/cooldown"
     autoload :DependenciesFile, "#{ROOT}/rubygems/resolver/dependencies_file"
+    autoload :Handover, "#{ROOT}/rubygems/resolver/handover"
     autoload :InstallPlan, "#{ROOT}/rubygems/resolver/install_plan"
     autoload :Resolver, "#{ROOT}/rubygems/resolver/resolver"
     autoload :StockAttempt, "#{ROOT}/rubygems/resolver/stock_attempt"

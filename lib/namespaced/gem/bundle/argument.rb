@@ -15,12 +15,19 @@ module Namespaced::Gem
           return name unless GemName.uri_like?(name)
 
           dependency = Dependency.parse(name)
-          source = Bundler.locked_gems&.specs&.find { |spec| spec.name == dependency.name }&.source
-          remotes = source.remotes if source.respond_to?(:remotes)
+          remotes = locked_remotes(dependency.name)
           return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }
 
           raise Bundler::GemNotFound,
                 "Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is another gem."
+        end
+
+        private
+
+        # nil unless the lockfile has +name+ from a gem source.
+        def locked_remotes(name)
+          source = Bundler.locked_gems&.specs&.find { |spec| spec.name == name }&.source
+          source.remotes if source.respond_to?(:remotes)
         end
       end
     end

@@ -18,7 +18,11 @@ module Namespaced::Gem
 
       # The questions to +spare+ get only their cached answers.
       def findings(facts, specs, ask:, spare: [])
-        specs.each { |spec| @known.describe(facts, spec) } if facts.findings.any? { |finding| finding.fault == :missing }
+        if facts.findings.any? { |finding| finding.fault == :missing }
+          specs.each do |spec|
+            @known.describe(facts, spec)
+          end
+        end
         note_named_sources(facts)
         @twins.recall(facts)
         ask_namespaces(facts, ask, spare)

@@ -45,8 +45,8 @@ module Namespaced::Gem
       # thereby goes on to install it.
       def sources_opened(fetching:)
         become(Command.current) unless installing?
-        @installing = true
         @fetching ||= fetching
+        @installing = true
       end
 
       private

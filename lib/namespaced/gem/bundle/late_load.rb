@@ -17,20 +17,24 @@ module Namespaced::Gem
 
         private
 
-        # The Gemfile may have lines for what the gem names, as a generated section does.
         def audit(gem, specs)
-          router = Native::Router.new(declared_in: :gemfile, history: Native::History.new)
-          facts = Native::Audit.new(router, default: Origin::DEFAULT, guesses: { gem.name => [] })
-          specs.each { |spec| facts.add(spec.name, IndexEntry.number(spec), origin(spec.source), []) }
-          facts.describe(gem.name, IndexEntry.number(gem), origin(specs[gem.name].first&.source), gem.dependencies)
-          errors = facts.findings.select(&:error?)
+          errors = facts_of(gem, specs).findings.select(&:error?)
           return if errors.empty?
 
           # Bundler reports any other error from a plugin's file and goes on.
           Bundler.ui.error "#{errors.map(&:problem).join("\n")}\nBundler resolved before #{NAME} was loaded. " \
-                             "Run: gem namespaced enable && bundle install " \
-                             "(or, for everyone who uses this project: gem namespaced init && bundle install)"
+                           "Run: gem namespaced enable && bundle install " \
+                           "(or, for everyone who uses this project: gem namespaced init && bundle install)"
           exit BundleError.new.status_code
+        end
+
+        # The Gemfile may have lines for what the gem names, as a generated section does.
+        def facts_of(gem, specs)
+          router = Native::Router.new(declared_in: :gemfile, history: Native::History.new)
+          facts = Native::Audit.new(router, default: Origin::DEFAULT, guesses: { gem.name => [] })
+          specs.each { |spec| facts.add(spec.name, IndexEntry.number(spec), origin(spec.source), []) }
+          facts.describe(gem.name, IndexEntry.number(gem), origin(specs[gem.name].first&.source), gem.dependencies)
+          facts
         end
 
         def origin(source) = source.respond_to?(:remotes) ? Origin.at(source.remotes.first.to_s) : Origin::LOCAL

@@ -27,6 +27,7 @@ module Namespaced::Gem
         @names_by_source ||= names.group_by { |name| @sources[name].object_id }.values
         @names_by_source.select { |names| @sources[names.first] == source }.flatten
       end
+
       def remote?(name) = @sources[name].is_a?(Bundler::Source::Rubygems)
 
       # Whether a merge has left the name under two sources.

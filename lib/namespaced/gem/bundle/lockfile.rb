@@ -35,7 +35,8 @@ module Namespaced::Gem
 
       def translate(declarations)
         list = declarations.section&.list || Native::SectionList::EMPTY
-        @text, @guesses = Native::StockLockfile.show(stored, list, declared: declarations.outside_section, running: VERSION)
+        @text, @guesses = Native::StockLockfile.show(stored, list, declared: declarations.outside_section,
+                                                                   running: VERSION)
       end
 
       def translated? = !text.equal?(stored)

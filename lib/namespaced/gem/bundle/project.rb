@@ -35,7 +35,8 @@ module Namespaced::Gem
       def open(declared:)
         require_relative "patches/source_path_patch" if @local_sources.any?
         @sources.namespaced_listener = method(:sources_opened)
-        declarations.prepare(lockfile) if declared || Evidence.in_lockfile?(lockfile, @sources) || Evidence.earlier_export?
+        declarations.prepare(lockfile) if declared || Evidence.in_lockfile?(lockfile,
+                                                                            @sources) || Evidence.earlier_export?
         attach(definitions.first)
         audit_lockfile
         definitions.own
@@ -55,7 +56,9 @@ module Namespaced::Gem
 
       # The block is Bundler's own resolution.
       def resolve(&)
-        manage if state == :locked && (definitions.will_resolve? || SourceModes.online?(@sources.global_rubygems_source))
+        if state == :locked && (definitions.will_resolve? || SourceModes.online?(@sources.global_rubygems_source))
+          manage
+        end
         return parts.resolver.resolve(&) if managed?
 
         state == :plain && definitions.will_resolve? ? resolve_as_stock(&) : yield
@@ -130,7 +133,9 @@ module Namespaced::Gem
         return true if @dsl.namespaced_declared? && declarations.namespaces?
         return true if lockfile.translated? || @local_sources.namespaced?
 
-        Evidence.in_gem_home?(definitions.own.locked_gems&.specs.to_a) || (@command.installing? && Evidence.in_app_cache?)
+        return true if Evidence.in_gem_home?(definitions.own.locked_gems&.specs.to_a)
+
+        @command.installing? && Evidence.in_app_cache?
       end
 
       # Lets the sources tell of anything namespaced that they come upon.

@@ -12,7 +12,7 @@ module Namespaced::Gem
         @rounds_from = rounds_from
       end
 
-      # Gives the bundle's specs. The block is the command's own definition, which answers while the lockfile is current.
+      # Gives the bundle's specs. The block is the command's own definition, which answers for a current lockfile.
       def resolve
         resolve_again if !@decided && @definitions.last_round.nil? && @definitions.will_resolve?
         @decided = true

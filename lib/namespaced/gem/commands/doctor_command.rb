@@ -99,7 +99,10 @@ module Namespaced::Gem
       # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
       def release(invocation, origin, name)
         origin = invocation.session.trust.ask(origin, "The lockfile")
-        return RubyGems::Source.new(origin, invocation.sources).releases(name).last unless @mirrored&.source_list&.in_use?(origin)
+        unless @mirrored&.source_list&.in_use?(origin)
+          return RubyGems::Source.new(origin,
+                                      invocation.sources).releases(name).last
+        end
 
         EmbeddedBundler.run do
           @mirrored.source_list.go_online

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Namespaced::Gem
-  # Both tools parse index lines with this class. See IndexLine.
+  # Both tools parse index lines with this class. IndexLine keeps it from splitting a URI name.
   module GemParserPatch
     extend Patch
 

@@ -12,14 +12,19 @@ module Namespaced::Gem
     # its turn is not handed on, and the answer is true.
     def overloaded?
       turn = @turns.pop
-      crowded = crowded?
-      dropped = yield && (crowded || crowded?) && !@spare.pop.nil?
+      was_crowded = crowded?
+      refused = yield
+      dropped = refused && (was_crowded || crowded?) && drop_a_turn
     ensure
       @turns << turn if turn && !dropped
     end
 
     private
 
+    # Whether other requests are under way.
     def crowded? = @turns.size < @spare.size
+
+    # False if only one is left.
+    def drop_a_turn = !@spare.pop.nil?
   end
 end

@@ -26,13 +26,15 @@ module Namespaced::Gem
 
     # The next releases that the resolver would try, less those that an earlier run has read.
     def older(candidate)
-      gem = candidate.gem
-      count = @versions_read[[candidate.origin, gem.name]].size - 1
-      return [] if count.negative? && gem.unread?
+      steps_back = @versions_read[[candidate.origin, candidate.gem.name]].size - 1
+      return [] if steps_back.negative? && candidate.gem.unread?
 
-      builds = @set.gems(candidate.origin, gem.name).select { |other| other.platform == gem.platform }
-      unread = builds.select { |other| other.version < gem.version && other.unread? && !recall(other) }
-      unread.max_by([count, 0].max, &:version).map { |other| Candidate.new(other, candidate.origin) }
+      unread_before(*candidate).max_by([steps_back, 0].max, &:version).map { |gem| Candidate.new(gem, candidate.origin) }
+    end
+
+    def unread_before(gem, origin)
+      builds = @set.gems(origin, gem.name).select { |other| other.platform == gem.platform }
+      builds.select { |other| other.version < gem.version && other.unread? && !recall(other) }
     end
 
     def learn(candidate)

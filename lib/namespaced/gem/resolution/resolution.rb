@@ -128,17 +128,24 @@ module Namespaced::Gem
       raise if @objections.none?(router, set, likely.select(&:own?).map(&:claim), likely.reject(&:error).map(&:claim))
     end
 
+    # Whether the +chosen+ candidates stand.
     def settle(chosen)
+      refuse_broken(chosen)
+      @settled = chosen.flat_map { |candidate| requests(candidate) }
+      claims = nearest_first.map(&:claim)
+      return false if router.supply_chosen(claims)
+      return false unless explaining(standing + settled) { settled.each { |request| verify(request) } }
+
+      announce(claims)
+    end
+
+    def refuse_broken(chosen)
       broken = chosen.find { |candidate| candidate.gem.problem }
       raise Error, "Cannot use #{broken}, as its source lists it: #{broken.gem.problem}." if broken
-
-      @settled = chosen.flat_map { |candidate| requests(candidate) }
-      # Nearest to the user first, because the first origin is the one used for a gem that several hold.
-      claims = (standing + settled.partition(&:own?).flatten).map(&:claim)
-      return false if router.supply_chosen(claims)
-
-      explaining(standing + settled) { settled.each { |request| verify(request) } } && announce(claims)
     end
+
+    # Nearest to the user, because the first origin is the one used for a gem that several hold.
+    def nearest_first = standing + settled.partition(&:own?).flatten
 
     def verify(request)
       @trust.check(request.origin, request.requester.to_s) if request.dependency.named? && request.origin.url

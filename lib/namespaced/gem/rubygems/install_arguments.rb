@@ -23,13 +23,7 @@ module Namespaced::Gem
         @invocation.arguments = names
         @invocation.named_files = files.filter_map { |name, _| InstallArguments.file(name, @options) }
         @invocation.named_files.each { |path| @invocation.add_file(path) }
-        return unless @invocation.namespaced?
-
-        usual = @options[:version]
-        dependencies = @invocation.arguments.map { |name, version| Dependency.parse(name, version || usual) }
-        @invocation.foreseen.concat(dependencies.select(&:named?).map(&:name))
-        dependencies.each { |dependency| rehearse(dependency) } unless dependencies.one?
-        @invocation.requests.clear
+        check_names(names) if @invocation.namespaced?
       end
 
       # Whether RubyGems could take a namesake for the gem, with --conservative.
@@ -42,6 +36,13 @@ module Namespaced::Gem
       end
 
       private
+
+      def check_names(names)
+        dependencies = names.map { |name, version| Dependency.parse(name, version || @options[:version]) }
+        @invocation.foreseen.concat(dependencies.select(&:named?).map(&:name))
+        dependencies.each { |dependency| rehearse(dependency) } unless dependencies.one?
+        @invocation.requests.clear
+      end
 
       def rehearse(dependency)
         plan = InstallPlan.new(@invocation, Gem::DependencyInstaller.new(@options).namespaced_options)

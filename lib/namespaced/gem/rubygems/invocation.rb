@@ -76,7 +76,9 @@ module Namespaced::Gem
       def note_stock(request_set) = @stock_sets << request_set
 
       # Whether an argument of `gem install` is the gem +name+, whose package is at +path+.
-      def names?(name, path) = arguments.any? { |argument, _| Dependency.parse(argument).name == name } || names_file?(path)
+      def names?(name, path) = arguments.any? do |argument, _|
+                                 Dependency.parse(argument).name == name
+                               end || names_file?(path)
 
       def names_file?(path) = named_files.any? { |file| File.identical?(file, path) }
 
@@ -114,20 +116,11 @@ module Namespaced::Gem
       def follow_installed
         @follow_installed ||= begin
           highest = InstalledGem.all.group_by(&:name).values.map { |gems| gems.max_by(&:version) }
-          refuse_damaged(highest.find { |gem| gem.record&.damaged? })
-          namespaced = highest.select { |gem| gem.recorded? && !gem.origin.default? }
-          namespaced.each { |gem| origins[gem.name] ||= origin_of(gem) }
+          highest.select(&:recorded?).select { |gem| follow(gem) }
         end
       end
 
       def updating? = !@follow_installed.nil?
-
-      def refuse_damaged(gem)
-        return unless gem
-
-        raise Error, "The origin record in #{gem.spec.loaded_from} is damaged. Install the gem again by its URI " \
-                     "name, or run: gem uninstall #{gem.name} --version #{gem.version}"
-      end
 
       # An installed gem's server was accepted when it was installed, unless a list now says otherwise.
       def origin_of(installed)
@@ -147,6 +140,15 @@ module Namespaced::Gem
       end
 
       private
+
+      # Whether +gem+ came from a namespace.
+      def follow(gem)
+        if gem.record&.damaged?
+          raise Error, "The origin record in #{gem.spec.loaded_from} is damaged. Install the gem again by its URI " \
+                       "name, or run: gem uninstall #{gem.name} --version #{gem.version}"
+        end
+        origins[gem.name] ||= origin_of(gem) unless gem.origin.default?
+      end
 
       def stock_requests
         @stock_sets.map(&:sorted_requests).flat_map { |all| all.map { |request| stock_request(request.name, all) } }

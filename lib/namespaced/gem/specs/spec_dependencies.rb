@@ -5,7 +5,6 @@ module Namespaced::Gem
   module SpecDependencies
     KEYS = { runtime: "namespaced_dependencies", development: "namespaced_development_dependencies" }.freeze
 
-
     # How a built gem's post-install message ends.
     REMINDER = /\n*^\S+ needs namespaced gems, which were not installed\. Run: gem install #{NAME} &&.*\z/
 
@@ -14,12 +13,13 @@ module Namespaced::Gem
     WRITTEN = :@namespaced_written
 
     class << self
-
       # Needs no native library.
       def namespaced?(spec)
         return true if spec.instance_variable_defined?(REMEMBERED)
 
-        names(spec).any? { |name| GemName.needs_plugin?(name) } || KEYS.each_value.any? { |key| spec.metadata&.key?(key) }
+        names(spec).any? { |name| GemName.needs_plugin?(name) } || KEYS.each_value.any? do |key|
+          spec.metadata&.key?(key)
+        end
       end
 
       # Some very old gemspecs hold [name, requirement] in place of a dependency.

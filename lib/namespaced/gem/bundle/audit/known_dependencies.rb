@@ -36,7 +36,8 @@ module Namespaced::Gem
         copy = source(spec).copies.gem_for(spec) if remote?(spec)
         return if copy.nil? || (!vouched?(copy, spec) && source(spec).copies.own?(copy))
 
-        facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), copy.path || copy.spec.loaded_from, copy.record)
+        facts.add_copy(spec.name, IndexEntry.number(spec), origin(spec), copy.path || copy.spec.loaded_from,
+                       copy.record)
       end
 
       # Only its package shows what a built gem names.

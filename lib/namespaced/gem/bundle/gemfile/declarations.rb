@@ -107,6 +107,10 @@ module Namespaced::Gem
         uris.check
         servers.apply
         @section = files.read_section
+        place_uris
+      end
+
+      def place_uris
         uris.add_exported(section.content) if section
         uris.parse_again if servers.places.any?
         uris.assign_sources(blocks)

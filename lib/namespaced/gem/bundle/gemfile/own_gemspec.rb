@@ -2,7 +2,8 @@
 
 module Namespaced::Gem
   module Bundle
-    # The gemspec that a Gemfile's `gemspec` line reads. Of all path gems, only its dependencies count as the user's own.
+    # The gemspec that a Gemfile's `gemspec` line reads. Of all path gems, only its dependencies count as
+    # the user's own.
     class OwnGemspec
       # Those of the Gemfile that has these +sources+.
       def self.all(sources) = sources.path_sources.grep(Bundler::Source::Gemspec).map { |source| new(source.gemspec) }

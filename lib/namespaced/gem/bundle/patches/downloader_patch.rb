@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # Extends the downloader of a source that a URI name refers to. See IndexClient.
+    # Extends the downloader of a source that a URI name refers to, so that its IndexClient sees each request.
     module DownloaderPatch
       extend Patch
 

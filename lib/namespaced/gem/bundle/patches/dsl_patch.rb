@@ -96,7 +96,10 @@ module Namespaced::Gem
 
       def namespaced_note_plain(name, options)
         source = namespaced_source_option(options) || @source
-        namespaced_declarations.uris.align(name, source) if source && namespaced_declared? && !namespaced_plain.key?(name)
+        if source && namespaced_declared? && !namespaced_plain.key?(name)
+          namespaced_declarations.uris.align(name,
+                                             source)
+        end
         namespaced_plain[name] = source unless options[:type] == :development
       end
 

@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # See IndexFetch.
+    # Passes the rows that Bundler fetches from a Compact Index through the running IndexFetch.
     module FetcherCompactIndexPatch
       extend Patch
 

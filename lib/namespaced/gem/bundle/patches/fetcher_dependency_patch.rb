@@ -2,7 +2,8 @@
 
 module Namespaced::Gem
   module Bundle
-    # It calls itself, with more arguments, for the dependencies in each answer. See IndexFetch.
+    # The dependency API's fetcher calls itself, with more arguments, for the dependencies in each answer. The running
+    # IndexFetch says which of those to ask for.
     module FetcherDependencyPatch
       extend Patch
 

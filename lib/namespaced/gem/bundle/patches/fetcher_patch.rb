@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # Each of Bundler's fetches. See RemoteSpecs and IndexFetch.
+    # Hands each of Bundler's fetches to the source's RemoteSpecs, or watches it if the project is still plain.
     module FetcherPatch
       extend Patch
 

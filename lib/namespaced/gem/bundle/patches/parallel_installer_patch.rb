@@ -12,7 +12,9 @@ module Namespaced::Gem
       ruby2_keywords def call(installer, specs, *arguments)
         _jobs, _standalone, force, options = arguments
         skipped = options.is_a?(Hash) ? options[:skip].to_a : []
-        ParallelInstallerPatch.prepare(specs.reject { |spec| spec.name == "bundler" || skipped.include?(spec.name) }, force)
+        ParallelInstallerPatch.prepare(specs.reject do |spec|
+                                         spec.name == "bundler" || skipped.include?(spec.name)
+                                       end, force)
         super
       end
 

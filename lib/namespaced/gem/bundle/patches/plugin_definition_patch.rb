@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # Extends the definition of a Gemfile's plugins. See Plugins.
+    # Extends the definition of a Gemfile's plugins, so that Plugins can check what it has resolved.
     module PluginDefinitionPatch
       extend Patch
 

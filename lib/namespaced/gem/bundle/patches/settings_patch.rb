@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # See Mirror.
+    # Gives Bundler the mirror that Mirror has chosen for a source that a URI name refers to.
     module SettingsPatch
       extend Patch
 

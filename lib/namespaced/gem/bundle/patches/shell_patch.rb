@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # Extends Bundler's output. See OriginNotes and Quiet.
+    # Extends Bundler's output, so that OriginNotes can add to a line and Quiet can hold one back.
     module ShellPatch
       extend Patch
 

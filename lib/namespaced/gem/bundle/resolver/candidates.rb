@@ -127,7 +127,9 @@ module Namespaced::Gem
         @map.placed?(name) ? origin : Origin::DEFAULT
       end
 
-      def kept?(origin, name) = !@definitions.own.unlocking? && specs(origin, name).any? { |spec| @locked.spec_for(spec) }
+      def kept?(origin, name) = !@definitions.own.unlocking? && specs(origin, name).any? do |spec|
+                                  @locked.spec_for(spec)
+                                end
 
       def known_to_have?(origin, name)
         return true if locked_at?(origin, name)

@@ -89,7 +89,9 @@ module Namespaced::Gem
         end
       end
 
-      def locked_at?(name, origin) = @locked.specs_named(name).any? { |spec| @source_list.origin_of(spec.source) == origin }
+      def locked_at?(name, origin) = @locked.specs_named(name).any? do |spec|
+                                       @source_list.origin_of(spec.source) == origin
+                                     end
     end
   end
 end

@@ -22,7 +22,9 @@ module Namespaced::Gem
       # The lockfile does not say who chose an origin. Where the Gemfile has, or had, the gem did not.
       def origin_asked_for(name)
         origin = @source_list.locked_origin(name)
-        return Origin::DEFAULT if @source_list.stock?(origin) || @declarations.line(name) || @locked.declared.include?(name)
+        if @source_list.stock?(origin) || @declarations.line(name) || @locked.declared.include?(name)
+          return Origin::DEFAULT
+        end
 
         origin.namespace? || @source_list.in_use?(origin) ? origin : Origin::DEFAULT
       end

@@ -35,10 +35,9 @@ module Namespaced::Gem
       end
 
       def declared_in(gem)
-        dependency = @declarations.dependencies.find { |it| it.name == gem.name } or return
-        gemspecs = Bundle::OwnGemspec.all(@declarations.sources).map(&:spec)
-        own = gemspecs.find { |spec| spec.name == gem.name || (development?(dependency) && lists?(spec, gem.name)) }
-        File.basename((own&.loaded_from || dependency.gemfile || @declarations.files.paths.first).to_s)
+        line = @declarations.line(gem.name) or return
+        file = own_gemspec_for(line)&.loaded_from || line.gemfile || @declarations.files.paths.first
+        File.basename(file.to_s)
       end
 
       def hint(_command) = nil
@@ -51,6 +50,12 @@ module Namespaced::Gem
         checksum = locked && @parts.locked.checksum(locked)
         checksum ||= @parts.installed.of(spec).find { |it| it.recorded? && it.from?(origin) }&.checksum
         Node.new(spec, origin, checksum)
+      end
+
+      # The gemspec that a `gemspec` line has made +line+ of, or nil.
+      def own_gemspec_for(line)
+        gemspecs = Bundle::OwnGemspec.all(@declarations.sources).map(&:spec)
+        gemspecs.find { |spec| spec.name == line.name || (development?(line) && lists?(spec, line.name)) }
       end
 
       def development?(dependency)

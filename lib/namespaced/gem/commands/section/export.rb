@@ -58,10 +58,13 @@ module Namespaced::Gem
 
       def convert
         @drafts.gemfile.edit { |code| code.append(pins.join) } if pins.any?
-        local = @declarations.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }.map(&:name)
-        cooldowns = @resolved.source_list.cooldowns.to_h
-        @drafts.gemfiles.each { |file| file.edit { |code| code.without_uri_names(Settings.current, local, cooldowns) } }
+        @drafts.gemfiles.each { |file| file.edit { |code| with_plain_names(code) } }
         @setup.edit_section { |section| section.with_kind(:export).with_private(section.private | purl_sources) }
+      end
+
+      def with_plain_names(code)
+        local = @declarations.dependencies.select { |line| line.source.is_a?(Bundler::Source::Path) }
+        code.without_uri_names(Settings.current, local.map(&:name), @resolved.source_list.cooldowns.to_h)
       end
 
       def purl_sources
@@ -71,24 +74,29 @@ module Namespaced::Gem
 
       # A path or git gem loses its namespace with its URI name, so what it takes from there needs a line of its own.
       def pins
-        declared = @declarations.dependencies.to_h { |line| [line.name, line] }
-        at_home = requests.select { |request| request.requester.origin.local? && request.origin == request.home }
-        at_home.select! { |request| request.home.url && @declarations.named(request.requester.gem.name) }
-        at_home.reject { |request| declared.key?(request.name) }.group_by(&:package).map do |(origin, name), same|
-          groups = same.flat_map { |request| declared[request.requester.gem.name].groups }.uniq
-          options = groups.include?(:default) ? "" : ", groups: #{groups.inspect}"
-          "gem #{origin.label(name).dump}, require: false#{options}\n"
-        end
+        unpinned = requests.select { |request| from_local_gems_home?(request) && !@declarations.line(request.name) }
+        unpinned.group_by(&:package).map { |(origin, name), same| pin(origin.label(name), same) }
       end
 
-      def leftovers
-        @drafts.read.namespaced_declarations.uris.map do |uri|
-          gemspec = gemspec_with(uri.name) if @drafts.gemfiles.none? { |file| file.path == uri.location.path }
-          next "#{gemspec.loaded_from} names #{uri.written}. #{USE_INIT}" if gemspec
+      def from_local_gems_home?(request)
+        gem, origin = *request.requester
+        origin.local? && request.origin == request.home && request.home.url && @declarations.named(gem.name)
+      end
 
-          line = "gem #{uri.name.dump}, source: #{@declarations.named(uri.name).source.dump}"
-          "#{uri.location.path}:#{uri.location.lineno} computes the name #{uri.written}. Write: #{line}"
-        end
+      def pin(label, requests)
+        groups = requests.flat_map { |request| @declarations.line(request.requester.gem.name).groups }.uniq
+        options = groups.include?(:default) ? "" : ", groups: #{groups.inspect}"
+        "gem #{label.dump}, require: false#{options}\n"
+      end
+
+      def leftovers = @drafts.read.namespaced_declarations.uris.map { |uri| leftover(uri, uri.location) }
+
+      def leftover(uri, location)
+        gemspec = gemspec_with(uri.name) if @drafts.gemfiles.none? { |file| file.path == location.path }
+        return "#{gemspec.loaded_from} names #{uri.written}. #{USE_INIT}" if gemspec
+
+        line = "gem #{uri.name.dump}, source: #{@declarations.named(uri.name).source.dump}"
+        "#{location.path}:#{location.lineno} computes the name #{uri.written}. Write: #{line}"
       end
 
       def gemspec_with(name)

@@ -61,7 +61,9 @@ module Namespaced::Gem
       def update_other_lockfiles(gemfile)
         return true unless File.basename(gemfile) == "Gemfile"
 
-        others = Bundle::SectionLockfiles.beside(gemfile).map { |path| Bundle::SectionLockfiles.gemfile_of(path) } - [gemfile]
+        others = Bundle::SectionLockfiles.beside(gemfile).map do |path|
+          Bundle::SectionLockfiles.gemfile_of(path)
+        end - [gemfile]
         others.select { |path| File.exist?(path) }.map { |path| init_for(path) }.all?
       end
 

@@ -14,8 +14,7 @@ module Namespaced::Gem
       def initialize(gemfile, places = {})
         @gemfile = gemfile
         @warnings = []
-        gemfile.text = Native::Gemfile.mend(gemfile.path, gemfile.text)
-        gemfile.text = gemfile.text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
+        clean_up
         @earlier_files = EarlierFiles.new(gemfile)
         @borrowed = Settings.current.machine_places.except(*section.places.keys)
         state(@borrowed.merge(section.places), places)
@@ -61,6 +60,12 @@ module Namespaced::Gem
       end
 
       private
+
+      # Mends a section that a merge has damaged, and takes out the line that loads the plugin.
+      def clean_up
+        text = Native::Gemfile.mend(@gemfile.path, @gemfile.text)
+        @gemfile.text = text.sub(/^#{Regexp.escape(BootHook::GEMFILE_LINE)}\r?\n(\r?\n)?/, "")
+      end
 
       def files_with_table
         parts = EmbeddedBundler.parts(drafts.read, nil)

@@ -18,8 +18,7 @@ module Namespaced::Gem
 
         # Activates the namesake that `require path` means. False if none has that file.
         def activate_for_file(path)
-          gems = names.select { |name| open?(name) }.flat_map { |name| InstalledGem.named(name) }
-          holders = gems.select { |gem| gem.usable? && gem.spec.contains_requirable_file?(path) }
+          holders = open_gems.select { |gem| gem.usable? && gem.spec.contains_requirable_file?(path) }
           plain = holders.select { |gem| gem.from?(Origin::DEFAULT) }
           only_origin(holders) if plain.empty?
           chosen = (plain.any? ? plain : holders).max_by(&:version) or return false
@@ -49,6 +48,9 @@ module Namespaced::Gem
         private
 
         def names = @names ||= Namesakes.names
+        def open_gems = names.select { |name| open?(name) }.flat_map { |name| InstalledGem.named(name) }
+
+        # Whether +name+ has namesakes, and this program has not loaded one yet.
         def open?(name) = names.include?(name) && !Gem.loaded_specs.key?(name) && Native.available?
 
         # +found+, and the names that any version of what +specs+ need may need.

@@ -8,6 +8,7 @@ module Namespaced::Gem
       class Abandoned < StandardError; end
       LONGEST_ERROR_PAGE = 256 * 1024
       PAUSE = 0.1
+      FINAL_STEPS = %i[done missing].freeze
 
       attr_reader :response
       attr_writer :throttle
@@ -25,10 +26,7 @@ module Namespaced::Gem
       def perform(&sink)
         @sink = sink
         step = attempt
-        while step.is_a?(Float)
-          sleep step
-          step = attempt
-        end
+        step = retry_after(step) until FINAL_STEPS.include?(step)
         step == :done
       rescue Error => e
         raise FetchError.new("#{e.message}#{FetchError.reason(response)}", response&.code&.to_i), cause: nil
@@ -45,25 +43,31 @@ module Namespaced::Gem
 
       private
 
+      def retry_after(seconds)
+        sleep seconds
+        attempt
+      end
+
+      # Gives one of the FINAL_STEPS, or the seconds to wait before the next attempt.
       def attempt
-        overloaded = @throttle.overloaded? do
-          exchange
-          response.code == "429"
-        end
+        overloaded = @throttle.overloaded? { exchange.code == "429" }
         return PAUSE if overloaded && !response["retry-after"]
 
         @fetch.answered(response.code.to_i, response["location"], response["retry-after"])
       rescue Error
         raise
       rescue StandardError => e
-        @fetch.failed(e.class.name.to_s, e.message, !response.nil?)
+        failed(e)
       end
+
+      def failed(error) = @fetch.failed(error.class.name.to_s, error.message, !response.nil?)
 
       def exchange
         @response = nil
         @transport.get(@fetch.url, headers) { |answer| receive(answer) }
+        response
       rescue Abandoned
-        nil
+        response
       end
 
       def headers

@@ -10,43 +10,6 @@ module Namespaced::Gem
     class PlannedInstall
       attr_reader :plan, :requests
 
-      # The request set for one argument of Gem::DependencyInstaller, or the block's if that is all plain.
-      # A ColdStart passes an installed gem as the target.
-      def self.for_target(target, version, options, &)
-        invocation = Invocation.current || Invocation.new
-        PendingPackages.sweep(options[:install_dir] || Gem.dir)
-        invocation.follow_installed if defined?(Gem::Commands::UpdateCommand) # Whichever source it has asked.
-        path = InstallArguments.file(target, options)
-        namespaced = path ? invocation.add_file(path) : namespaced_target?(target, invocation)
-        stock = StockAttempt.run(invocation, options[:install_dir], &) unless namespaced
-        invocation.note_stock(stock) if stock
-        return stock if stock
-
-        plan = InstallPlan.new(invocation, options)
-        case path || target
-        when path then plan.add_file(path)
-        when LocalGem then plan.add_gem(target)
-        when String then plan.add(Dependency.parse(target, version))
-        else plan.add(Dependency.from(target))
-        end
-        new(plan).fill(Gem::RequestSet.new)
-      end
-
-      # The requests for a gem dependencies file, or the block's if that is all plain.
-      def self.for_file(file, request_set, &)
-        invocation = Invocation.current || Invocation.new
-        PendingPackages.sweep(file.options[:install_dir] || Gem.dir)
-        stock = StockAttempt.run(invocation, file.options[:install_dir], &) unless file.uri_names?
-        stock || new(file.plan(invocation), file.local_gems).tap { |it| it.fill(request_set) }.requests
-      end
-
-      def self.namespaced_target?(target, invocation)
-        name = target.respond_to?(:name) ? target.name : target
-        target.is_a?(LocalGem) || (GemName.uri_like?(name) && !File.file?(name)) || invocation.concerns?(name)
-      end
-
-      private_class_method :namespaced_target?
-
       # +originals+ are stock RubyGems' objects for path and git gems, by name.
       def initialize(plan, originals = {})
         @plan = plan
@@ -108,10 +71,15 @@ module Namespaced::Gem
         return @set.sources.downloader.fetch([gem]).first if gem.is_a?(Release)
         return Gem::Package.new(gem.path) if gem.is_a?(LocalGem)
 
-        # RubyGems takes any file of the right name from its cache.
         home = options[:install_dir] || Gem.dir
-        others = InstalledGem.named(gem.name, home).reject { |it| @set.copy_check.from?(it, candidate.origin) }
-        @set.provenance.strict?(candidate.origin) || others.any? ? @set.sources.package(gem) : @set.sources.package(gem, home)
+        cache_safe?(candidate, home) ? @set.sources.package(gem, home) : @set.sources.package(gem)
+      end
+
+      # RubyGems takes any file of the right name from its cache.
+      def cache_safe?(candidate, home)
+        gem, origin = *candidate
+        all_own = InstalledGem.named(gem.name, home).all? { |it| @set.copy_check.from?(it, origin) }
+        all_own && !@set.provenance.strict?(origin)
       end
 
       # A package can say what its index left out.
@@ -124,16 +92,20 @@ module Namespaced::Gem
       def prepare(candidate, resolved, package, options)
         return adopt(candidate) unless package
 
-        verified = candidate.gem.checksum if candidate.gem.is_a?(Release)
-        record = @plan.record(candidate, verified || Native.file_checksum(package.gem.path))
         resolved.installer = installer_for(package, options)
-        force = options[:force] || rebuilt?(candidate, resolved.installer.gem_home)
-        flag = "--force" unless force
-        Overwrite.new(candidate.gem, record, resolved.installer.gem_home).check(package.gem.path, flag)
-        require_hook(candidate, resolved.installer.gem_home) unless options[:force]
-        again = @installed_before.include?(candidate.gem.full_name)
-        ExpectedPackages.add(candidate.gem.full_name, record, force:, again:) unless record.plain?
+        home = resolved.installer.gem_home
+        announce(candidate, package.gem.path, home, force: options[:force] || rebuilt?(candidate, home))
+        require_hook(candidate, home) unless options[:force]
         resolved.spec
+      end
+
+      def announce(candidate, path, home, force:)
+        gem = candidate.gem
+        verified = gem.checksum if gem.is_a?(Release)
+        record = @plan.record(candidate, verified || Native.file_checksum(path))
+        Overwrite.new(gem, record, home).check(path, force ? nil : "--force")
+        again = @installed_before.include?(gem.full_name)
+        ExpectedPackages.add(gem.full_name, record, force:, again:) unless record.plain?
       end
 
       # A file that the user names takes the place of another build of that very gem.
@@ -161,15 +133,15 @@ module Namespaced::Gem
 
       # Only the boot hook keeps namesakes apart in a program that uses no bundle.
       def require_hook(candidate, home)
-        gems = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
-        other = gems.find do |gem|
-          !@set.provenance.vouches?(gem.record, candidate.origin) && !@set.copy_check.from?(gem, candidate.origin)
-        end
+        others = Namesakes.gems(candidate.gem.name, home).reject { |gem| gem.full_name == candidate.gem.full_name }
+        other = others.find { |gem| namesake?(gem, candidate.origin) }
         return if other.nil? || BootHook.new.bring_up_to_date
 
         raise Error, "#{candidate} would be installed beside #{other.label} #{other.version}, a different gem, and a " \
                      "`require` could take either. Run `gem namespaced enable` first, or use --force."
       end
+
+      def namesake?(gem, origin) = !@set.provenance.vouches?(gem.record, origin) && !@set.copy_check.from?(gem, origin)
     end
   end
 end

@@ -31,7 +31,7 @@ module Namespaced::Gem
         return false unless @text
 
         others = Namesakes.gems(spec.name, home).reject { |gem| gem.full_name == spec.full_name }
-        return false unless (record || others.any?(&:recorded?)) && Native.available?
+        return false unless any_record?(record, others)
         return false if own?(record || InstalledGem.copy_in(home, spec.full_name)&.record)
 
         others.any? { |gem| runs?(gem) }
@@ -40,6 +40,7 @@ module Namespaced::Gem
       private
 
       def owner = @owner ||= Origin.at(@text[SOURCE, 1].to_s)
+      def any_record?(record, others) = (record || others.any?(&:recorded?)) && Native.available?
       def own?(record) = Native::Record.vouches?(record, owner, [])
       def runs?(gem) = gem.from?(owner) && gem.full_spec.executables.include?(@command)
     end

@@ -15,7 +15,9 @@ module Namespaced::Gem
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
       def invoke_with_build_args(arguments, ...)
-        if ALWAYS.include?(command) || arguments.any? { |argument| GemName.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, "")) }
+        if ALWAYS.include?(command) || arguments.any? do |argument|
+             GemName.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, ""))
+           end
           require_relative "commands/any_command_patch"
           extend AnyCommandPatch
         end
@@ -36,7 +38,8 @@ module Namespaced::Gem
         get_all_gem_names.zip(super).map { |name, stock| GemName.uri_like?(name) ? Native.split_version(name) : stock }
       end
 
-      def extract_gem_name_and_version(name, ...) = GemName.uri_like?(name) ? Native.split_version(name) : super(name, ...)
+      def extract_gem_name_and_version(name,
+                                       ...) = GemName.uri_like?(name) ? Native.split_version(name) : super(name, ...)
 
       apply
     end

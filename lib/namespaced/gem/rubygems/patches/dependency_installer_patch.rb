@@ -10,7 +10,8 @@ module Namespaced::Gem
       overrides resolve_dependencies: 2
 
       def resolve_dependencies(target, version, ...)
-        request_set = PlannedInstall.for_target(target, version, namespaced_options) { super(target, version, ...) }
+        handover = Handover.new(Invocation.current || Invocation.new, namespaced_options)
+        request_set = handover.for_target(target, version) { super(target, version, ...) }
         errors.concat(request_set.errors - errors)
         if respond_to?(:cooldown_skipped) && request_set.respond_to?(:namespaced_install)
           define_singleton_method(:cooldown_skipped) { request_set.namespaced_install.plan.cooldown_skipped }

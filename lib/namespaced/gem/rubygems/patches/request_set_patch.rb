@@ -24,7 +24,10 @@ module Namespaced::Gem
       def resolve(...)
         return sorted_requests if respond_to?(:namespaced_install)
 
-        namespaced_file.options ? PlannedInstall.for_file(namespaced_file, self) { super(...) } : super
+        return super unless namespaced_file.options
+
+        handover = Handover.new(Invocation.current || Invocation.new, namespaced_file.options)
+        handover.for_file(namespaced_file, self) { super(...) }
       end
 
       apply

@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # RubyGems lists only valid stubs. See NameScope.
+    # RubyGems lists only valid stubs, so this is how a NameScope hides namesakes.
     module StubSpecificationPatch
       extend Patch
 

@@ -57,9 +57,7 @@ module Namespaced::Gem
 
       def plan(invocation)
         defaults = invocation.sources.plain_origins.reject(&:namespace?)
-        history = Native::Lockfile.new(Files.read("#{File.expand_path(options[:gemdeps])}.lock").to_s).history(defaults)
-        own_options = options.merge(prefer_installed: options[:conservative], development: nil)
-        plan = InstallPlan.new(invocation, own_options, history)
+        plan = InstallPlan.new(invocation, plan_options, lockfile.history(defaults))
         local_gems.each_value { |original| add_local(plan, original) }
         @asked.each { |name, requirements| add(plan, Dependency.parse(name, requirements)) }
         locked.each { |spec| plan.set.lock(locked_origin(plan, spec, defaults), spec.name, spec.version) }
@@ -71,6 +69,8 @@ module Namespaced::Gem
 
       private
 
+      def plan_options = options.merge(prefer_installed: options[:conservative], development: nil)
+      def lockfile = Native::Lockfile.new(Files.read("#{File.expand_path(options[:gemdeps])}.lock").to_s)
       def locked = @set.sets.grep(Gem::Resolver::LockSet).flat_map(&:specs)
 
       def url_of(locked_spec) = locked_spec.source.uri.to_s.chomp("/")
@@ -106,14 +106,16 @@ module Namespaced::Gem
 
       # The lockfile fixes the revision, but only the gemspec there says where its dependencies live.
       def from_git
-        locked_sources = @set.sets.grep(Gem::Resolver::GitSet).flat_map { |set| set.specs.values.map(&:source) }
         @set.git_set.remote = options[:domain] != :local
+        locked_sources = @set.sets.grep(Gem::Resolver::GitSet).flat_map { |set| set.specs.values.map(&:source) }
         @set.git_set.prefetch([])
-        @set.git_set.specs.values.map do |current|
-          source = locked_sources.find { |other| other.repository == current.source.repository } || current.source
-          spec = source.specs.find { |candidate| candidate.name == current.name }
-          spec ? Gem::Resolver::GitSpecification.new(@set.git_set, spec, source) : current
-        end
+        @set.git_set.specs.values.map { |current| at_locked_revision(current, locked_sources) }
+      end
+
+      def at_locked_revision(current, locked_sources)
+        source = locked_sources.find { |other| other.repository == current.source.repository } || current.source
+        spec = source.specs.find { |candidate| candidate.name == current.name }
+        spec ? Gem::Resolver::GitSpecification.new(@set.git_set, spec, source) : current
       end
     end
   end

@@ -26,7 +26,7 @@ module Namespaced::Gem
           return yield unless current
 
           throw current if current.concerns?(name)
-          yield.tap { |specs| throw current if specs.any? { |spec| current.telling?(spec) } }
+          yield.tap { |specs| throw current if specs.any? { |spec| current.namespaced?(spec) } }
         end
       end
 
@@ -39,7 +39,7 @@ module Namespaced::Gem
       def concerns?(name) = GemName.uri_like?(name) || @invocation.concerns?(name) || recorded?(name)
 
       # On a source without an API, a release's dependencies cost a request. They count once it is chosen.
-      def telling?(spec, chosen: false)
+      def namespaced?(spec, chosen: false)
         return true if spec.is_a?(Gem::Resolver::GitSpecification) && PushHost.possible?(spec.spec)
         return SpecDependencies.namespaced?(spec.spec) if spec.is_a?(Gem::Resolver::SpecSpecification)
         return false if !chosen && spec.is_a?(Gem::Resolver::IndexSpecification)
@@ -50,7 +50,7 @@ module Namespaced::Gem
       # The check of the result, for whatever the look-ups did not show.
       def plain?(result)
         requests = result.is_a?(Array) ? result : result.instance_variable_get(:@requests)
-        requests.none? { |request| concerns?(request.name) || telling?(request.spec, chosen: true) }
+        requests.none? { |request| concerns?(request.name) || namespaced?(request.spec, chosen: true) }
       end
 
       private

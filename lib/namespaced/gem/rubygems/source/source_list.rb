@@ -82,15 +82,19 @@ module Namespaced::Gem
       def listed(origin, name) = catalog.info(origin, name)&.releases || []
 
       def stock_releases(origin, name)
+        ranked(stock_specs(origin, name)).each_with_index.flat_map do |same_source, position|
+          releases = same_source.map { |spec| StockRelease.new(spec) { checksum(spec) } }
+          releases.each { |release| @positions[release] = [position, origin] }
+        end
+      end
+
+      def stock_specs(origin, name)
         set = @sets[origin] ||= stock_set(origin)
         specs = set.find_all(Gem::Resolver::DependencyRequest.new(Gem::Dependency.new(name, ">= 0.A"), nil))
         problem = set.errors.first unless origin.default?
         raise Error, "Could not look up #{origin.label(name)}: #{Native.shown(problem.error.message)}." if problem
 
-        ranked(specs).each_with_index.flat_map do |same_source, position|
-          releases = same_source.map { |spec| StockRelease.new(spec) { checksum(spec) } }
-          releases.each { |release| @positions[release] = [position, origin] }
-        end
+        specs
       end
 
       # RubyGems' older resolver prefers an earlier source to a higher version. Its PubGrub only breaks ties that way.

@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem cleanup`. See Removal.
+    # Keeps `gem cleanup` from taking a namesake for a later version of a gem.
     module CleanupCommandPatch
       extend Patch
 

@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem fetch`. See FetchedPackages.
+    # Lets FetchedPackages check what `gem fetch` downloads.
     module FetchCommandPatch
       extend Patch
 

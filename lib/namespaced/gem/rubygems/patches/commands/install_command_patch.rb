@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem install`. See InstallArguments.
+    # Lets InstallArguments check the names of `gem install` together, and answer for --conservative.
     module InstallCommandPatch
       extend Patch
 

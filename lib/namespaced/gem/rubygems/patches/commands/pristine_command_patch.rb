@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem pristine`. See CachedPackages.
+    # Puts each namespaced gem's own package into the cache before `gem pristine` works from it.
     module PristineCommandPatch
       extend Patch
 

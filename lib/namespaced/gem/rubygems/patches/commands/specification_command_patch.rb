@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem specification --all`.
+    # Tells the NameScope whether `gem specification` wants every version's gemspec, each of which costs a download.
     module SpecificationCommandPatch
       extend Patch
 

@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module RubyGems
-    # `gem unpack`. See CachedPackages.
+    # Gives `gem unpack` the package from a gem's own origin.
     module UnpackCommandPatch
       extend Patch
 
