@@ -68,6 +68,7 @@ module Namespaced
     autoload :Candidate, "#{ROOT}/specs/candidate"
     autoload :IndexEntry, "#{ROOT}/specs/index_entry"
     autoload :LocalGem, "#{ROOT}/specs/local_gem"
+    autoload :PackageSpec, "#{ROOT}/specs/package_spec"
     autoload :Packing, "#{ROOT}/specs/packing"
     autoload :PushHost, "#{ROOT}/specs/push_host"
     autoload :SpecDependencies, "#{ROOT}/specs/spec_dependencies"

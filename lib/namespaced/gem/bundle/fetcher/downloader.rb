@@ -7,11 +7,10 @@ module Namespaced::Gem
     class Downloader
       # What is wrong with the package at +path+, or nil.
       def self.problem(path, checksum)
-        require "rubygems/package"
         actual = Native.file_checksum(path)
         return "its checksum is #{actual}, but the index says #{checksum}" if checksum && actual != checksum
 
-        Gem::Package.new(path).spec && nil
+        PackageSpec.at(path) && nil
       rescue StandardError => e
         "it is not a readable gem (#{Native.shown(e.message)})"
       end
@@ -47,7 +46,7 @@ module Namespaced::Gem
       end
 
       def read(gem)
-        gemspec = Gem::Package.new(path(gem)).spec
+        gemspec = PackageSpec.at(path(gem))
         gem.is_a?(Release) ? gem.read(SpecDependencies.of(gemspec)) : gem.read_gemspec(gemspec)
       end
 

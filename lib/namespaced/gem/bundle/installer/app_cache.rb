@@ -20,7 +20,7 @@ module Namespaced::Gem
 
         # The gemspec of the cached package with the full name of +other+, or nil.
         def spec(other, source)
-          Gem::Package.new(path(other)).spec.tap { |spec| spec.source = source } if File.file?(path(other))
+          PackageSpec.at(path(other)).tap { |spec| spec.source = source } if File.file?(path(other))
         end
 
         # Bundler passes over an installed gem whose dependencies are not those of its cached package. Ours have plain

@@ -104,10 +104,9 @@ module Namespaced::Gem
 
       # Without a remote, Bundler takes the first file in the source's caches.
       def stage(spec, path)
-        require "rubygems/package"
         staged = File.join(own_cache(spec.source), spec.file_name)
         Files.copy(path, staged) unless path == staged
-        spec.__swap__(Gem::Package.new(staged).spec) unless copy(spec)
+        spec.__swap__(PackageSpec.at(staged)) unless copy(spec)
         spec.remote = nil
         Native.file_checksum(staged)
       end
