@@ -170,7 +170,8 @@ RSpec.describe "Getting loaded under Bundler", machine: :bare do
   it "loads none of its resolving code for a locked bundle, until a namesake takes a gem's place" do
     machine.install_plugin
     bundle "install"
-    expect(bundled("Bundler.require; p $LOADED_FEATURES.grep(/resolver/)")).to eq ["@acme/util 1.0.0", "[]"]
+    resolving = "$LOADED_FEATURES.grep(%r{namespaced/gem/.*(parts|resol|fetch|install)})"
+    expect(bundled("Bundler.require; p #{resolving}")).to eq ["@acme/util 1.0.0", "[]"]
     write "util.gem", FixtureGem.build("util")
     gem "install", "--force", "--local", "util.gem"
     result = attempt("bundle", "exec", "ruby", "-e", "Bundler.require")

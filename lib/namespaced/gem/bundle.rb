@@ -13,6 +13,7 @@ module Namespaced::Gem
     autoload :Evidence, "#{ROOT}/bundle/evidence"
     autoload :Hooks, "#{ROOT}/bundle/hooks"
     autoload :Installer, "#{ROOT}/bundle/installer"
+    autoload :Instructions, "#{ROOT}/bundle/instructions"
     autoload :LateLoad, "#{ROOT}/bundle/late_load"
     autoload :LockedGems, "#{ROOT}/bundle/locked_gems"
     autoload :Lockfile, "#{ROOT}/bundle/lockfile"
@@ -64,7 +65,6 @@ module Namespaced::Gem
 
     autoload :Candidates, "#{ROOT}/bundle/resolver/candidates"
     autoload :Forecast, "#{ROOT}/bundle/resolver/forecast"
-    autoload :Instructions, "#{ROOT}/bundle/resolver/instructions"
     autoload :ResolverView, "#{ROOT}/bundle/resolver/resolver_view"
     autoload :Roots, "#{ROOT}/bundle/resolver/roots"
     autoload :RoundDefinition, "#{ROOT}/bundle/resolver/round_definition"
