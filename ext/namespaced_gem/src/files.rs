@@ -12,7 +12,7 @@ pub fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::R
     // A file that tempfile opens by itself is private to its owner.
     let draft = Builder::new().make_in(folder, |draft| File::create_new(draft))?.into_temp_path();
     fill(&draft)?;
-    Ok(draft.persist(path)?)
+    fs::rename(&draft, path)
 }
 
 /// Whatever is at `path`, if anything.
