@@ -6,6 +6,8 @@ Dir[File.join(__dir__, "support/*.rb")].each { |file| require file }
 ENV.delete_if { |name, _| name.start_with?("NAMESPACED_GEM_") || name == "GEMRC" }
 ENV["HOME"] = Dir.mktmpdir("namespaced-gem-home").tap { |home| at_exit { FileUtils.rm_rf(home) } }
 
+TypeChecks.start_in_this_process if TypeChecks.on?
+
 RSpec.configure do |config|
   config.disable_monkey_patching!
   config.order = :random

@@ -30,6 +30,14 @@ RSpec.describe "The signatures in sig/" do
     expect(output).to eq "checked\n"
   end
 
+  it "fail a command if one is wrong", :machine do
+    skip "this Ruby has no rbs" if Gem::Specification.find_all_by_name("rbs").empty?
+    FileUtils.cp_r("#{Machine::ROOT}/sig", path("."))
+    write "sig/namespaced/gem/settings.rbs", read("sig/namespaced/gem/settings.rbs").sub(/(current: .*-> ).*/, '\1Integer')
+    result = attempt("gem", "install", "@acme/util", with: TypeChecks.variables(path("sig")))
+    expect(result.output).to match(/\.current\] ReturnTypeError: expected `::Integer`/)
+  end
+
   it "mirror lib/" do
     files = ->(folder) { Dir.glob("namespaced/**/*.rb*", base: "#{Machine::ROOT}/#{folder}").map { _1[/[^.]*/] } }
     expect(files.call("lib") - files.call("sig")).to all match(%r{/(setup|install|fetching|arguments)\z})

@@ -7,6 +7,7 @@ require "rubygems/installer"
 require_relative "gem_server"
 require_relative "lockfile_edit"
 require_relative "patch_removal"
+require_relative "type_checks"
 
 # One user's machine: a scratch home, gem home, site directory and project, with a loopback
 # server as both the gem source and the default server.
@@ -125,7 +126,7 @@ class Machine
              "NAMESPACED_GEM_SERVER" => url, "BUNDLE_SILENCE_ROOT_WARNING" => "1",
              # A request to anywhere else ends at the loopback server.
              "http_proxy" => url, "https_proxy" => url, "no_proxy" => "127.0.0.1",
-             **ENV.slice("BUNDLER_VERSION") }
+             **ENV.slice("BUNDLER_VERSION"), **(TypeChecks.on? ? TypeChecks.variables : {}) }
     FileUtils.mkdir_p([path("."), path("../site"), path("../tmp")])
     write "../home/.gemrc", "gem: --no-document\n:sources:\n- #{url}/\n"
   end
