@@ -18,7 +18,7 @@ SMOKE_SPECS = %w[spec/api spec/units spec/plain spec/gem/install_spec.rb spec/bu
                  spec/audit/bare_names_spec.rb spec/lifecycle/publishing_spec.rb].freeze
 
 desc "Run all specs against a fresh package"
-task(spec: :package) { run_specs }
+task(spec: %i[package first_release]) { run_specs }
 
 desc "Run the in-process specs and a smoke set of real commands, and check each call against sig/"
 task(smoke: :package) { run_specs(*SMOKE_SPECS, variables: { "TYPE_CHECKS" => "1" }) }

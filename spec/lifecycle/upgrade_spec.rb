@@ -1,30 +1,15 @@
 # frozen_string_literal: true
 
 RSpec.describe "An upgrade", :slow, machine: :bare do
-  # Built once, and kept beside the current packages.
-  def earlier_package(commit)
-    skip "the earlier releases do not build for this Ruby" if RUBY_VERSION >= "4.1"
-    directory = "#{File.dirname(package)}/#{commit}"
-    built = -> { Dir["#{directory}/pkg/namespaced-gem-*-*.gem"].first }
-    return built.call if built.call
-
-    write "../home/.gitconfig", "[safe]\ndirectory = *\n"
-    present = attempt("git", "-C", Machine::ROOT, "cat-file", "-e", commit).status.success?
-    skip "commit #{commit} is not in this clone" unless present
-    run "git", "-C", Machine::ROOT, "archive", "--output", path("../earlier.tar"), commit
-    run "tar", "-xf", path("../earlier.tar"), "-C", FileUtils.mkdir_p(directory).first
-    run "rake", "package", chdir: directory, with: Machine.rust
-    built.call
-  end
-
-  def install_earlier(commit)
-    gem "install", "--local", earlier_package(commit)
-    gem "namespaced", "enable"
+  def first_release
+    path = Dir["#{File.dirname(package)}/first-release/pkg/namespaced-gem-*-*.gem"].first
+    path or skip "`rake first_release` has not built it"
   end
 
   it "from 0.1.0 keeps its installed gems, lockfile, vendor/cache, built gem and boot hook, offline and frozen" do
-    server.add(nil, File.binread(earlier_package("865d2d7")))
-    install_earlier "865d2d7"
+    server.add(nil, File.binread(first_release))
+    gem "install", "--local", first_release
+    gem "namespaced", "enable"
     publish "@acme/util", "1.0.0", "part" => ">= 0"
     %w[@acme/part util].each { |id| publish id }
     project "mine", "mine", 'spec.add_dependency "@acme/util"', requires: %w[util]
