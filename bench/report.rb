@@ -20,13 +20,22 @@ module Bench
                   work:, ours:, baseline:, unit:, ratio:, verdict:)
     end
 
+    # Rows for the time, the memory and the requests of one command on both sides of a ProjectPair. The block is
+    # given the side, and runs the command.
+    def compare_sides(title, time: 1.1, runs: RUNS, &measure)
+      ours, theirs = medians(*ProjectPair::SIDES.map { |side| -> { measure.call(side).to_a } }, runs:)
+      row title, ours[0], theirs[0], "s", time
+      row "  peak memory", ours[1], theirs[1], "MiB", 1.3
+      row "  requests", ours[2], theirs[2], "" if theirs[2].positive?
+    end
+
     def seconds
       started = Process.clock_gettime(Process::CLOCK_MONOTONIC)
       yield
       Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
     end
 
-    # The median of each measurement. They take turns, so that a slow spell hits them alike.
+    # The median of each measurement, by its first value if it has several. They take turns, so that a slow spell hits them alike.
     def medians(*measurements, runs: RUNS)
       Array.new(runs) { measurements.map(&:call) }.transpose.map { |values| values.sort[values.size / 2] }
     end
