@@ -17,10 +17,10 @@ use crate::supply::Set;
 use crate::symbols::ToSymbol;
 use crate::{dependency, gem_home};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Audit", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Audit", free_immediately, wb_protected)]
 struct Audit(RefCell<Facts>);
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Finding", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Finding", free_immediately, wb_protected)]
 struct Finding(core::Finding);
 
 impl Audit {

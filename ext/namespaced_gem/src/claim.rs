@@ -7,10 +7,10 @@ use crate::dependency::Dependency;
 use crate::helpers::{Text, keywords, unwrapped};
 use crate::origin::Origin;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Claim", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Claim", free_immediately, wb_protected)]
 pub struct Claim(pub core::Claim);
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Route", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Route", free_immediately, wb_protected)]
 pub struct Route(pub core::Route);
 
 pub fn all(claims: RArray) -> Result<Vec<core::Claim>, Error> {

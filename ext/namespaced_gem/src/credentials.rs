@@ -9,10 +9,10 @@ use namespaced_gem_core::credentials as core;
 use crate::helpers::{Text, items};
 use crate::origin::Origin;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Credentials", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Credentials", free_immediately, wb_protected)]
 struct Credentials(core::Credentials);
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::BundleConfig", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::BundleConfig", free_immediately, wb_protected)]
 struct BundleConfig(core::BundleConfig);
 
 impl Credentials {

@@ -8,7 +8,7 @@ use crate::helpers::{Text, failure, unwrapped};
 use crate::origin::Origin;
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Dependency", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Dependency", free_immediately, wb_protected)]
 pub struct Dependency(pub core::Dependency);
 
 pub fn kind(name: Symbol) -> Result<Kind, Error> {

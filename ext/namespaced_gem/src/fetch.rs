@@ -8,7 +8,7 @@ use namespaced_gem_core::fetch::{self as core, FetchError, Patience, Step};
 
 use crate::helpers::{Text, failure};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Fetch", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Fetch", free_immediately, wb_protected)]
 struct Fetch(RefCell<core::Fetch>);
 
 impl Fetch {

@@ -9,7 +9,7 @@ use crate::places;
 use crate::section::{self, Section};
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Gemfile", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Gemfile", free_immediately, wb_protected)]
 struct Gemfile {
     path: String,
     parsed: core::Gemfile,

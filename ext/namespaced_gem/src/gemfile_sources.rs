@@ -11,7 +11,7 @@ use crate::lockfile::Lockfile;
 use crate::origin::{Origin, sources};
 use crate::router::Router;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::GemfileSources", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::GemfileSources", free_immediately, wb_protected)]
 pub struct GemfileSources(pub core::GemfileSources);
 
 impl GemfileSources {

@@ -9,7 +9,7 @@ use crate::helpers::Text;
 use crate::record::Record;
 
 #[derive(Default)]
-#[magnus::wrap(class = "Namespaced::Gem::Native::History", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::History", free_immediately, wb_protected)]
 pub struct History(pub RefCell<core::History>);
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {

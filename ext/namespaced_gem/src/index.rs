@@ -8,10 +8,10 @@ use crate::dependency;
 use crate::helpers::{Text, failure, keywords, with_bytes};
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Info", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Info", free_immediately, wb_protected)]
 pub struct Info(pub core::Info);
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::InfoLine", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::InfoLine", free_immediately, wb_protected)]
 struct InfoLine(core::Release);
 
 impl Info {

@@ -14,7 +14,7 @@ use crate::origin::Origin;
 use crate::settings::Settings;
 use crate::{dependency, files};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::IndexCache", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::IndexCache", free_immediately, wb_protected)]
 struct IndexCache {
     directory: PathBuf,
     /// This run's answers, which hold even where the disk takes none.

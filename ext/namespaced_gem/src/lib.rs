@@ -1,4 +1,6 @@
 //! `Namespaced::Gem::Native`: conversions between Ruby and the core, one file for each class.
+//!
+//! A wrapped type that holds no Ruby object is `wb_protected`, or the garbage collector would visit it in every run.
 
 mod activation;
 mod audit;

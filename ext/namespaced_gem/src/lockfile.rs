@@ -12,7 +12,7 @@ use crate::helpers::{Text, failure, texts};
 use crate::history::History;
 use crate::origin::{Origin, sources};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Lockfile", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Lockfile", free_immediately, wb_protected)]
 pub struct Lockfile(pub core::Lockfile);
 
 impl Lockfile {

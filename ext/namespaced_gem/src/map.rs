@@ -12,7 +12,7 @@ use crate::origin::Origin;
 use crate::router::Router;
 use crate::symbols::ToSymbol;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::OriginMap", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::OriginMap", free_immediately, wb_protected)]
 struct OriginMap(RefCell<core::OriginMap>);
 
 impl OriginMap {

@@ -16,7 +16,7 @@ use crate::router::Router;
 
 /// Those that have been overcome so far.
 #[derive(Default)]
-#[magnus::wrap(class = "Namespaced::Gem::Native::Objections", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Objections", free_immediately, wb_protected)]
 struct Objections(RefCell<Vec<Objection>>);
 
 /// A `CandidateSet`.

@@ -10,7 +10,7 @@ use namespaced_gem_core::source::Source;
 
 use crate::helpers::{Text, failure, unwrapped};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Origin", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Origin", free_immediately, wb_protected)]
 pub struct Origin(pub core::Origin);
 
 /// The sources among a Ruby array of origins.

@@ -8,7 +8,7 @@ use crate::dependency::{self, Dependency};
 use crate::helpers::{Text, checksum, failure, keywords, unwrapped};
 use crate::origin::{Origin, sources};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Record", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Record", free_immediately, wb_protected)]
 pub struct Record(pub core::Record);
 
 impl Record {

@@ -10,7 +10,7 @@ use magnus::{Error, Module, Object, RArray, RModule, Ruby, function, method};
 use crate::files;
 use crate::helpers::{failure, items};
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Replacement", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Replacement", free_immediately, wb_protected)]
 struct Replacement {
     aside: PathBuf,
     /// Where each path was, and where it is.

@@ -11,7 +11,7 @@ use crate::helpers::{Text, checksum, conflict, items, keywords, texts};
 use crate::history::History;
 use crate::origin::Origin;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Router", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Router", free_immediately, wb_protected)]
 pub struct Router(pub RefCell<core::Router>);
 
 impl Router {

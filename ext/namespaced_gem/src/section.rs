@@ -12,10 +12,10 @@ use crate::origin::{Origin, sources};
 use crate::places;
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Section", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Section", free_immediately, wb_protected)]
 pub struct Section(pub core::Section);
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::SectionList", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::SectionList", free_immediately, wb_protected)]
 pub struct List(pub core::List);
 
 pub fn kind(name: Symbol) -> Result<Kind, Error> {

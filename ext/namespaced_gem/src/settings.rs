@@ -11,7 +11,7 @@ use crate::helpers::{Text, failure, items, variable};
 use crate::origin::Origin;
 use crate::places;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Settings", free_immediately, wb_protected)]
 pub struct Settings(pub core::Settings);
 
 type NameRow = (String, String, Option<String>, String, String, String);

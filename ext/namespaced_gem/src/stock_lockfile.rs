@@ -14,7 +14,7 @@ use crate::origin::{Origin, sources};
 use crate::section::List;
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::StockLockfile", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::StockLockfile", free_immediately, wb_protected)]
 struct StockLockfile(Stored);
 
 /// The user's own lines and sources.

@@ -9,7 +9,7 @@ use crate::helpers::{Text, failure};
 use crate::origin::Origin;
 use crate::settings::Settings;
 
-#[magnus::wrap(class = "Namespaced::Gem::Native::Trust", free_immediately)]
+#[magnus::wrap(class = "Namespaced::Gem::Native::Trust", free_immediately, wb_protected)]
 struct Trust(RefCell<core::Trust>);
 
 impl Trust {
