@@ -23,9 +23,10 @@ module Namespaced::Gem
 
       def source_of(name) = @sources[name]
 
+      # +source+ is a gem source.
       def names_at(source)
-        @names_by_source ||= names.group_by { |name| @sources[name].object_id }.values
-        @names_by_source.select { |names| @sources[names.first] == source }.flatten
+        @names_by_source ||= names.select { |name| remote?(name) }.group_by { |name| @sources[name].identifier }
+        @names_by_source.fetch(source.identifier, [])
       end
 
       def remote?(name) = @sources[name].is_a?(Bundler::Source::Rubygems)

@@ -49,8 +49,10 @@ module Namespaced::Gem
       # The dependency as its URI name has it, or nil for a plain name.
       def named(name) = @named[name]
 
-      def block?(source) = blocks.include?(source)
-      def own_source?(source) = own_sources.include?(source)
+      # Bundler's own comparison of two sources spells out the URLs of both, each time.
+      def block?(source) = (@block_ids ||= identifiers(blocks)).key?(source.identifier)
+      def own_source?(source) = (@own_ids ||= identifiers(own_sources)).key?(source.identifier)
+
       def written_urls = blocks.flat_map(&:remotes).map(&:to_s)
 
       # The path and git gems that have to do with namespaces, by name, as far as Bundler has read them.
@@ -99,6 +101,7 @@ module Namespaced::Gem
 
       private
 
+      def identifiers(list) = list.to_h { |source| [source.identifier, true] }
       def global_origin = SourceOrigin.place(sources.global_rubygems_source)
       def own_origins = own_sources.map { |source| SourceOrigin.of(source) }
 

@@ -15,6 +15,7 @@ module Namespaced::Gem
         @on_new_source = on_new_source
         @declared = declarations.origins(lockfile)
         @origins = {}.compare_by_identity
+        @without_url = {}.compare_by_identity
         @spare = {}
         @written = declarations.written_urls.map { |url| session.add_source(url) }.select(&:url).to_h { [_1, true] }
         trust_own
@@ -56,7 +57,9 @@ module Namespaced::Gem
       # The definition's object for +source+, which may be the lockfile's.
       def listed(source)
         origin = origin_of(source)
-        origin.url ? source_for(origin) : others.find { |other| other == source } || global
+        return source_for(origin) if origin.url
+
+        @without_url[source] ||= others.find { |other| other == source } || global
       end
 
       # Whether the user wrote +origin+ as a source, so that Bundler's own rules hold there.
@@ -122,13 +125,17 @@ module Namespaced::Gem
 
       def global = bundler_list.global_rubygems_source
 
+      # The block of the Gemfile's line for +name+, or nil.
       def pinned_source(name)
         pinned = @declarations.line(name)&.source
-        others.find { |source| source.equal?(pinned) } || others.find { |source| source == pinned } if pinned
+        return unless pinned.is_a?(Bundler::Source::Rubygems)
+
+        others.find { |source| source.equal?(pinned) } || others.find { |source| source == pinned }
       end
 
       def keep_only(wanted)
-        kept, dropped = others.partition { |source| @declarations.own_source?(source) || wanted.include?(source) }
+        identifiers = wanted.grep(Bundler::Source::Rubygems).map(&:identifier)
+        kept, dropped = others.partition { |it| @declarations.own_source?(it) || identifiers.include?(it.identifier) }
         dropped.each { |source| @spare[origin_of(source)] = source }
         others.replace(kept)
       end
