@@ -13,8 +13,10 @@ module Namespaced::Gem
         done.close
       end
 
+      def wait = done.pop
+
       def value
-        done.pop
+        wait
         error ? raise(error) : result
       end
     end

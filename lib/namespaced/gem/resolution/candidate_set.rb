@@ -21,6 +21,9 @@ module Namespaced::Gem
     # Whether a cooldown keeps +gem+ from counting at all.
     def held_back?(_gem) = false
 
+    # These +packages+, each an origin and a name, are about to be looked up.
+    def fetch_ahead(packages) = packages.each { |origin, name| request(origin, name) }
+
     # Some gem has a dependency at +origin+.
     def note_named(_origin) = nil
   end

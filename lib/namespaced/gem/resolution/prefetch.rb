@@ -26,7 +26,7 @@ module Namespaced::Gem
     private
 
     def below(level)
-      level.each { |request| @resolution.set.request(*request.package) }
+      @resolution.set.fetch_ahead(level.map(&:package))
       candidates = level.filter_map(&@likely)
       quietly { @resolution.read(candidates) }
       candidates.each { |candidate| quietly { @resolution.routes(candidate) } }

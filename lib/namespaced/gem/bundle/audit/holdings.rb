@@ -26,7 +26,7 @@ module Namespaced::Gem
       # gems must give a definite answer, for those gems' records.
       def unlisted(facts, installing)
         settled = facts.settled_questions.reject { |home, _| installing.include?(home) }
-        settled.each { |home, name| @sources.request(home, name) }
+        request(settled)
         settled.reject { |home, name| @sources.lists?(home, name) }
       rescue Error, Bundler::HTTPError
         [] # It comes back in #holds.
@@ -34,8 +34,13 @@ module Namespaced::Gem
 
       private
 
-      def ask(questions)
+      def request(questions)
         questions.each { |home, name| @sources.request(home, name) }
+        @sources.open(questions.map(&:first))
+      end
+
+      def ask(questions)
+        request(questions)
         questions.each do |home, name|
           @sources.remote_at(home, name).inquire(name)
         rescue Error

@@ -42,7 +42,7 @@ module Namespaced::Gem
 
       def read_gem_sources
         remote = unread.select { |spec| spec.source.is_a?(Bundler::Source::Rubygems) }
-        remote.each { |spec| @candidates.request(@source_list.origin_of(spec.source), spec.name) }
+        @candidates.fetch_ahead(remote.map { |spec| [@source_list.origin_of(spec.source), spec.name] })
         remote.group_by(&:source).each_value { |specs| read_releases(specs) }
       end
 

@@ -9,6 +9,9 @@ module Namespaced::Gem
     class IndexClient
       SAMPLE_BYTES = 4096
 
+      # The headers of a request that is sent ahead, by which it is known.
+      AHEAD = {}.freeze
+
       # Before 2.5, Bundler takes an ETag for the file's MD5, which gem.coop's is not.
       TAKES_ETAG_FOR_MD5 = Bundler::VERSION.match?(/\A2\.[0-4]\./)
 
@@ -21,23 +24,34 @@ module Namespaced::Gem
         @downloader.namespaced_client = self
         @remote = remote
         @jobs = {}
+        @ahead = {}
+        @asked_ahead = {}
+        @cold = !File.exist?(versions_path)
         @workers = Workers.new(Bundler.settings.processor_count)
         @throttle = Throttle.new(Bundler.settings.processor_count)
       end
 
-      # Around each request of the downloader, which the block sends. Bundler before 4.0 carries credentials across a
-      # redirect to another port, and follows one from https to http.
+      # Around each request of the downloader, which the block sends.
       def request(uri, headers)
-        own = @remote.uri
-        downgraded = own.scheme == "https" && uri.scheme == "http"
-        raise Bundler::HTTPError, "it redirects from https to plain http" if downgraded
+        early = fetched_ahead(uri) unless headers.equal?(AHEAD)
+        return early if early
 
-        uri = uri.dup.tap { _1.user = _1.password = nil } if uri.userinfo == own.userinfo && uri.port != own.port
+        uri = safe_uri(uri)
         headers = headers.except("Range") if TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match")
         response = patiently { yield uri, headers }
         response.delete("ETag") if TAKES_ETAG_FOR_MD5
         note_refusal(uri, response)
         response
+      end
+
+      # Starts the request for a gem's info file on one of the +workers+, so that it is there when Bundler asks. Bundler
+      # will not ask if it has the file, so this is only for a source that it has not read before.
+      def fetch_ahead(name, workers)
+        return if !@cold || @asked_ahead.key?(name)
+
+        @asked_ahead[name] = true
+        uri = @remote.uri + "info/#{name}"
+        @ahead[uri.path] = workers.submit { @downloader.request(uri, AHEAD) }
       end
 
       def start(path) = @jobs[path] ||= @workers.submit { answer(path) }
@@ -74,8 +88,7 @@ module Namespaced::Gem
 
       # The `versions` file that Bundler has just brought up to date, if it is in its usual place.
       def cached_versions
-        @cached_versions ||= Files.read(Bundler.user_cache.join("compact_index", @remote.cache_slug, "versions"))
-                                  &.then { |text| CompactIndex.parse_versions(text) }
+        @cached_versions ||= Files.read(versions_path)&.then { |text| CompactIndex.parse_versions(text) }
       end
 
       # The start of the `versions` file under +path+, or nil if there is none.
@@ -87,6 +100,26 @@ module Namespaced::Gem
       end
 
       private
+
+      def versions_path = Bundler.user_cache.join("compact_index", @remote.cache_slug, "versions")
+
+      # Bundler before 4.0 carries credentials across a redirect to another port, and follows one from https to http.
+      def safe_uri(uri)
+        own = @remote.uri
+        downgraded = own.scheme == "https" && uri.scheme == "http"
+        raise Bundler::HTTPError, "it redirects from https to plain http" if downgraded
+        return uri unless uri.userinfo == own.userinfo && uri.port != own.port
+
+        uri.dup.tap { |bare| bare.user = bare.password = nil }
+      end
+
+      # Any other answer than the file itself is left for Bundler to get again.
+      def fetched_ahead(uri)
+        response = @ahead.delete(uri.path)&.value
+        response if response&.code == "200"
+      rescue Bundler::HTTPError
+        nil
+      end
 
       def login_advice
         @remote.uri.userinfo ? "Check its credentials" : "Set its credentials with `bundle config set --global`"

@@ -29,6 +29,11 @@ module Namespaced::Gem
       def fetch(candidates) = candidates.each { |candidate| @downloader.start(candidate.gem) }
       def read(candidate) = @downloader.read(candidate.gem)
 
+      def fetch_ahead(packages)
+        super
+        @sources.fetch_ahead(packages)
+      end
+
       # A gem gets a new list when its package is read.
       def dependencies(gem) = @altered[gem.dependencies] ||= OtherPlugins.alter(gem, gem.dependencies) - dropped(gem)
 

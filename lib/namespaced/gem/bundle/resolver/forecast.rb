@@ -39,7 +39,7 @@ module Namespaced::Gem
 
       # They go out together with the first name that each source is asked for.
       def request_known_names
-        roots.each { |root| @candidates.request(*root.package) }
+        @candidates.fetch_ahead(roots.map(&:package))
         @locked.names.select { |name| @locked.remote?(name) }.each do |name|
           origin = @source_list.locked_origin(name)
           @candidates.request(origin, name) if @source_list.in_use?(origin) && @map.may_keep?(name, origin)

@@ -11,6 +11,7 @@ module Namespaced::Gem
       end
 
       def contact(&)
+        @opening&.wait
         return yield if @client
 
         @session.contact(origin) unless @source_list.stock?(origin)
@@ -53,6 +54,19 @@ module Namespaced::Gem
         releases.map { |release| row(release) }
       rescue Error => e
         raise Error, "#{origin}/info/#{name}: #{e.message}. Check the URL, or tell the server's operator"
+      end
+
+      # Bundler reads its sources one after another. Asking a fetcher for its kind makes it get the `versions` file.
+      def fetch_ahead(name, workers)
+        return if !online? || @specs.key?(name) || Bundler::Fetcher.disable_endpoint
+
+        unless @client
+          fetcher = source.fetchers.first
+          @opening = workers.submit { fetcher.api_fetcher? }
+        end
+        @client.fetch_ahead(name, workers) if name && Native.gem_name?(name)
+      rescue Error, Bundler::BundlerError
+        nil # It comes back when the source is needed.
       end
 
       def inquire(name)

@@ -74,6 +74,10 @@ module Namespaced::Gem
         Quiet.call { source.double_check_for(-> { [name] }) }
       end
 
+      # Starts to fetch on the +workers+ what will be needed for +name+, or for any name if that is nil. Bundler
+      # fetches its own sources when it sees fit.
+      def fetch_ahead(_name, _workers) = nil
+
       # Starts the request that #holds? would make.
       def inquire(_name) = nil
 

@@ -9,6 +9,7 @@ module Namespaced::Gem
         @source_list = source_list
         @build = build
         @all = {}.compare_by_identity
+        @workers = Workers.new(Settings.current.connections)
       end
 
       def of(source) = @all[source] ||= @build.call(source)
@@ -23,6 +24,14 @@ module Namespaced::Gem
       def request(origin, name)
         remote_at(origin, name).request(name) unless origin.local?
       end
+
+      # Asks side by side for these +packages+, each an origin and the name of a gem that should be there.
+      def fetch_ahead(packages)
+        packages.each { |origin, name| remote_at(origin, name).fetch_ahead(name, @workers) if origin.url }
+      end
+
+      # The same for these +origins+' lists of names.
+      def open(origins) = origins.uniq.each { |origin| remote_at(origin, nil).fetch_ahead(nil, @workers) }
 
       def lists?(origin, name) = remote_at(origin, name).specs(name).any?
     end

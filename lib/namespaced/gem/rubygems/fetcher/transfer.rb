@@ -45,7 +45,7 @@ module Namespaced::Gem
 
       def show_progress(terminal)
         terminal.puts "Fetching #{@release.full_name}.gem"
-        waiting = Thread.new { @job.done.pop }
+        waiting = Thread.new { @job.wait }
         return if waiting.join(0.25)
 
         terminal.print "\r  #{@request&.progress}\e[K" until waiting.join(0.1)
