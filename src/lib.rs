@@ -27,6 +27,7 @@ pub mod section;
 pub mod settings;
 pub mod solver;
 pub mod source;
+pub mod spelling;
 pub mod text;
 pub mod trust;
 pub mod unsolvable;

@@ -169,3 +169,18 @@ fn bundlers_settings_come_from_the_project_then_the_environment_then_the_user() 
         assert_eq!(["a", "b", "c"].map(|name| config.get(name)), expected, "{variable:?}");
     }
 }
+
+#[test]
+fn a_message_has_the_short_name_of_a_private_gem() {
+    let mut servers = namespaced_gem_core::settings::Servers::default();
+    servers.state(Some("@corp"), Place::Source, "https://h/own").unwrap();
+    let shown = |text: &str| namespaced_gem_core::spelling::with_short_names(text, &servers);
+    let (own, other) = ("pkg:gem/auth?repository_url=https://h/own", "pkg:gem/auth?repository_url=https://h/own2");
+    assert_eq!(
+        shown(&format!("{own} 1.0 needs {own}, or {own}.\n  gem \"{own}\"")),
+        "@corp/auth 1.0 needs @corp/auth, or @corp/auth.\n  gem \"@corp/auth\""
+    );
+    for text in [other, "pkg:gem/", "Write it like pkg:gem/@corp/auth", "pkg:gem/é pkg:gem/pkg:gem/"] {
+        assert_eq!(shown(text), text);
+    }
+}

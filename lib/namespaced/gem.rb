@@ -13,7 +13,10 @@ module Namespaced
     ABI = RUBY_VERSION[0, RUBY_VERSION.rindex(".")].freeze
 
     # Its message names the cause and the fix, and is shown without a backtrace.
-    class Error < ::Gem::InstallError; end
+    class Error < ::Gem::InstallError
+      def to_s = Spelling.as_written(super)
+    end
+
     # One name has two origins, or would leave the one that it has.
     class Conflict < Error; end
     # A source does not have the gem that was asked of it.
@@ -35,6 +38,7 @@ module Namespaced
     autoload :ProjectFile, "#{ROOT}/project_file"
     autoload :RubyGems, "#{ROOT}/rubygems"
     autoload :Settings, "#{ROOT}/settings"
+    autoload :Spelling, "#{ROOT}/spelling"
     autoload :UriDependency, "#{ROOT}/uri_dependency"
 
     autoload :Release, "#{ROOT}/compact_index/release"

@@ -91,4 +91,14 @@ RSpec.describe "A namespace that stands for a private server", :machine do
     bundle "install"
     expect(bundled).to eq corp_gems
   end
+
+  it "calls a private gem by its short name in messages, and by its purl in JSON" do
+    gemfile "#{corp_line}\ngem '@corp/auth'"
+    bundle "install"
+    shown = [gem("namespaced", "list", "--bundle"), gem("namespaced", "why", "log", "--bundle"), bundle("info", "auth")]
+    expect(gem("namespaced", "list", "--bundle", "--json")).to include "pkg:gem/auth?repository_url=#{corp}"
+    gemfile "#{corp_line}\ngem '@corp/auth'\ngem '@corp/nothing'"
+    expect(shown).to all include("@corp/auth")
+    expect(refusal("bundle", "install")).to include("@corp/nothing").and(satisfy { !_1.include?("pkg:") })
+  end
 end

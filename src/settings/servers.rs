@@ -132,6 +132,12 @@ impl Servers {
         source.namespace().into_iter().chain(self.gemfile.namespaces.keys().map(String::as_str)).find(means)
     }
 
+    /// The namespace that stands for `source` here, by the Gemfile's word or this machine's.
+    pub fn standing_for(&self, source: &Source) -> Option<&str> {
+        let stated = self.gemfile.namespaces.keys().chain(self.machine.namespaces.keys());
+        stated.map(String::as_str).find(|namespace| self.source_for(namespace).is_ok_and(|it| it.0 == *source))
+    }
+
     /// The namespace at `url`, or the source there if a namespace stands for it.
     pub fn namespace_at(&self, url: &str) -> Option<Source> {
         let is_set = |source: &Source| {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use magnus::{Error, Module, Object, RArray, RHash, RModule, Ruby, function, method};
 use namespaced_gem_core::settings as core;
+use namespaced_gem_core::spelling::with_short_names;
 use namespaced_gem_core::uri_dependency::{UriDependency, parse_namespace};
 
 use crate::helpers::{Text, failure, items, variable};
@@ -71,6 +72,10 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
     class.define_method("timeout", method!(|s: &Settings| s.0.timeout, 0))?;
     class.define_method("unknown", method!(|s: &Settings| s.0.unknown.clone(), 0))?;
     class.define_method("machine_places", method!(Settings::machine_places, 0))?;
+    class.define_method(
+        "with_short_names",
+        method!(|s: &Settings, text: Text| with_short_names(&text.0, &s.0.servers), 1),
+    )?;
     class.define_method("parse_name", method!(Settings::parse_name, 1))?;
     class.define_method("parse_namespace", method!(Settings::parse_namespace, 1))?;
     class.define_method("namespace_at", method!(Settings::namespace_at, 1))

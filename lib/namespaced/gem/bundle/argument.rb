@@ -19,7 +19,8 @@ module Namespaced::Gem
           return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }
 
           raise Bundler::GemNotFound,
-                "Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is another gem."
+                Spelling.as_written("Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is " \
+                                    "another gem.")
         end
 
         private

@@ -37,7 +37,7 @@ module Namespaced::Gem
       private
 
       def with_origin(message, name, origin)
-        return message.sub(/^(?=\tPath: )/) { "\tOrigin: #{origin.label(name)}\n" } if @command == "info"
+        return message.sub(/^(?=\tPath: )/) { "\tOrigin: #{Spelling.as_written(origin.label(name))}\n" } if @command == "info"
 
         message.sub(/.*/) { |row| "#{row.ljust(@width)}  from #{origin}" }
       end

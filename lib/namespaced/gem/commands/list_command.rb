@@ -11,7 +11,7 @@ module Namespaced::Gem
       def run
         text = Native.list(graph.namespaced, options[:json])
         hint
-        say text unless text.empty?
+        answer text unless text.empty?
       end
     end
   end

@@ -16,7 +16,7 @@ module Namespaced::Gem
         hint(name)
         raise Error, "#{dependency.label} is not #{options[:bundle] ? "in the lockfile" : "installed"}." if gems.empty?
 
-        say Native.why(Dependents.new(graph, gems).rows, gems.size, !options[:bundle], options[:json])
+        answer Native.why(Dependents.new(graph, gems).rows, gems.size, !options[:bundle], options[:json])
       end
     end
   end

@@ -30,14 +30,14 @@ module Namespaced::Gem
     end
 
     def notice_once(line, kind = :notice)
-      adapter.public_send(kind, line) unless @noticed.include?(line)
+      adapter.public_send(kind, Spelling.as_written(line)) unless @noticed.include?(line)
       @noticed << line
     end
 
     # Raises unless +origin+ may be contacted.
     def contact(origin)
       announcement = trust.contact(origin)
-      adapter.warning(announcement) if announcement
+      adapter.warning(Spelling.as_written(announcement)) if announcement
       NamespaceSourceRegistry.register(origin.url)
     end
   end

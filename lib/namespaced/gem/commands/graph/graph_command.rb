@@ -9,6 +9,7 @@ module Namespaced::Gem
 
       private
 
+      def answer(text) = say(options[:json] ? text : Spelling.as_written(text))
       def graph = @graph ||= options[:bundle] ? BundleGraph.new : InstalledGraph.new
 
       # On standard error, so that the answer stays what programs expect.

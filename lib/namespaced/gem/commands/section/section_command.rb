@@ -19,7 +19,7 @@ module Namespaced::Gem
         own = ProjectFile.gemfile
         gemfile = shared_gemfile(own) || own
         setup, files = draft(gemfile, &command)
-        setup.warnings.each { |line| alert_warning line }
+        setup.warnings.each { |line| alert_warning Spelling.as_written(line) }
         applied = apply(files.select(&:changed?), unchanged)
         gemfile.equal?(own) ? applied & update_other_lockfiles(own.path) : applied
       end

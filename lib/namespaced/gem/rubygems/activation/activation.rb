@@ -64,7 +64,7 @@ module Namespaced::Gem
       end
 
       def refuse(label, requirements, text)
-        text = conflict(label) || text
+        text = Spelling.as_written(conflict(label) || text)
         error = Gem::MissingSpecError.new(label, Gem::Requirement.new(requirements))
         error.define_singleton_method(:message) { text }
         raise error

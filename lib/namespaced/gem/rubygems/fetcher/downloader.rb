@@ -71,7 +71,8 @@ module Namespaced::Gem
 
       def await(release)
         @transfers[release].finish(@adapter.terminal)
-        @adapter.warning("#{release} has no checksum in its index, so it was not verified") unless release.checksum
+        unverified = "#{release} has no checksum in its index, so it was not verified"
+        @adapter.warning(Spelling.as_written(unverified)) unless release.checksum
       rescue FetchError => e
         raise e, "Could not download #{release} from #{url(release)}: #{e.message}.", cause: nil
       end

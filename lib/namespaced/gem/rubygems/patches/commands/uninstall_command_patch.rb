@@ -18,7 +18,9 @@ module Namespaced::Gem
         asked = options[:version]
         origin = @namespaced_invocation.origins[name] or return super(name, ...)
         options[:version] = Removal.narrow(name, origin, asked, options[:install_dir])
-        options[:version] ? super(name, ...) : say("Gem '#{origin.label(name)}' is not installed")
+        return super(name, ...) if options[:version]
+
+        say(Spelling.as_written("Gem '#{origin.label(name)}' is not installed"))
       ensure
         options[:version] = asked
       end
