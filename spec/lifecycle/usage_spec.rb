@@ -19,4 +19,10 @@ RSpec.describe "gem namespaced", :machine do
   it "names the nearest subcommand for a mistyped one" do
     expect(refusal("gem", "namespaced", "veriyf")).to include "Did you mean verify?"
   end
+
+  it "has an example in each subcommand's help" do
+    %w[init import export verify list why sources doctor enable disable].each do |name|
+      expect(gem("namespaced", name, "--help")).to match(/Examples:\s+gem namespaced #{name}/)
+    end
+  end
 end

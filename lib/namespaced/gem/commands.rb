@@ -10,6 +10,7 @@ module Namespaced::Gem
     autoload :ListCommand, "#{ROOT}/commands/list_command"
     autoload :SourcesCommand, "#{ROOT}/commands/sources_command"
     autoload :Subcommand, "#{ROOT}/commands/subcommand"
+    autoload :Terminal, "#{ROOT}/commands/terminal"
     autoload :VerifyCommand, "#{ROOT}/commands/verify_command"
     autoload :WhyCommand, "#{ROOT}/commands/why_command"
 

@@ -13,6 +13,10 @@ module Namespaced::Gem
         hint
         answer text unless text.empty?
       end
+
+      private
+
+      def examples = ["", "--bundle --json"]
     end
   end
 end

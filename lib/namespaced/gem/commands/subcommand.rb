@@ -14,6 +14,8 @@ module Namespaced::Gem
         end
       end
 
+      def description = "Examples:\n\n#{examples.map { |line| "  #{program_name} #{line}".rstrip }.join("\n")}"
+
       def execute
         Settings.arguments = ARGV
         raise Error, "Usage: #{usage}" unless options[:args].size == method(:run).arity
@@ -26,6 +28,13 @@ module Namespaced::Gem
       rescue Gem::OptionParser::ParseError => e
         raise Error, "#{e.message}. See `#{program_name} --help`.", cause: nil
       end
+
+      private
+
+      # The arguments of each.
+      def examples = [""]
+
+      def terminal = @terminal ||= Terminal.new(ui.outs, ui.errs)
     end
   end
 end

@@ -18,6 +18,10 @@ module Namespaced::Gem
 
         answer Native.why(Dependents.new(graph, gems).rows, gems.size, !options[:bundle], options[:json])
       end
+
+      private
+
+      def examples = ["@acme/util", "util --bundle"]
     end
   end
 end

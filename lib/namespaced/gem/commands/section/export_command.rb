@@ -9,6 +9,10 @@ module Namespaced::Gem
       end
 
       def run = update(unchanged: "The export is up to date.") { |setup| Export.new(setup).files }
+
+      private
+
+      def examples = ["", "--check"]
     end
   end
 end

@@ -9,6 +9,10 @@ module Namespaced::Gem
       end
 
       def run = update(unchanged: "There is nothing to import.") { |setup| Import.new(setup).files }
+
+      private
+
+      def examples = ["", "--check"]
     end
   end
 end

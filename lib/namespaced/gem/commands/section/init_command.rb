@@ -17,6 +17,10 @@ module Namespaced::Gem
 
       private
 
+      def examples
+        ["", "--server https://gem.coop", "--namespace @corp --at https://gems.example.com/private", "--check"]
+      end
+
       # An exported project has got URI names again. Its private gems keep their rules.
       def add_table(setup)
         setup.edit_section do |section|
