@@ -73,7 +73,7 @@ RSpec.describe "gem namespaced verify", :machine do
 
   it "says with --local what it could not check, and needs only the disk once the gems are installed" do
     server.requests.clear
-    expect(gem("namespaced", "verify", "--local")).to include("Not checked: What built 1.0.0", "far 1.0.0")
+    expect(gem("namespaced", "verify", "--local")).to include("Not checked: the dependencies of built 1.0.0", "far 1.0.0")
     expect(server.paths).to be_empty
     bundle "install"
     expect(gem("namespaced", "verify", "--local")).to start_with "Every locked gem"
@@ -92,5 +92,14 @@ RSpec.describe "gem namespaced verify", :machine do
     bundle "lock"
     gemfile "gem 'near'"
     expect(refusal("gem", "namespaced", "verify")).to include "The line for near is not in the lockfile"
+  end
+
+  it "groups what --local could not check by its cause" do
+    names = Array.new(8) { |n| "plain#{n}" }.each { |name| publish name }
+    gemfile names.map { |name| "gem '#{name}'" }.join("\n")
+    FileUtils.rm_f(path("Gemfile.lock"))
+    bundle "lock"
+    expect(gem("namespaced", "verify", "--local").lines.grep(/Not checked/)).to match [/plain0 1.0.0, .* and 3 more/]
+    expect(JSON.parse(gem("namespaced", "verify", "--local", "--json"))["unchecked"].size).to eq 8
   end
 end

@@ -147,9 +147,13 @@ fn refuse(findings: RArray) -> Result<(), Error> {
     report::refusal(&all(findings)?).map_or(Ok(()), |message| Err(conflict(message)))
 }
 
-fn report(passed: bool, findings: RArray, unchecked: RArray, as_json: bool) -> Result<String, Error> {
-    let (findings, unchecked) = (all(findings)?, texts(unchecked)?);
-    Ok(if as_json { report::json(passed, &findings, &unchecked) } else { report::text(&findings, &unchecked) })
+fn report(passed: bool, findings: RArray, unchecked: RArray, others: RArray, as_json: bool) -> Result<String, Error> {
+    let (findings, unchecked, others) = (all(findings)?, all(unchecked)?, texts(others)?);
+    Ok(if as_json {
+        report::json(passed, &findings, &unchecked, &others)
+    } else {
+        report::text(&findings, &unchecked, &others)
+    })
 }
 
 pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
@@ -181,7 +185,7 @@ pub fn define(ruby: &Ruby, native: RModule) -> Result<(), Error> {
 
     let finding = native.define_class("Finding", ruby.class_object())?;
     finding.define_singleton_method("refuse", function!(refuse, 1))?;
-    finding.define_singleton_method("report", function!(report, 4))?;
+    finding.define_singleton_method("report", function!(report, 5))?;
     finding.define_method("error?", method!(|f: &Finding| f.0.severity == Severity::Error, 0))?;
     finding.define_method("fault", method!(|ruby: &Ruby, f: &Finding| f.0.fault.to_symbol(ruby), 0))?;
     finding.define_method("severity", method!(|ruby: &Ruby, f: &Finding| f.0.severity.to_symbol(ruby), 0))?;

@@ -4,7 +4,6 @@ module Namespaced::Gem
   # The subcommands of `gem namespaced`. They are the only code that uses both Bundle and RubyGems.
   module Commands
     autoload :DisableCommand, "#{ROOT}/commands/disable_command"
-    autoload :DoctorCommand, "#{ROOT}/commands/doctor_command"
     autoload :EmbeddedBundler, "#{ROOT}/commands/embedded_bundler"
     autoload :EnableCommand, "#{ROOT}/commands/enable_command"
     autoload :ListCommand, "#{ROOT}/commands/list_command"
@@ -13,6 +12,9 @@ module Namespaced::Gem
     autoload :Terminal, "#{ROOT}/commands/terminal"
     autoload :VerifyCommand, "#{ROOT}/commands/verify_command"
     autoload :WhyCommand, "#{ROOT}/commands/why_command"
+
+    autoload :DoctorCommand, "#{ROOT}/commands/doctor/doctor_command"
+    autoload :NamespaceChecks, "#{ROOT}/commands/doctor/namespace_checks"
 
     autoload :BundleGraph, "#{ROOT}/commands/graph/bundle_graph"
     autoload :Dependents, "#{ROOT}/commands/graph/dependents"

@@ -124,7 +124,7 @@ impl Finding {
             Fault::Overridden => format!("Your Gemfile overrides {wanted}, but this bundle's {name} is {chosen}."),
             Fault::Gained => format!("{asker} keeps {chosen}, as locked, though its namespace has {wanted}."),
             Fault::Namesake => format!("{wanted} is wanted, but {asker} holds {chosen}, which may be a different gem."),
-            Fault::Unread => format!("What {asker} names could not be checked."),
+            Fault::Unread => format!("Could not check the dependencies of {asker}."),
             Fault::Unasked | Fault::Unanswered => {
                 format!("{asker} has {chosen}, and whether there is a {wanted} could not be checked.")
             }

@@ -11,14 +11,30 @@ module Namespaced::Gem
 
       # Whether the lockfile has passed. Without the network, what could not be checked is only reported.
       def run
-        local = options[:local]
-        findings, unchecked = EmbeddedBundler.run do
-          verification = EmbeddedBundler.locked_parts.verification(local:)
-          [verification.findings, verification.unchecked]
-        end
-        passed = findings.empty? && (local || unchecked.empty?)
-        say Native::Finding.report(passed, findings, unchecked, options[:json])
+        findings, unchecked, gaps = terminal.waiting("Asking the gem sources") { verify }
+        passed = findings.empty? && (options[:local] || (unchecked.empty? && gaps.empty?))
+        report = Native::Finding.report(passed, findings, unchecked, gaps, options[:json])
+        say options[:json] ? report : painted(Spelling.as_written(report), passed)
         passed
+      end
+
+      private
+
+      def examples = ["", "--local", "--json"]
+
+      def verify
+        EmbeddedBundler.run do
+          verification = EmbeddedBundler.locked_parts.verification(local: options[:local])
+          [verification.findings, verification.unchecked, verification.gaps]
+        end
+      end
+
+      # The first line of each finding says what is wrong, and the last line of a pass says so.
+      def painted(report, passed)
+        report = report.gsub(/^Not checked:/) { |words| terminal.paint(words, :yellow) }
+        return report.sub(/^.*$(?=\n\z)/) { |line| terminal.paint(line, :green) } if passed
+
+        report.gsub(/(?:\A|(?<=\n\n))(?=.*(?:\n.+)*\n\n).+/) { |line| terminal.paint(line, :red) }
       end
     end
   end

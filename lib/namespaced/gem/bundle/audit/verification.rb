@@ -19,10 +19,13 @@ module Namespaced::Gem
       # What is wrong, or may be. Whose gems happen to be installed says nothing about the lockfile.
       def findings = all.select { |it| %i[error doubt].include?(it.severity) && it.fault != :namesake }
 
-      # A sentence for each thing that could not be checked.
-      def unchecked
-        problems = all.select { |finding| finding.severity == :unchecked }.map(&:problem)
-        problems.uniq + @reader.failures + @lines.problems
+      # Those that say which fact is missing.
+      def unchecked = all.select { |finding| finding.severity == :unchecked }
+
+      # A sentence for each other thing that could not be checked.
+      def gaps
+        all
+        @reader.failures + @lines.problems
       end
 
       private

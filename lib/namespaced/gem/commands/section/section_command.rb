@@ -18,7 +18,7 @@ module Namespaced::Gem
       def update(unchanged:, &command)
         own = ProjectFile.gemfile
         gemfile = shared_gemfile(own) || own
-        setup, files = draft(gemfile, &command)
+        setup, files = terminal.waiting("Asking the gem sources") { draft(gemfile, &command) }
         setup.warnings.each { |line| alert_warning Spelling.as_written(line) }
         applied = apply(files.select(&:changed?), unchanged)
         gemfile.equal?(own) ? applied & update_other_lockfiles(own.path) : applied

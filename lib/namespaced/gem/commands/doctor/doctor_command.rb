@@ -26,14 +26,17 @@ module Namespaced::Gem
 
       private
 
-      def check(subject)
-        say "ok    #{subject}: #{yield}"
+      def check(subject, &)
+        found = terminal.waiting("Checking #{subject}", &)
+        report("ok", :green, subject, found)
         true
       rescue Error => e
-        say "FAIL  #{subject}: #{e.message}"
+        report("FAIL", :red, subject, e.message)
         @failed = true
         false
       end
+
+      def report(word, colour, subject, text) = say("#{terminal.paint(word.ljust(4), colour)}  #{subject}: #{text}")
 
       def native_library
         raise Error, Native.problem if Native.problem
@@ -58,7 +61,7 @@ module Namespaced::Gem
       def loading
         hook = BootHook.new
         code = ProjectFile.gemfile.code if File.file?(Files.gemfile.to_s) && Native.available?
-        say "WARN  Gemfile: #{EARLIER}" if code&.earlier_section?(:init)
+        report("WARN", :yellow, "Gemfile", EARLIER) if code&.earlier_section?(:init)
         return "this project's Gemfile has a section, and needs no boot hook" if code&.section && !hook.present?
 
         problem = hook_problem(hook) or return "the boot hook is #{hook.path}"
@@ -89,41 +92,12 @@ module Namespaced::Gem
       def records(invocation) = "#{invocation.follow_installed.size} installed namespaced gems"
 
       def check_namespaces(invocation)
-        in_use = Native::Lockfile.of_folder(".").namespaces.merge(invocation.origins.invert)
-        check("Gemfile") { gemfile(invocation.session, in_use) } if File.file?(Files.gemfile.to_s)
-        in_use.sort_by { |origin, _| origin.url }.each do |origin, name|
-          check(origin) { "serves #{release(invocation, origin, name).full_name}" }
-        end
+        namespaces = NamespaceChecks.new(invocation)
+        check("Gemfile") { named_gems(namespaces.add_gemfile) } if File.file?(Files.gemfile.to_s)
+        namespaces.start.each { |origin| check(origin.to_s) { "serves #{namespaces.release(origin).full_name}" } }
       end
 
-      # A project's namespaces are asked as `bundle install` would ask them, if a mirror makes that another way.
-      def release(invocation, origin, name)
-        origin = invocation.session.trust.ask(origin, "The lockfile")
-        unless @mirrored&.source_list&.in_use?(origin)
-          return RubyGems::Source.new(origin,
-                                      invocation.sources).releases(name).last
-        end
-
-        EmbeddedBundler.run do
-          @mirrored.source_list.go_online
-          @mirrored.candidates.gems(origin, name).max_by(&:version)
-        end
-      end
-
-      # Gives +session+ the Gemfile's sources with their credentials, and adds its namespaces to those +in_use+.
-      def gemfile(session, in_use)
-        named = EmbeddedBundler.run do
-          parts = EmbeddedBundler.parts
-          parts.declarations.written_urls.each { |url| session.add_source(url) }
-          parts.local_sources.read_paths
-          @mirrored = parts if Bundler.settings.all.any?(/\Amirror\./)
-          declared = parts.declarations.dependencies.map { |it| parts.roots.dependency_of(it) }
-          wanted = parts.declarations.own_dependencies + declared.select { |it| it.origin.namespace? }
-          wanted.select { |it| it.named? && parts.path_specs.specs(it.name).empty? }.uniq(&:name)
-        end
-        named.each { |dependency| in_use[session.trust.name(dependency.origin)] ||= dependency.name }
-        "names #{named.size} namespaced #{named.one? ? "gem" : "gems"}"
-      end
+      def named_gems(count) = "names #{count} namespaced #{count == 1 ? "gem" : "gems"}"
     end
   end
 end
