@@ -8,7 +8,7 @@ RSpec.describe "gem namespaced", :machine do
   it "gives no backtrace in a working folder that is gone" do
     publish "@acme/util"
     gone = ->(line) { ["sh", "-c", "mkdir ../gone && cd ../gone && rmdir ../gone && gem #{line}"] }
-    expect(run(*gone.call("namespaced list"))).to be_empty
+    expect(run(*gone.call("namespaced list"))).to eq "No namespaced gems are installed.\n"
     ["namespaced verify", "fetch @acme/util"].each { |line| refusal(*gone.call(line)) }
   end
 
@@ -24,5 +24,17 @@ RSpec.describe "gem namespaced", :machine do
     %w[init import export verify list why sources doctor enable disable].each do |name|
       expect(gem("namespaced", name, "--help")).to match(/Examples:\s+gem namespaced #{name}/)
     end
+  end
+
+  it "says that a list is empty, and in a project how to get the project's" do
+    publish "own/auth"
+    gemfile ""
+    bundle "lock"
+    expect(gem("namespaced", "list")).to include "No namespaced gems", "gem namespaced list --bundle"
+    expect(gem("namespaced", "list", "--bundle")).to include "has no gems from a namespace"
+    expect(gem("namespaced", "list", "--json")).to eq "[]\n"
+    gemfile "source('#{url}/own') { gem 'auth' }"
+    bundle "lock"
+    expect(gem("namespaced", "list", "--bundle")).to eq "pkg:gem/auth?repository_url=#{url}/own (1.0.0)\n"
   end
 end

@@ -9,9 +9,11 @@ module Namespaced::Gem
       end
 
       def run
-        text = Native.list(graph.namespaced, options[:json])
+        gems = graph.namespaced
+        return note(graph.none_listed(program_name)) if gems.empty? && !options[:json]
+
         hint
-        answer text unless text.empty?
+        answer Native.list(gems, options[:json])
       end
 
       private

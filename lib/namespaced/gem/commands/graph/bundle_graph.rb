@@ -20,7 +20,8 @@ module Namespaced::Gem
         end
       end
 
-      def namespaced = @nodes.select { |node| @parts.provenance.strict?(node.origin) }
+      # Those from a namespace, or from any other server than the default source.
+      def namespaced = @nodes.select { |node| node.origin.url }
 
       def matching(dependency)
         @nodes.select { |node| node.name == dependency.name && dependency.accepts?(node.origin) }.uniq(&:origin)
@@ -41,6 +42,7 @@ module Namespaced::Gem
       end
 
       def hint(_command) = nil
+      def none_listed(_command) = "This project's lockfile has no gems from a namespace or a private source."
 
       private
 

@@ -12,9 +12,10 @@ module Namespaced::Gem
       def answer(text) = say(options[:json] ? text : Spelling.as_written(text))
       def graph = @graph ||= options[:bundle] ? BundleGraph.new : InstalledGraph.new
 
+      def hint(*arguments) = note(graph.hint([program_name, *arguments].join(" ")))
+
       # On standard error, so that the answer stays what programs expect.
-      def hint(*arguments)
-        line = graph.hint([program_name, *arguments].join(" "))
+      def note(line)
         ui.errs.puts line if line
       end
     end

@@ -21,6 +21,11 @@ module Namespaced::Gem
       # The user's file that asks for +gem+, or nil.
       def declared_in(_gem) = nil
 
+      # What to say where +command+ has nothing to list.
+      def none_listed(command)
+        "No namespaced gems are installed.#{" For this project's, run: #{command} --bundle" if Files.gemfile}"
+      end
+
       # A bundle with a path of its own has gems that RubyGems does not see.
       def hint(command)
         return if Files.gemfile.nil? || ENV.key?("BUNDLE_BIN_PATH")
