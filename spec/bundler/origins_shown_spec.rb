@@ -62,4 +62,13 @@ RSpec.describe "A bundle's origins", :machine do
     FileUtils.rm_rf(Dir[path("../gems/*/{tool,part,core}-*")])
     expect(bundle("install") + bundle("update", "--all")).not_to match(/different|Ignoring/)
   end
+
+  it "shows the same in bundle info for either name, and takes either in bundle show" do
+    publish_family
+    gemfile 'gem "@acme/tool"'
+    FileUtils.rm_f(path("Gemfile.lock"))
+    bundle "install"
+    expect(bundle("info", "@dry/core")).to eq bundle("info", "core")
+    expect(bundle("show", "@dry/core")).to eq bundle("show", "core")
+  end
 end

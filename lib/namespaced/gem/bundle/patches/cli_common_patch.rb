@@ -2,7 +2,7 @@
 
 module Namespaced::Gem
   module Bundle
-    # URI names as arguments of update, lock --update, pristine, info, show and open.
+    # URI names as arguments of update, lock --update, pristine, show and open.
     module CliCommonPatch
       extend Patch
 
