@@ -37,4 +37,14 @@ RSpec.describe "gem namespaced", :machine do
     bundle "lock"
     expect(gem("namespaced", "list", "--bundle")).to eq "pkg:gem/auth?repository_url=#{url}/own (1.0.0)\n"
   end
+
+  it "leaves gem list to find a URI name in an anchored pattern" do
+    %w[@acme/util @acme/util-more].each { |id| publish id }
+    publish "util", "2.0.0"
+    gem "install", "@acme/util", "@acme/util-more"
+    ["^@acme/util$", "\\A#{Regexp.escape("#{url}/@acme/util")}\\z"].each do |pattern|
+      expect(gem("list", pattern).lines.grep(/util/)).to eq ["util (1.0.0)\n"]
+    end
+    expect(attempt("gem", "list", "--installed", "^@other/util$").output).to eq "false\n"
+  end
 end

@@ -14,7 +14,11 @@ module Namespaced::Gem
       # These act on installed gems or on settings, whatever their arguments are.
       ALWAYS = %w[install update outdated pristine cleanup unpack sources exec].freeze
 
+      # These take patterns.
+      QUERIES = %w[list search info dependency].freeze
+
       def invoke_with_build_args(arguments, ...)
+        arguments = arguments.map { |argument| GemName.unanchored(argument) } if QUERIES.include?(command)
         if ALWAYS.include?(command) || arguments.any? do |argument|
              GemName.uri_like?(argument.b.sub(/\A-(-\w+=|\w)/, ""))
            end
