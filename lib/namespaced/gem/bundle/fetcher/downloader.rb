@@ -17,7 +17,7 @@ module Namespaced::Gem
 
       def self.error(spec, problem)
         Error.new("Could not download #{spec.remote.anonymized_uri}gems/#{spec.file_name}: #{problem}. " \
-                  "Try again, then tell the server's operator.")
+                  "If that happens again, tell the server's operator.")
       end
 
       def initialize

@@ -37,7 +37,7 @@ module Namespaced::Gem
         return choose(server.uri + path) if server.original_uri && !path.empty? && serves?(server)
         return unless own.original_uri
 
-        raise FetchError, "The mirror #{own.anonymized_uri} cannot be shown to serve #{@origin}. Try again, or set " \
+        raise FetchError, "The mirror #{own.anonymized_uri} cannot be shown to serve #{@origin}. Set " \
                           "`mirror.#{@origin}` in place of the wider mirror, with `bundle config`."
       end
 

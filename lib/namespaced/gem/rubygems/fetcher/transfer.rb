@@ -24,7 +24,7 @@ module Namespaced::Gem
         return if [actual, nil].include?(@release.checksum)
 
         raise FetchError, "its checksum is #{actual}, but the index says #{@release.checksum}. The file was " \
-                          "cut or altered. Try again, then tell the server's operator"
+        "altered on the server or on its way. Tell the server's operator"
       end
 
       private
