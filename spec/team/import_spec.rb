@@ -79,4 +79,15 @@ RSpec.describe "gem namespaced import", :machine do
     write "Gemfile", "#{read("Gemfile")}gem 'plain'\n"
     unchanged_by_refusal "bundle install"
   end
+
+  it "leaves a Gemfile that has passed RuboCop's Bundler cops passing them, with its gems in their order" do
+    skip "this machine has no RuboCop" unless attempt("sh", "-c", "rubocop -v").status.success?
+    %w[abc xyz @zed/aaa @zed/mmm @acme/zzz].each { |id| publish id }
+    gemfile "\ngem 'abc'\ngem 'mmm', source: '#{url}/@zed'\ngem 'xyz'\nsource '#{url}/@zed' do\n  gem 'aaa'\nend\n" \
+            "source '#{url}/@acme' do\n  gem 'zzz'\nend"
+    FileUtils.rm_f(path("Gemfile.lock"))
+    bundle "install"
+    cops = -> { run("rubocop", "--force-default-config", "--only", "Bundler", "Gemfile")[/no offenses/] }
+    expect { gem "namespaced", "import" }.not_to(change { [cops.call, bundled] })
+  end
 end

@@ -3,6 +3,7 @@
 mod lines;
 pub mod merge;
 mod names;
+mod order;
 pub mod places;
 mod section_reader;
 mod sections;

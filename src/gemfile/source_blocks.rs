@@ -54,7 +54,7 @@ impl Gemfile {
                 _ => {}
             }
         }
-        Ok(self.apply(edits))
+        self.keeping_order(self.apply(edits))
     }
 
     fn namespace_of(&self, call: &Call, is_meant: impl Fn(&Source) -> bool) -> Result<Option<Source>, EditError> {
