@@ -6,15 +6,21 @@ use crate::uri_dependency::UriDependency;
 const PURL: &str = "pkg:gem/";
 
 /// A gem on a private server has a purl for its full name. This puts `@corp/auth` in its place wherever `servers`
-/// let a namespace stand for that server.
+/// let a namespace stand for that server. A name in quotes or on a line of its own is there to be copied, and stays:
+/// only the full name allows a gem to move.
 pub fn with_short_names(message: &str, servers: &Servers) -> String {
-    let mut pieces = message.split(PURL);
+    message.split_inclusive('\n').map(|line| in_line(line, servers)).collect()
+}
+
+fn in_line(line: &str, servers: &Servers) -> String {
+    let mut pieces = line.split(PURL);
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let word = piece.split([' ', '\n', '"', '`']).next().unwrap_or_default();
         let (purl, rest) = piece.split_at(word.trim_end_matches(['.', ',', ':', ')']).len());
         let purl = [PURL, purl].concat();
-        text += &short_name(&purl, servers).unwrap_or(purl);
+        let is_for_copying = text.ends_with('"') || line.trim_end().strip_prefix("  ") == Some(&purl);
+        text += &short_name(&purl, servers).filter(|_| !is_for_copying).unwrap_or(purl);
         text += rest;
     }
     text

@@ -177,10 +177,17 @@ fn a_message_has_the_short_name_of_a_private_gem() {
     let shown = |text: &str| namespaced_gem_core::spelling::with_short_names(text, &servers);
     let (own, other) = ("pkg:gem/auth?repository_url=https://h/own", "pkg:gem/auth?repository_url=https://h/own2");
     assert_eq!(
-        shown(&format!("{own} 1.0 needs {own}, or {own}.\n  gem \"{own}\"")),
-        "@corp/auth 1.0 needs @corp/auth, or @corp/auth.\n  gem \"@corp/auth\""
+        shown(&format!("{own} 1.0 needs {own}, or {own}.\n")),
+        "@corp/auth 1.0 needs @corp/auth, or @corp/auth.\n"
     );
-    for text in [other, "pkg:gem/", "Write it like pkg:gem/@corp/auth", "pkg:gem/é pkg:gem/pkg:gem/"] {
+    for text in [
+        other,
+        &format!("use:\n  gem \"{own}\""),
+        &format!("use:\n  {own}"),
+        "pkg:gem/",
+        "Write it like pkg:gem/@corp/auth",
+        "pkg:gem/é pkg:gem/pkg:gem/",
+    ] {
         assert_eq!(shown(text), text);
     }
 }
