@@ -23,7 +23,9 @@ module Bench
     def project(size)
       groups = Array.new(size / 20) { |n| publish_group(n) }
       paths = Array.new(size / 20) { |n| "engine#{n}" }
-      pair = ProjectPair.new(machine, "size#{size}", groups.flatten, paths.map { "gem '#{_1}', path: 'gems/#{_1}'\n" }.join)
+      pair = ProjectPair.new(machine, "size#{size}", groups.flatten, paths.map do
+                                                                       "gem '#{_1}', path: 'gems/#{_1}'\n"
+                                                                     end.join)
       paths.each_with_index { |name, n| pair.path_gem(name, ["plain#{n}"]) }
       pair.run_both("bundle", "install")
       pair.run_both("bundle", "lock", "--add-platform", "arm64-darwin", "aarch64-linux", "x86_64-linux-musl")
@@ -65,7 +67,11 @@ module Bench
     def own_commands(*pairs)
       [%w[verify], %w[verify --local], %w[doctor], %w[list], %w[list --bundle], %w[why plain16 --bundle], %w[init],
        %w[export]].each do |arguments|
-        growth(arguments, pairs) { |pair| pair.restoring("ours") { pair.cost("ours", "gem", "namespaced", *arguments) } }
+        growth(arguments, pairs) do |pair|
+          pair.restoring("ours") do
+            pair.cost("ours", "gem", "namespaced", *arguments)
+          end
+        end
       end
       growth(%w[import], pairs) { |pair| import(pair) }
     end

@@ -35,7 +35,8 @@ module Bench
       Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
     end
 
-    # The median of each measurement, by its first value if it has several. They take turns, so that a slow spell hits them alike.
+    # The median of each measurement, by its first value if it has several.
+    # They take turns, so that a slow spell hits them alike.
     def medians(*measurements, runs: RUNS)
       Array.new(runs) { measurements.map(&:call) }.transpose.map { |values| values.sort[values.size / 2] }
     end

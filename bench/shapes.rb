@@ -27,7 +27,7 @@ module Bench
 
     def public_dependencies
       names = Array.new(40) { |n| "public#{n}" }.each { |name| machine.publish(name) }
-      machine.publish "@acme/wide", "1.0.0", names.to_h { |name| [name, ">= 0"] }
+      machine.publish("@acme/wide", "1.0.0", names.to_h { |name| [name, ">= 0"] })
       pair = ProjectPair.new(machine, "wide", %w[@acme/wide public0])
       pair.run_both("bundle", "install")
       compare_sides("bundle update, one of 40 public dependencies") { pair.cost(_1, "bundle", "update", "public0") }

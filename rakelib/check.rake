@@ -14,8 +14,9 @@ def run_specs(*options, variables: {})
 end
 
 # The in-process specs, and real commands of each kind.
-SMOKE_SPECS = %w[spec/api spec/units spec/plain spec/gem/install_spec.rb spec/bundler/resolving_spec.rb spec/team/section_spec.rb
-                 spec/audit/bare_names_spec.rb spec/lifecycle/publishing_spec.rb].freeze
+SMOKE_SPECS = %w[spec/api spec/units spec/plain/programs_spec.rb spec/gem/install_spec.rb
+                 spec/bundler/resolving_spec.rb spec/team/section_spec.rb spec/audit/bare_names_spec.rb
+                 spec/lifecycle/publishing_spec.rb].freeze
 
 desc "Run all specs against a fresh package"
 task(spec: %i[package first_release]) { run_specs }

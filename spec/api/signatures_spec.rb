@@ -33,7 +33,8 @@ RSpec.describe "The signatures in sig/" do
   it "fail a command if one is wrong", :machine do
     skip "this Ruby has no rbs" if Gem::Specification.find_all_by_name("rbs").empty?
     FileUtils.cp_r("#{Machine::ROOT}/sig", path("."))
-    write "sig/namespaced/gem/settings.rbs", read("sig/namespaced/gem/settings.rbs").sub(/(current: .*-> ).*/, '\1Integer')
+    write "sig/namespaced/gem/settings.rbs",
+          read("sig/namespaced/gem/settings.rbs").sub(/(current: .*-> ).*/, '\1Integer')
     result = attempt("gem", "install", "@acme/util", with: TypeChecks.variables(path("sig")))
     expect(result.output).to match(/\.current\] ReturnTypeError: expected `::Integer`/)
   end

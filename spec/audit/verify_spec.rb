@@ -73,7 +73,8 @@ RSpec.describe "gem namespaced verify", :machine do
 
   it "says with --local what it could not check, and needs only the disk once the gems are installed" do
     server.requests.clear
-    expect(gem("namespaced", "verify", "--local")).to include("Not checked: the dependencies of built 1.0.0", "far 1.0.0")
+    expect(gem("namespaced", "verify",
+               "--local")).to include("Not checked: the dependencies of built 1.0.0", "far 1.0.0")
     expect(server.paths).to be_empty
     bundle "install"
     expect(gem("namespaced", "verify", "--local")).to start_with "Every locked gem"

@@ -5,7 +5,8 @@ require "pty"
 RSpec.describe "gem namespaced on a terminal", :machine do
   def on_terminal(*arguments, with: {})
     output = +""
-    PTY.spawn(env.merge(with), "gem", "namespaced", *arguments, chdir: path("."), unsetenv_others: true) do |reader, _, pid|
+    PTY.spawn(env.merge(with), "gem", "namespaced", *arguments, chdir: path("."),
+                                                                unsetenv_others: true) do |reader, _, pid|
       loop { output << reader.readpartial(4096) }
     rescue Errno::EIO, EOFError
       Process.wait(pid)

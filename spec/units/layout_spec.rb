@@ -21,13 +21,17 @@ RSpec.describe "The folders of lib/" do
   # The constants that a file names, but for those after `::` and those of its own tool's module.
   def named_constants(file)
     tokens = Ripper.lex(code(file)).map { |_, kind, text| [kind, text] }
-    names = tokens.each_cons(2).filter_map { |(_, before), (kind, text)| text if kind == :on_const && !before.end_with?(":") }
+    names = tokens.each_cons(2).filter_map do |(_, before), (kind, text)|
+      text if kind == :on_const && !before.end_with?(":")
+    end
     names - own_constants(part(file))
   end
 
   def own_constants(folder)
     @own_constants ||= {}
-    @own_constants[folder] ||= files.grep(%r{\A#{folder}/}).flat_map { code(_1).scan(/^    (?:class|module) (\w+)/) }.flatten
+    @own_constants[folder] ||= files.grep(%r{\A#{folder}/}).flat_map do
+      code(_1).scan(/^    (?:class|module) (\w+)/)
+    end.flatten
   end
 
   def required_parts(file)
@@ -37,7 +41,9 @@ RSpec.describe "The folders of lib/" do
 
   def references
     files.group_by { |file| part(file) }.to_h do |own, members|
-      [own, members.flat_map { |file| homes.values_at(*named_constants(file)) + required_parts(file) }.compact.uniq - [own]]
+      [own, members.flat_map do |file|
+              homes.values_at(*named_constants(file)) + required_parts(file)
+            end.compact.uniq - [own]]
     end
   end
 

@@ -45,6 +45,7 @@ module Namespaced::Gem
     autoload :IndexClient, "#{ROOT}/bundle/fetcher/index_client"
     autoload :IndexFetch, "#{ROOT}/bundle/fetcher/index_fetch"
     autoload :Mirror, "#{ROOT}/bundle/fetcher/mirror"
+    autoload :NamespaceAccess, "#{ROOT}/bundle/fetcher/namespace_access"
 
     autoload :Declarations, "#{ROOT}/bundle/gemfile/declarations"
     autoload :EvaluatedFiles, "#{ROOT}/bundle/gemfile/evaluated_files"

@@ -18,9 +18,8 @@ module Namespaced::Gem
           remotes = locked_remotes(dependency.name)
           return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }
 
-          raise Bundler::GemNotFound,
-                Spelling.as_written("Could not find gem '#{dependency.label}': the #{dependency.name} in this bundle is " \
-                                    "another gem.")
+          label = Spelling.as_written(dependency.label)
+          raise Bundler::GemNotFound, "Could not find gem '#{label}': the #{dependency.name} in this bundle is another gem."
         end
 
         private

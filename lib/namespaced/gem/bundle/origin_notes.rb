@@ -37,7 +37,11 @@ module Namespaced::Gem
       private
 
       def with_origin(message, name, origin)
-        return message.sub(/^(?=\tPath: )/) { "\tOrigin: #{Spelling.as_written(origin.label(name))}\n" } if @command == "info"
+        if @command == "info"
+          return message.sub(/^(?=\tPath: )/) do
+                   "\tOrigin: #{Spelling.as_written(origin.label(name))}\n"
+                 end
+        end
 
         message.sub(/.*/) { |row| "#{row.ljust(@width)}  from #{origin}" }
       end

@@ -29,7 +29,9 @@ module Namespaced::Gem
       steps_back = @versions_read[[candidate.origin, candidate.gem.name]].size - 1
       return [] if steps_back.negative? && candidate.gem.unread?
 
-      unread_before(*candidate).max_by([steps_back, 0].max, &:version).map { |gem| Candidate.new(gem, candidate.origin) }
+      unread_before(*candidate).max_by([steps_back, 0].max, &:version).map do |gem|
+        Candidate.new(gem, candidate.origin)
+      end
     end
 
     def unread_before(gem, origin)

@@ -8,6 +8,7 @@ module Namespaced::Gem
       def initialize(source, session:, **others)
         super(source, **others)
         @session = session
+        @access = NamespaceAccess.new(source, origin, session)
       end
 
       def contact(&)
@@ -16,9 +17,9 @@ module Namespaced::Gem
 
         @session.contact(origin) unless @source_list.stock?(origin)
         Mirror.new(origin).apply
-        fetchers = with_login(&)
-        @client = IndexClient.new(fetchers.first, remote)
-        compactly { source.dependency_api_available? } if Bundler::Fetcher.disable_endpoint
+        fetchers = @access.with_login(&)
+        @client = IndexClient.new(fetchers.first, @access.remote)
+        @access.compactly { source.dependency_api_available? } if Bundler::Fetcher.disable_endpoint
         fetchers
       end
 
@@ -33,7 +34,7 @@ module Namespaced::Gem
       def receive(fetcher, names)
         return Bundler::Index.new if @failure
 
-        compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) { yield wanted } } }
+        @access.compactly { super(fetcher, names) { |wanted| fetch_once(fetcher, wanted) { yield wanted } } }
       rescue StandardError => e
         raise if e.is_a?(NameError) || Compatibility::WRONG_ARGUMENTS.match?(e.message)
 
@@ -100,7 +101,7 @@ module Namespaced::Gem
         raise @failure if @failure
 
         BundleError.unwrapping { source.fetchers }
-        compactly { super }
+        @access.compactly { super }
         raise @failure if @failure
       rescue Error, Bundler::BundlerError => e
         raise @failure ||= failure(e), cause: nil
@@ -143,33 +144,12 @@ module Namespaced::Gem
         fetcher = source.fetchers.first
         spec = Bundler::EndpointSpecification.new(name, version, platform, fetcher, dependencies, metadata)
         spec.source = source
-        spec.remote = remote
+        spec.remote = @access.remote
         source.checksum_store.replace(spec, spec.checksum) if source.respond_to?(:checksum_store)
         described(spec).spec = spec
       end
 
-      def remote
-        return source.remote_fetchers.keys.first if source.respond_to?(:remote_fetchers)
-
-        with_login { Bundler::Source::Rubygems::Remote.new(source.remotes.first) }
-      end
-
       def needs_describing?(spec) = !described(spec) && super
-
-      # A namespace has no other index, whatever --full-index says.
-      def compactly
-        disabled = Bundler::Fetcher.disable_endpoint
-        Bundler::Fetcher.disable_endpoint = false if origin.namespace?
-        yield
-      ensure
-        Bundler::Fetcher.disable_endpoint = disabled
-      end
-
-      # Bundler does not look at the gem sources for credentials, nor at a server above the source.
-      def with_login(&)
-        login = @session.credentials(origin)&.userinfo
-        login ? Bundler.settings.temporary("#{origin}/" => login, &) : yield
-      end
 
       def failure(error, names = @wanted.keys.take(3))
         return error if @client.nil? || error.is_a?(Bundler::SecurityError)
