@@ -88,6 +88,6 @@ RSpec.describe "gem namespaced import", :machine do
     FileUtils.rm_f(path("Gemfile.lock"))
     bundle "install"
     cops = -> { run("rubocop", "--force-default-config", "--only", "Bundler", "Gemfile")[/no offenses/] }
-    expect { gem "namespaced", "import" }.not_to(change { [cops.call, bundled] })
+    expect { gem("namespaced", "import") && bundle("install") }.not_to(change { [cops.call, bundled] })
   end
 end
