@@ -62,7 +62,7 @@ RSpec.describe "A bare name beside a private source", :machine do
   it "is reported by verify in a project that has only source blocks" do
     gemfile "source('#{corp.url}') { gem 'auth' }\ngem 'billing'"
     bundle "lock"
-    expect(gem("namespaced", "verify", "--local")).to include "could not be asked"
+    expect(gem("namespaced", "verify", "--local")).to match(/Not checked: .*billing.* by its plain name/)
     expect(refusal("gem", "namespaced",
                    "verify")).to include "gem \"billing\", source: \"#{corp.url}\"", lines("billing").last
   end

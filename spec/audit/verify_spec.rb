@@ -42,7 +42,7 @@ RSpec.describe "gem namespaced verify", :machine do
     yank "@acme/part"
     expect(gem("namespaced", "verify")).to start_with "Every locked gem"
     server.on(%r{/@acme/info/part}) { [401, ""] }
-    expect(refusal("gem", "namespaced", "verify")).to include "could not be checked"
+    expect(refusal("gem", "namespaced", "verify")).to include "Not checked: whether there is a #{url}/@acme/part"
   end
 
   it "fails when the Gemfile has changed a gem's source since" do

@@ -25,7 +25,7 @@ RSpec.describe "gem namespaced on a terminal", :machine do
     plain = %w[doctor verify].flat_map { [on_terminal(_1, with: { "NO_COLOR" => "1" }), gem("namespaced", _1)] }
     expect(plain.join).not_to match(/\e\[\d+m/)
     relock "part", "", "9.0.0"
-    expect(on_terminal("verify")).to match(/\e\[31m.*needs.*part/)
+    expect(on_terminal("verify")).to match(/\e\[31m.*keeps part from the default source/)
   end
 
   %w[verify doctor init].each do |command|
