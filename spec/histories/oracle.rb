@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Histories
-  # The identity rules, written again from docs/security.md, with no help from the plugin.
+  # The identity rules, written again from docs/rules.md, with no help from the plugin.
   class Oracle
     # A Gemfile's line. +place+ is the namespace of its name, and +local+ is :path, :git or nil. It may be
     # written as a source +block+, or +in_full+ and not as a short name.

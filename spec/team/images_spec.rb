@@ -56,10 +56,23 @@ RSpec.describe "The page on images", :machine do
     expect(bundle("exec", "tool", with: @variables).lines(chomp: true)).to eq family
   end
 
-  it "has commands that run on a fresh machine" do
+  # It wants credentials, and has the plugin.
+  def start_private_server
+    another_server.tap do |own|
+      own.publish "private/auth"
+      own.add nil, File.binread(package)
+      own.on(//) { |_, request| [401, ""] unless request.headers["authorization"] == "Basic #{["ci:token"].pack("m0")}" }
+    end
+  end
+
+  it "has commands that run on a fresh machine, for a project with a private server" do
+    own = start_private_server
+    credentials = { "BUNDLE_127__0__0__1" => "ci:token" }
+    write "Gemfile", "#{read("Gemfile")}gem '@corp/auth'\n"
+    gem "namespaced", "init", "--namespace", "@corp", "--at", "#{own.url}/private", with: credentials
     commands = blocks("yaml").join.scan(/- run: (.*)/).flatten + blocks("sh").join.lines
-    in_clone("BUNDLE_FROZEN" => "true") do
-      FileUtils.cp(package, path(commands.first.split.last))
+    commands[0] = commands[0].sub(/https:.*/, own.url.sub("//", "//$BUNDLE_127__0__0__1@"))
+    in_clone("BUNDLE_FROZEN" => "true", **credentials) do
       output = commands.map { |command| run("sh", "-c", command) }.join
       expect(output).to include("Every locked gem", "ok    native library", '"purl": "pkg:gem/tool@1.0.0?')
     end

@@ -1,4 +1,4 @@
-//! Which gem a name stands for. `docs/security.md` numbers the rules.
+//! Which gem a name stands for. `docs/rules.md` numbers the rules.
 
 pub mod activation;
 pub mod audit;
