@@ -26,6 +26,7 @@ RSpec.configure do |config|
   config.around(:each, :machine) do |example|
     Machine.open do |machine|
       @machine = machine
+      machine.env.delete("RUBYOPT") if example.metadata[:without_rbs]
       machine.install_plugin unless example.metadata[:machine] == :bare
       example.run
     end

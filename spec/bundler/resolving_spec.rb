@@ -110,7 +110,7 @@ RSpec.describe "bundle install", :machine do
     expect(bundled + server.paths(/bundler/)).to eq ["@acme/util 1.0.0", "@acme/tool 1.0.0", "@acme/lint 1.0.0"]
   end
 
-  it "takes a default gem, and a gem from a server without namespaces" do
+  it "takes a default gem, and a gem from a server without namespaces", :without_rbs do
     version = Gem::Specification.default_stubs("shellwords-*.gemspec").first.version.to_s
     publish "shellwords", version
     publish "private/inner"

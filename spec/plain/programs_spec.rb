@@ -24,7 +24,7 @@ RSpec.describe "A plain program", :machine do
     end
   end
 
-  it "runs in a working folder that is gone" do
+  it "runs in a working folder that is gone", :without_rbs do
     env["BUNDLE_GEMFILE"] = path("Gemfile")
     ["gem list rack", "gem install rack", "gem outdated", "bundle exec rack", "bundle install",
      "ruby -rbundler/setup -rrack -e1"].each do |line|

@@ -2,6 +2,9 @@
 
 # With TYPE_CHECKS=1, `rbs/test/setup` checks each call of the plugin's Ruby against sig/, in the specs' own process
 # and in every command that they run. A wrong signature raises.
+#
+# Examples are tagged :without_rbs where RBS cannot start: without a working folder, or with another version of a
+# default gem that it needs.
 module TypeChecks
   ROOT = File.expand_path("../..", __dir__)
 
