@@ -49,6 +49,14 @@ module Bench
       pair = ProjectPair.new(machine, "large", %w[@acme/large])
       pair.run_both("bundle", "install")
       compare_sides("bundle pristine, a 150 MB gem", runs: 3) { |side| pair.cost(side, "bundle", "pristine", "large") }
+      compare_sides("bundle install over stock's copy of it", time: nil, runs: 3) { |side| adopt(pair, side) }
+    end
+
+    # Stock's gemspec has no origin record, so the plugin compares the installed files with the package.
+    def adopt(pair, side)
+      gemspec = "../gems/specifications/large-1.0.0.gemspec"
+      FileUtils.cp(pair.path("stock", gemspec), pair.path(side, gemspec)) if side == "ours"
+      pair.cost(side, "bundle", "install")
     end
   end
 end
