@@ -61,7 +61,7 @@ RSpec.describe "A release of RubyGems or Bundler that we have not seen" do
     end
   end
 
-  # Public methods that the plugin only calls: as a project engages, in a resolution, and in a fetch.
+  # Public methods that the plugin only calls: as a project becomes managed, in a resolution, and in a fetch.
   %w[non_global_rubygems_sources gem_version_promoter specs_for_names].each do |method|
     it "gives the right gems or a message without #{method}" do
       expect(Releases::Trial.fault("bundle/#+#{method}")).to be_nil

@@ -44,6 +44,12 @@ RSpec.describe "A server that is busy for a moment" do
         end
       end
 
+      it "is asked for a gem's index no more often for its being fetched ahead" do
+        server.on(%r{/@acme/info/util}) { [418, "No"] }
+        refused "@acme/util", with: { "BUNDLE_RETRY" => "0" }
+        expect(server.paths(%r{/@acme/info/util}).size).to eq 1
+      end
+
       it "has its own answer shown, and not that of an API which it never had" do
         server.on(%r{/@acme/versions}) { [503, "Busy"] if server.paths(%r{/@acme/versions}).one? }
         expect(refused("@acme/util", with: { "BUNDLE_RETRY" => "0" })).to include "@acme/versions answered 503"

@@ -32,14 +32,11 @@ module Namespaced::Gem
       end
 
       # Around each request of the downloader, which the block sends.
-      def request(uri, headers)
-        early = fetched_ahead(uri) unless headers.equal?(AHEAD)
-        return early if early
+      def request(uri, headers, &)
+        return send_request(uri, headers, &) if headers.equal?(AHEAD)
 
-        uri = safe_uri(uri)
-        headers = headers.except("Range") if TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match")
-        response = patiently { yield uri, headers }
-        response.delete("ETag") if TAKES_ETAG_FOR_MD5
+        early = @ahead.delete(uri.path)
+        response = early ? early.value : send_request(uri, headers, &)
         note_refusal(uri, response)
         response
       end
@@ -113,12 +110,12 @@ module Namespaced::Gem
         uri.dup.tap { |bare| bare.user = bare.password = nil }
       end
 
-      # Any other answer than the file itself is left for Bundler to get again.
-      def fetched_ahead(uri)
-        response = @ahead.delete(uri.path)&.value
-        response if response&.code == "200"
-      rescue Bundler::HTTPError
-        nil
+      def send_request(uri, headers)
+        uri = safe_uri(uri)
+        headers = headers.except("Range") if TAKES_ETAG_FOR_MD5 && headers.key?("If-None-Match")
+        response = patiently { yield uri, headers }
+        response.delete("ETag") if TAKES_ETAG_FOR_MD5
+        response
       end
 
       def login_advice

@@ -87,6 +87,7 @@ module Namespaced::Gem
         problem = Downloader.problem(path, @checksums[spec.full_name]) if File.file?(path)
         return problem if problem
 
+        require "rubygems/package"
         "it is not a readable gem with the index's checksum" if error.is_a?(Gem::Package::FormatError)
       end
 
