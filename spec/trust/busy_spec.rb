@@ -1,20 +1,32 @@
 # frozen_string_literal: true
 
 RSpec.describe "A server that allows one request at a time" do
+  def allow_one_at_a_time(paths)
+    slots = Thread::SizedQueue.new(1)
+    server.on(paths) do
+      slots.push(true, true)
+      sleep 0.1
+      slots.pop && nil
+    rescue ThreadError
+      [429, "Too many"]
+    end
+  end
+
   with_both_tools do
     it "serves a gem with many dependencies, in its namespace and outside it" do
       ids = Array.new(12) { |n| "#{"@acme/" if n.even?}part#{n}" }.each { |id| publish id }
       publish("@acme/tool", "1.0.0", ids.to_h { |id| [File.basename(id), ">= 0"] })
-      slots = Thread::SizedQueue.new(1)
-      server.on(%r{/@acme/info/}) do
-        slots.push(true, true)
-        sleep 0.1
-        slots.pop && nil
-      rescue ThreadError
-        [429, "Too many"]
-      end
+      allow_one_at_a_time(%r{/@acme/info/})
       install "@acme/tool"
       expect(installed.size).to eq 13
+    end
+
+    it "serves a gem that needs many of its namespaces" do
+      ids = Array.new(8) { |n| "@space#{n}/part#{n}" }.each { |id| publish id }
+      publish("@acme/tool", "1.0.0", ids.to_h { |id| [id, ">= 0"] })
+      allow_one_at_a_time(%r{/@space\d/(info/|versions)})
+      install "@acme/tool"
+      expect(installed.size).to eq 9
     end
   end
 end

@@ -14,9 +14,13 @@ module Namespaced::Gem
       @trust = Native::Trust.new(Settings.current)
       @source_urls = []
       @noticed = []
+      @throttles = {}
     end
 
     def cache = @cache ||= Native::IndexCache.new(File.join(Gem.spec_cache_dir, NAME, "index"))
+
+    # All of a server's sources share one, since it counts their requests together.
+    def throttle(url) = @throttles[url[%r{\A\w+://[^/]*}]] ||= Throttle.new(Settings.current.connections)
 
     # The user wrote +url+ as a gem source. Returns its origin, as this session spells it.
     def add_source(url)

@@ -19,7 +19,7 @@ module Namespaced::Gem
       attr_reader :refusal
 
       # The fetcher has no public way to its downloader.
-      def initialize(fetcher, remote)
+      def initialize(fetcher, remote, session)
         @downloader = fetcher.send(:downloader).extend(DownloaderPatch)
         @downloader.namespaced_client = self
         @remote = remote
@@ -28,7 +28,7 @@ module Namespaced::Gem
         @asked_ahead = {}
         @cold = !File.exist?(versions_path)
         @workers = Workers.new(Bundler.settings.processor_count)
-        @throttle = Throttle.new(Bundler.settings.processor_count)
+        @throttle = session.throttle(remote.anonymized_uri.to_s)
       end
 
       # Around each request of the downloader, which the block sends.

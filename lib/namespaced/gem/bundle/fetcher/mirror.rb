@@ -24,8 +24,9 @@ module Namespaced::Gem
         end
       end
 
-      def initialize(origin)
+      def initialize(origin, session)
         @origin = origin
+        @session = session
       end
 
       def apply
@@ -61,7 +62,7 @@ module Namespaced::Gem
       # As a source of its own, so that Bundler adds no header.
       def client_for(mirrored)
         mirror = remote(mirrored.uri.to_s)
-        IndexClient.new(Bundler::Fetcher.new(mirror), mirrored)
+        IndexClient.new(Bundler::Fetcher.new(mirror), mirrored, @session)
       end
 
       def follows_header?(own)

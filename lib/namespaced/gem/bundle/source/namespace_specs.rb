@@ -16,9 +16,9 @@ module Namespaced::Gem
         return yield if @client
 
         @session.contact(origin) unless @source_list.stock?(origin)
-        Mirror.new(origin).apply
+        Mirror.new(origin, @session).apply
         fetchers = @access.with_login(&)
-        @client = IndexClient.new(fetchers.first, @access.remote)
+        @client = IndexClient.new(fetchers.first, @access.remote, @session)
         @access.compactly { source.dependency_api_available? } if Bundler::Fetcher.disable_endpoint
         fetchers
       end

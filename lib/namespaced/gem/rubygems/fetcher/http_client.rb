@@ -12,7 +12,6 @@ module Namespaced::Gem
         @store_lock = Thread::Mutex.new
         limit = Settings.current.connections
         @workers = Hash.new { |workers, server| workers[server] = Workers.new(limit) }
-        @throttles = Hash.new { |throttles, server| throttles[server] = Throttle.new(limit) }
       end
 
       # Returns a job that yields the HttpRequest on a worker thread.
@@ -20,7 +19,7 @@ module Namespaced::Gem
         @session.contact(origin)
         @session.adapter.debug("GET #{origin.url}/#{path}")
         server = origin.url[%r{\A\w+://[^/]*}]
-        throttle = @throttles[server]
+        throttle = @session.throttle(origin.url)
         credentials = @credentials[origin]
         @workers[server].submit do
           with_login(origin, credentials) do |login|
