@@ -61,7 +61,9 @@ RSpec.describe "The page on images", :machine do
     another_server.tap do |own|
       own.publish "private/auth"
       own.add nil, File.binread(package)
-      own.on(//) { |_, request| [401, ""] unless request.headers["authorization"] == "Basic #{["ci:token"].pack("m0")}" }
+      own.on(//) do |_, request|
+        [401, ""] unless request.headers["authorization"] == "Basic #{["ci:token"].pack("m0")}"
+      end
     end
   end
 

@@ -19,7 +19,8 @@ module Namespaced::Gem
           return dependency.name if remotes.nil? || remotes.any? { |it| dependency.accepts?(Origin.at(it.to_s)) }
 
           label = Spelling.as_written(dependency.label)
-          raise Bundler::GemNotFound, "Could not find gem '#{label}': the #{dependency.name} in this bundle is another gem."
+          raise Bundler::GemNotFound,
+                "Could not find gem '#{label}': the #{dependency.name} in this bundle is another gem."
         end
 
         private
