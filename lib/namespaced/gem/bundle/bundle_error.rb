@@ -20,7 +20,11 @@ module Namespaced::Gem
       end
 
       # Also translates what a changed method of Bundler raises, into an error that names the method.
-      def self.explaining(&) = translating { Compatibility.explaining(&) }
+      def self.explaining(&)
+        translating(&)
+      rescue NameError, ArgumentError, TypeError => e
+        translating { Compatibility.explaining { raise e } }
+      end
 
       attr_reader :error
 

@@ -18,7 +18,7 @@ module Namespaced::Gem
           (locked - written).any? && Native.available?
         end
 
-        # The lines of an EarlierExport set this.
+        # The last line of an EarlierExport sets this.
         def earlier_export? = Bundler.settings["ignore_messages.#{NAME}"]
 
         # Whether an installed gem could be mistaken for one of +specs+, or has more to say about it.

@@ -38,7 +38,7 @@ module Namespaced::Gem
 
       private
 
-      def earlier_export = (EarlierExport.take_out(@dsl, all) if Bundler.settings[EarlierExport::SETTING])
+      def earlier_export = (EarlierExport.take_out(@dsl, all) if Evidence.earlier_export?)
       def file_at(path) = @drafts.find { |file| File.identical?(file.path, path) } || ProjectFile.new(path)
     end
   end

@@ -4,9 +4,6 @@ module Namespaced::Gem
   module Bundle
     # Reads format 1 of the section from `gem namespaced export`, whose lines run under the plugin too.
     module EarlierExport
-      # The last of those lines sets this.
-      SETTING = "ignore_messages.#{NAME}".freeze
-
       class << self
         # Takes its lines out of the evaluated Gemfile again. Gives the section, or nil if none of +files+ has one.
         def take_out(dsl, files)
