@@ -7,7 +7,8 @@ module Namespaced::Gem
   class PatchGuard < Module
     # Prepends +patch+ to the class +target+, once, with a guard above it.
     def self.prepend_to(target, patch)
-      target.prepend(patch).prepend(new(target, patch)) unless target.include?(patch)
+      # Not #include?, which on Gem::Specification and its subclasses would load every installed gemspec.
+      target.prepend(patch).prepend(new(target, patch)) unless target < patch
     end
 
     # The method that +target+ has behind this plugin's patches and any other's, or nil.
