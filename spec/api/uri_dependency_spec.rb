@@ -39,11 +39,19 @@ RSpec.describe Namespaced::Gem::UriDependency do
     ENV.delete("NAMESPACED_GEM_SERVER")
   end
 
-  ["util", "@acme", "@acme/a/b", "https://host/util", "pkg:npm/x", "", nil, 3, :"@acme/util", "@acme/\xff",
+  ["util", "@acme", "@acme/a/b", "https://host/util", "pkg:npm/x", "", "@acme/\xff",
    "@acme/util".encode("UTF-16LE"), "@acme/u\0".b, "@acme/#{"u" * 600}"].each do |bad|
     it "refuses #{bad.inspect[0, 30]}" do
       expect(described_class.uri?(bad)).to be false
       expect { described_class.parse(bad) }.to raise_error(ArgumentError)
+    end
+  end
+
+  [nil, 3, :"@acme/util"].each do |other|
+    it "refuses #{other.inspect}, which is no string" do
+      skip "RBS refuses it first" if TypeChecks.on?
+      expect(described_class.uri?(other)).to be false
+      expect { described_class.parse(other) }.to raise_error(ArgumentError)
     end
   end
 

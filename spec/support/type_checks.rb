@@ -26,7 +26,7 @@ module TypeChecks
     end
 
     def start_in_this_process
-      ENV.update(variables.except("RUBYOPT"), "RBS_TEST_DOUBLE_SUITE" => "rspec")
+      ENV.update(variables.except("RUBYOPT").merge("RBS_TEST_DOUBLE_SUITE" => "rspec"))
       require "rbs/test/setup"
     end
 
