@@ -74,6 +74,7 @@ module Histories
 
     def declare(lines)
       @lines = lines
+      @working = false # What loaded with other lines says nothing about these.
       section = @machine.read("Gemfile")[SECTION] if File.exist?(@machine.path("Gemfile"))
       @machine.gemfile("#{section}#{text(lines, stated: section.to_s.include?("for: "))}")
       @log << @machine.read("Gemfile")
