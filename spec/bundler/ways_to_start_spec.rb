@@ -21,6 +21,13 @@ RSpec.describe "However Bundler is started", :machine do
     end
   end
 
+  it "an install by the installer from vendor/cache alone writes the records" do
+    bundle "cache", with: { "BUNDLE_NO_INSTALL" => "true" }
+    expect(records).to be_empty
+    run "ruby", "-rbundler", "-e", "Bundler::Installer.install(nil, Bundler.definition, 'local' => true, local: true)"
+    expect([records, bundled]).to eq [%w[core-1.0.0 part-1.0.0 tool-1.0.0], ["rack 1.0.0", *family]]
+  end
+
   it "an install under another project's bundle exec writes the records" do
     gemfile "", "Outer"
     bundle "install", with: { "BUNDLE_GEMFILE" => "Outer" }
