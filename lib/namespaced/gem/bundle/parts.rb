@@ -64,12 +64,12 @@ module Namespaced::Gem
 
       def gate
         @gate ||= Gate.new(audit:, result_audit:, verdict:, resolver:, definitions:, source_list:, command:) do
-          LockfileAudit.new(declarations, lockfile, local_sources)
+          build_lockfile_audit
         end
       end
 
       def verification(local:)
-        facts = LockfileAudit.new(declarations, lockfile, local_sources, recall: local).facts
+        facts = build_lockfile_audit(recall: local).facts
         reader = LockedReleases.new(facts, locked:, known:, candidates:, source_list:)
         lines = UnlockedLines.new(declarations, definitions, local_sources)
         Verification.new(facts, local:, reader:, lines:, audit:, locked:, view:)
@@ -125,6 +125,8 @@ module Namespaced::Gem
           sources.remote_at(origin, gem.name).find(gem)
         end
       end
+
+      def build_lockfile_audit(recall: true) = LockfileAudit.new(declarations, lockfile, local_sources, recall:)
 
       def build_source(source)
         remote = build_remote(source)
