@@ -23,9 +23,8 @@ module Bench
     def project(size)
       groups = Array.new(size / 20) { |n| publish_group(n) }
       paths = Array.new(size / 20) { |n| "engine#{n}" }
-      pair = ProjectPair.new(machine, "size#{size}", groups.flatten, paths.map do
-                                                                       "gem '#{_1}', path: 'gems/#{_1}'\n"
-                                                                     end.join)
+      path_lines = paths.map { |name| "gem '#{name}', path: 'gems/#{name}'\n" }.join
+      pair = ProjectPair.new(machine, "size#{size}", groups.flatten, path_lines)
       paths.each_with_index { |name, n| pair.path_gem(name, ["plain#{n}"]) }
       pair.run_both("bundle", "install")
       pair.run_both("bundle", "lock", "--add-platform", "arm64-darwin", "aarch64-linux", "x86_64-linux-musl")

@@ -35,8 +35,7 @@ module Namespaced::Gem
       def open(declared:)
         require_relative "patches/source_path_patch" if @local_sources.any?
         @sources.namespaced_listener = method(:sources_opened)
-        declarations.prepare(lockfile) if declared || Evidence.in_lockfile?(lockfile,
-                                                                            @sources) || Evidence.earlier_export?
+        declarations.prepare(lockfile) if declared || namespaced_before?
         attach(definitions.first)
         audit_lockfile
         definitions.own
@@ -104,6 +103,7 @@ module Namespaced::Gem
 
       def managed? = state == :managed
       def declarations = @dsl.namespaced_declarations
+      def namespaced_before? = Evidence.in_lockfile?(lockfile, @sources) || Evidence.earlier_export?
 
       def attach(definition)
         definition.extend(DefinitionPatch).namespaced_project = self

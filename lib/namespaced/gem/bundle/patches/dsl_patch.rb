@@ -96,10 +96,8 @@ module Namespaced::Gem
 
       def namespaced_note_plain(name, options)
         source = namespaced_source_option(options) || @source
-        if source && namespaced_declared? && !namespaced_plain.key?(name)
-          namespaced_declarations.uris.align(name,
-                                             source)
-        end
+        may_have_uri_line = source && namespaced_declared? && !namespaced_plain.key?(name)
+        namespaced_declarations.uris.align(name, source) if may_have_uri_line
         namespaced_plain[name] = source unless options[:type] == :development
       end
 
